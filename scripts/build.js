@@ -1,0 +1,3 @@
+import { ensureEverything } from "./lib/steps.js";
+
+await ensureEverything();

@@ -1,0 +1,27 @@
+import { Command, CommanderError } from "commander";
+import { UserError } from "@/core/errors";
+import { addBcfCommand } from "./bcf-command";
+import { addBuildCommand } from "./build-command";
+import { EXIT_BAD_INPUT, EXIT_FAULT } from "./output";
+
+// Each command imports its work when it runs, so that none pays for loading the others.
+const program = new Command("snagline").description("BIM issue management").exitOverride();
+
+addBuildCommand(program);
+addBcfCommand(program);
+
+function exitCodeFor(error: unknown): number {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : EXIT_BAD_INPUT;
+  if (error instanceof UserError) {
+    process.stderr.write(`snagline: ${error.message.replace(/\s*\n\s*/g, " ")}\n`);
+    return EXIT_BAD_INPUT;
+  }
+  console.error(error);
+  return EXIT_FAULT;
+}
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  process.exitCode = exitCodeFor(error);
+}
