@@ -1,0 +1,69 @@
+import { type Box, projectPoint, type Vec3 } from "@/core/geometry/frames";
+import { add, dot, normalize, scale, subtract } from "@/core/geometry/vec3";
+import { DOWN, frameBox, NORTH, UP } from "./camera";
+import type { Camera, SectionPlane } from "./viewpoint";
+
+/** Metres above a storey's floor at which its plan is cut. */
+export const PLAN_CUT_HEIGHT = 1.2;
+/** Metres below the floor that a plan still shows: the slab, but not the storey underneath. */
+const PLAN_DEPTH = 0.5;
+const THINNEST_BOX = 0.05;
+
+const BOX_SIDES: readonly Vec3[] = [[1, 0, 0], [-1, 0, 0], [0, 1, 0], [0, -1, 0], UP, DOWN];
+
+/** Metres from the plane into the half that it removes. */
+export function heightAbove({ location, direction }: SectionPlane, point: Vec3): number {
+  return dot(subtract(point, location), normalize(direction));
+}
+
+export function isCutAway(sections: readonly SectionPlane[], point: Vec3, tolerance = 0): boolean {
+  return sections.some((plane) => heightAbove(plane, point) > tolerance);
+}
+
+/** The six planes that leave only a box. Each is located at the middle of its side. */
+export function boxSections({ min, max }: Box): SectionPlane[] {
+  return BOX_SIDES.map((direction) => {
+    const along = (axis: number): number => (min[axis] + max[axis] + direction[axis] * (max[axis] - min[axis])) / 2;
+    return { location: projectPoint([along(0), along(1), along(2)]), direction };
+  });
+}
+
+function sideOf({ direction }: SectionPlane): number {
+  return BOX_SIDES.findIndex((side) => dot(side, normalize(direction)) > 1 - 1e-9);
+}
+
+/** The box that the planes leave, if they are the six sides of one, in any order. */
+export function sectionBoxOf(sections: readonly SectionPlane[]): Box | null {
+  if (sections.length !== BOX_SIDES.length) return null;
+  const bounds = BOX_SIDES.map((_, side) => sections.find((plane) => sideOf(plane) === side)?.location[side >> 1]);
+  if (!bounds.every((bound) => bound !== undefined)) return null;
+  return { min: [bounds[1], bounds[3], bounds[5]], max: [bounds[0], bounds[2], bounds[4]] };
+}
+
+/** Moves one plane along its direction. The side of a box stops short of the opposite side. */
+export function moveSection(sections: readonly SectionPlane[], index: number, metres: number): SectionPlane[] {
+  const box = sectionBoxOf(sections);
+  const { location, direction } = sections[index];
+  const axis = sideOf(sections[index]) >> 1;
+  const travel = box ? Math.max(metres, THINNEST_BOX - (box.max[axis] - box.min[axis])) : metres;
+  const moved = sections.with(index, {
+    location: projectPoint(add(location, scale(normalize(direction), travel))),
+    direction,
+  });
+  const movedBox = sectionBoxOf(moved);
+  if (!movedBox) return moved;
+  const sides = boxSections(movedBox);
+  return moved.map((plane) => sides[sideOf(plane)]);
+}
+
+/** The plan of a storey whose floor is at `elevation` in the project frame: from above, with north up. */
+export function planView(bounds: Box, elevation: number, aspect: number): { camera: Camera; sections: SectionPlane[] } {
+  const slice: Box = {
+    min: [bounds.min[0], bounds.min[1], elevation - PLAN_DEPTH],
+    max: [bounds.max[0], bounds.max[1], elevation + PLAN_CUT_HEIGHT],
+  };
+  return {
+    camera: frameBox(slice, { aspect, direction: DOWN, up: NORTH, projection: "orthographic" }),
+    sections: boxSections(slice).filter(({ direction }) => direction[2] !== 0),
+  };
+}
