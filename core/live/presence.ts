@@ -1,0 +1,82 @@
+import { z } from "zod";
+import { objectRefSchema } from "@/core/models/object-ref";
+import { cameraSchema, projectPointSchema, vec3Schema, viewpointSchema } from "@/core/viewpoints/viewpoint";
+
+/** The whole state travels with every move of the cursor, so a larger selection is shared only in part. */
+export const MAX_SHARED_OBJECTS = 100;
+
+const sharedObjectsSchema = z.array(objectRefSchema).max(MAX_SHARED_OBJECTS);
+
+/** What a client says of itself in a project room. Points are in the project frame. */
+export const presenceSchema = z
+  .object({
+    selection: sharedObjectsSchema,
+    camera: cameraSchema,
+    /** The point of the model under the pointer. */
+    cursor: projectPointSchema,
+    sections: viewpointSchema.shape.sections,
+    /** The timeline's date in seconds since 1970. Missing for the present. */
+    date: z.number(),
+    /** The issue that is open. */
+    issueId: z.guid(),
+    /** The viewpoint of that issue whose markup is open. */
+    markupId: z.guid(),
+    /** The review that this client has joined. */
+    reviewId: z.guid(),
+    /** Objects that are being moved, before the edit is stored: turned about Z at `pivot` (radians), then shifted. */
+    drag: z.object({
+      objects: sharedObjectsSchema,
+      pivot: projectPointSchema,
+      rotation: z.number(),
+      offset: vec3Schema,
+    }),
+  })
+  .partial();
+
+export type Presence = z.infer<typeof presenceSchema>;
+
+const yIdSchema = z.object({ client: z.int().min(0), clock: z.int().min(0) }).nullish();
+const textPositionSchema = z.object({
+  type: yIdSchema,
+  tname: z.literal("description").nullish(),
+  item: yIdSchema,
+  assoc: z.int().optional(),
+});
+
+/** What a client says of itself in an issue's room: its caret in the description, as Yjs relative positions. */
+export const caretSchema = z.object({
+  cursor: z.object({ anchor: textPositionSchema, head: textPositionSchema }).nullish(),
+});
+
+/** The server puts this into every awareness state as `user`, over whatever the client claimed. */
+export interface Person {
+  readonly id: string;
+  readonly name: string;
+  /** `#rrggbb` */
+  readonly color: string;
+}
+
+/** Somebody else's browser tab in a project room. */
+export interface Peer extends Presence {
+  readonly clientId: number;
+  readonly user: Person;
+}
+
+/** Each carries white text at a contrast of 4.5 or more. */
+const PERSON_COLORS = [
+  "#c2255c",
+  "#087f5b",
+  "#7048e8",
+  "#c2410c",
+  "#0b7285",
+  "#9c36b5",
+  "#4d7c0f",
+  "#92400e",
+  "#364fc7",
+  "#b91c1c",
+];
+
+/** By the order in which members joined, so that no two of a small team share a colour. */
+export function personColor(memberIndex: number): string {
+  return PERSON_COLORS[memberIndex % PERSON_COLORS.length];
+}
