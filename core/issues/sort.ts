@@ -1,0 +1,64 @@
+import { z } from "zod";
+import type { IssueAt } from "./issue";
+import type { IssueLists, ListValue } from "./lists";
+import { type Person, personName } from "./people";
+
+export const SORT_KEYS = [
+  "number",
+  "title",
+  "status",
+  "priority",
+  "type",
+  "assignee",
+  "dueDate",
+  "milestone",
+  "modifiedAt",
+] as const;
+
+export const issueSortSchema = z.object({ by: z.enum(SORT_KEYS), descending: z.boolean() });
+
+export type SortKey = (typeof SORT_KEYS)[number];
+export type IssueSort = z.infer<typeof issueSortSchema>;
+
+export const NEWEST_FIRST: IssueSort = { by: "number", descending: true };
+export const OLDEST_FIRST: IssueSort = { by: "number", descending: false };
+
+export interface SortContext {
+  readonly lists: IssueLists;
+  readonly people: readonly Person[];
+}
+
+const collator = new Intl.Collator(undefined, { numeric: true });
+
+function placeIn(values: readonly ListValue[], name: string | null): number | null {
+  return name === null ? null : values.findIndex((value) => value.name === name);
+}
+
+function sortValue({ issue, state }: IssueAt, by: SortKey, { lists, people }: SortContext): string | number | null {
+  switch (by) {
+    case "number":
+      return issue.number;
+    case "modifiedAt":
+      return issue.modifiedAt ?? issue.createdAt;
+    case "title":
+    case "dueDate":
+      return state[by];
+    case "assignee":
+      return state.assignee && personName(state.assignee, people);
+    default:
+      return placeIn(lists[by], state[by]);
+  }
+}
+
+/** List values sort in their list's order. Issues without the value come last, whichever the direction. */
+export function sortIssues(issues: readonly IssueAt[], { by, descending }: IssueSort, context: SortContext): IssueAt[] {
+  const sign = descending ? -1 : 1;
+  function compare(a: string | number | null, b: string | number | null): number {
+    if (a === null || b === null) return Number(a === null) - Number(b === null);
+    return sign * (typeof a === "number" && typeof b === "number" ? a - b : collator.compare(`${a}`, `${b}`));
+  }
+  return issues
+    .map((at) => ({ at, value: sortValue(at, by, context) }))
+    .sort((a, b) => compare(a.value, b.value) || a.at.issue.number - b.at.issue.number)
+    .map(({ at }) => at);
+}
