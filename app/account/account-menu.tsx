@@ -1,0 +1,45 @@
+import { useMutation } from "@tanstack/react-query";
+import { Keyboard, LogOut } from "lucide-react";
+import { type ReactNode, useState } from "react";
+import { signOut } from "@/app/api/auth";
+import { Avatar } from "@/app/ui/avatar";
+import { capitalize } from "@/app/ui/format";
+import { Menu, MenuCheckItem, MenuItem, MenuLabel, MenuSeparator } from "@/app/ui/menu";
+import { showShortcutList } from "@/app/ui/shortcut-list";
+import { currentTheme, setTheme, THEMES } from "@/app/ui/theme";
+import type { User } from "@/app/workspace/store";
+
+function ThemeItems(): ReactNode {
+  const [chosen] = useState(currentTheme);
+  return THEMES.map((theme) => (
+    <MenuCheckItem key={theme} checked={theme === chosen} onCheckedChange={() => setTheme(theme)}>
+      {capitalize(theme)} theme
+    </MenuCheckItem>
+  ));
+}
+
+export function AccountMenu({ user }: { user: User }): ReactNode {
+  const leave = useMutation({ mutationFn: () => signOut() });
+  const trigger = (
+    <button type="button" aria-label="Account" className="flex shrink-0 rounded-full p-0.5">
+      <Avatar id={user.id} name={user.name} />
+    </button>
+  );
+  return (
+    <Menu trigger={trigger} align="end">
+      <MenuLabel>
+        <span className="block truncate font-medium text-ink text-sm">{user.name}</span>
+        {user.email}
+      </MenuLabel>
+      <MenuSeparator />
+      <ThemeItems />
+      <MenuSeparator />
+      <MenuItem icon={Keyboard} shortcut="?" onSelect={showShortcutList}>
+        Keyboard shortcuts
+      </MenuItem>
+      <MenuItem icon={LogOut} onSelect={() => leave.mutate()}>
+        Sign out
+      </MenuItem>
+    </Menu>
+  );
+}

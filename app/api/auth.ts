@@ -1,0 +1,23 @@
+import { createAuthClient } from "better-auth/client";
+
+const auth = createAuthClient();
+
+/** The sign-in page, which then comes back to the present one. */
+export function signInUrl(): string {
+  const { pathname, search, hash } = window.location;
+  return pathname === "/" ? "/sign-in" : `/sign-in?next=${encodeURIComponent(pathname + search + hash)}`;
+}
+
+export async function signIn(credentials: { email: string; password: string }): Promise<void> {
+  const { error } = await auth.signIn.email(credentials);
+  if (!error) return;
+  if (error.status === 401) throw new Error("The email address or the password is wrong.");
+  throw new Error(error.message ?? "Signing in failed. Try again.");
+}
+
+/** Loads a new page afterwards, so that nothing of this user stays in memory. */
+export async function signOut(next = "/sign-in"): Promise<void> {
+  const { error } = await auth.signOut();
+  if (error) throw new Error(error.message ?? "Signing out failed. Try again.");
+  window.location.assign(next);
+}

@@ -1,0 +1,7 @@
+"use client";
+
+import type { ReactNode } from "react";
+
+export function LiveProvider({ children }: { children: ReactNode }): ReactNode {
+  return children;
+}

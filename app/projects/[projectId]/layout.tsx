@@ -1,0 +1,16 @@
+import type { ReactNode } from "react";
+import { LiveProvider } from "@/app/live/live-provider";
+import { WorkspaceProvider } from "@/app/workspace/workspace-provider";
+
+interface ProjectLayoutProps {
+  params: Promise<{ projectId: string }>;
+  children: ReactNode;
+}
+
+export default async function ProjectLayout({ params, children }: ProjectLayoutProps): Promise<ReactNode> {
+  return (
+    <WorkspaceProvider projectId={(await params).projectId}>
+      <LiveProvider>{children}</LiveProvider>
+    </WorkspaceProvider>
+  );
+}

@@ -1,0 +1,20 @@
+"use client";
+
+import { QueryClientProvider } from "@tanstack/react-query";
+import { Tooltip } from "radix-ui";
+import type { ReactNode } from "react";
+import { queryClient } from "./api/client";
+import { ShortcutList } from "./ui/shortcut-list";
+import { Toaster } from "./ui/toast";
+
+export function Providers({ children }: { children: ReactNode }): ReactNode {
+  return (
+    <QueryClientProvider client={queryClient}>
+      <Tooltip.Provider delayDuration={400}>
+        {children}
+        <ShortcutList />
+        <Toaster />
+      </Tooltip.Provider>
+    </QueryClientProvider>
+  );
+}
