@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { modelPoint } from "@/core/geometry/frames";
+import { markupSchema } from "@/core/markup/shapes";
 import { objectRefSchema } from "@/core/models/object-ref";
 import { projectPointSchema, vec3Schema, viewpointSchema } from "@/core/viewpoints/viewpoint";
 import { listNameSchema } from "./lists";
@@ -47,15 +48,17 @@ export const fieldsSchema = z.object({
   deleted: z.boolean(),
 });
 
+/** The hash of a project file, or a picture itself as a data URL, so that one request can carry a whole issue. */
+const fileSchema = z.union([hashSchema, z.string().startsWith("data:image/")]);
+
 export const newViewpointSchema = z.object({
   id: z.uuid(),
   view: viewpointSchema,
-  /** The hash of a project file, or the picture itself as a data URL, so that one request carries a whole issue. */
-  snapshot: z.union([hashSchema, z.string().startsWith("data:image/")]).nullable(),
+  snapshot: fileSchema.nullable(),
+  markup: markupSchema.optional(),
 });
 
-/** The file is uploaded first, which gives its hash. */
-export const newAttachmentSchema = z.object({ id: z.uuid(), name: text(255).min(1), hash: hashSchema });
+export const newAttachmentSchema = z.object({ id: z.uuid(), name: text(255).min(1), file: fileSchema });
 
 const commentTextSchema = text(MAX_TEXT_LENGTH).trim();
 

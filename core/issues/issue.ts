@@ -1,4 +1,5 @@
 import type { ModelPoint, ProjectPoint } from "@/core/geometry/frames";
+import type { Shape } from "@/core/markup/shapes";
 import type { ObjectRef } from "@/core/models/object-ref";
 import type { Viewpoint } from "@/core/viewpoints/viewpoint";
 import type { PersonRef } from "./people";
@@ -82,8 +83,8 @@ export interface IssueViewpoint {
   readonly view: Viewpoint;
   /** The hash of the picture's blob. */
   readonly snapshot: string | null;
-  /** Null until someone draws. */
-  readonly markup: unknown;
+  /** As it was when those who drew it last paused. */
+  readonly markup: readonly Shape[];
   readonly bcf?: unknown;
 }
 

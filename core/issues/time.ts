@@ -27,3 +27,8 @@ export const dueDateOn = (day: string): Seconds => startOfDay(day) + DAY / 2;
 
 /** An issue may be finished at any hour of the UTC day on which it is due. */
 export const overdueFrom = (dueDate: Seconds): Seconds => (Math.floor(dueDate / DAY) + 1) * DAY;
+
+const dayFormat = new Intl.DateTimeFormat("en-GB", { dateStyle: "medium", timeZone: "UTC" });
+
+/** "5 Mar 2026". In UTC, so that a due date reads the same everywhere. */
+export const formatDay = (time: Seconds): string => dayFormat.format(toDate(time));

@@ -1,0 +1,70 @@
+import { constant, type StepFunction, valueAt } from "@/core/variants/variant";
+import { type Categorize, type Category, pressingRank } from "./coloring";
+import type { IssuePredicate } from "./filter";
+import { historyOf } from "./history";
+import type { IssueAt, IssueSummary } from "./issue";
+import type { IssueLists } from "./lists";
+import { overdueFrom, type Seconds } from "./time";
+
+export interface ShownIssue extends IssueAt {
+  readonly category: Category;
+  /** Lower is more pressing. */
+  readonly rank: number;
+}
+
+/** How an issue is shown over time; null while the filter leaves it out. Scrubbing only looks values up in these. */
+export type Track = StepFunction<ShownIssue | null>;
+
+export interface TrackRules {
+  readonly lists: IssueLists;
+  readonly passes: IssuePredicate;
+  readonly categorize: Categorize;
+}
+
+function show(at: IssueAt, date: Seconds, { lists, passes, categorize }: TrackRules): ShownIssue | null {
+  if (!passes(at, date)) return null;
+  const { issue, state } = at;
+  return { issue, state, category: categorize(state, date), rank: pressingRank(state, lists, date) };
+}
+
+/** Has a step for each change, one for each time that the issue fell overdue, and none after `present`. */
+export function trackOf(issue: IssueSummary, rules: TrackRules, present: Seconds): Track {
+  const history = historyOf(issue);
+  const keys: Seconds[] = [];
+  const values: (ShownIssue | null)[] = [];
+  history.values.forEach((at, step) => {
+    const start = history.keys[step];
+    const lapse = at.state.dueDate === null ? Infinity : overdueFrom(at.state.dueDate);
+    const lapses = lapse > start && lapse < (history.keys[step + 1] ?? present);
+    for (const time of lapses ? [start, lapse] : [start]) {
+      keys.push(time);
+      values.push(show(at, time, rules));
+    }
+  });
+  return { keys, values };
+}
+
+/** Stands in for `trackOf` while nobody looks at the past, and costs far less. */
+export function presentTrackOf(issue: IssueSummary, rules: TrackRules, present: Seconds): Track {
+  return constant(show({ issue, state: issue.state }, present, rules));
+}
+
+/** A null date is the present. */
+export function shownAt(tracks: readonly Track[], date: Seconds | null): ShownIssue[] {
+  const shown: ShownIssue[] = [];
+  for (const track of tracks) {
+    const value = valueAt(track, date ?? Infinity);
+    if (value) shown.push(value);
+  }
+  return shown;
+}
+
+export function isMorePressing(a: ShownIssue, b: ShownIssue): boolean {
+  return a.rank < b.rank || (a.rank === b.rank && a.issue.number < b.issue.number);
+}
+
+export function countByCategory(shown: readonly ShownIssue[]): [Category, number][] {
+  const counts = new Map<Category, number>();
+  for (const { category } of shown) counts.set(category, (counts.get(category) ?? 0) + 1);
+  return [...counts].sort(([a], [b]) => a.order - b.order);
+}
