@@ -1,14 +1,6 @@
 import clsx from "clsx";
 import type { ReactNode } from "react";
-
-/** Each is dark enough for white text. */
-const COLORS = ["#b4451f", "#8a6100", "#2f7a3b", "#0b7480", "#3559c7", "#7449c4", "#b03579", "#56616f"];
-
-/** The colour that stands for a person everywhere: avatar, cursor, selection. */
-export function personColor(id: string): string {
-  const hash = [...id].reduce((sum, letter) => (sum * 31 + letter.charCodeAt(0)) >>> 0, 0);
-  return COLORS[hash % COLORS.length];
-}
+import { personColor } from "@/core/live/colors";
 
 function initials(name: string): string {
   const words = name.trim().split(/\s+/).slice(0, 2);

@@ -49,7 +49,7 @@ export const caretSchema = z.object({
 });
 
 /** The server puts this into every awareness state as `user`, over whatever the client claimed. */
-export interface Person {
+export interface Participant {
   readonly id: string;
   readonly name: string;
   /** `#rrggbb` */
@@ -59,24 +59,5 @@ export interface Person {
 /** Somebody else's browser tab in a project room. */
 export interface Peer extends Presence {
   readonly clientId: number;
-  readonly user: Person;
-}
-
-/** Each carries white text at a contrast of 4.5 or more. */
-const PERSON_COLORS = [
-  "#c2255c",
-  "#087f5b",
-  "#7048e8",
-  "#c2410c",
-  "#0b7285",
-  "#9c36b5",
-  "#4d7c0f",
-  "#92400e",
-  "#364fc7",
-  "#b91c1c",
-];
-
-/** By the order in which members joined, so that no two of a small team share a colour. */
-export function personColor(memberIndex: number): string {
-  return PERSON_COLORS[memberIndex % PERSON_COLORS.length];
+  readonly user: Participant;
 }
