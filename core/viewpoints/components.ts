@@ -1,5 +1,6 @@
 import type { ObjectKind } from "@/core/models/model-geometry";
-import { type ObjectKey, type ObjectRef, objectKey } from "@/core/models/object-ref";
+import type { ObjectList } from "@/core/models/object-list";
+import { type ObjectKey, type ObjectRef, objectKey, objectRefId } from "@/core/models/object-ref";
 import type { Component, Viewpoint, Visibility } from "./viewpoint";
 
 /** What the rules need to know of one model. */
@@ -9,6 +10,18 @@ export interface ModelIndex {
   readonly kinds: ReadonlyMap<ObjectKey, ObjectKind>;
   /** The direct parts of each assembly. A storey or a building is no assembly: what it contains is not its part. */
   readonly parts: ReadonlyMap<ObjectKey, readonly ObjectKey[]>;
+}
+
+export function indexModel(modelId: string, { objects }: ObjectList): ModelIndex {
+  const kinds = new Map<ObjectKey, ObjectKind>();
+  const parts = new Map<ObjectKey, ObjectKey[]>();
+  for (const { key, kind, box, parent } of objects) {
+    if (box) kinds.set(key, kind);
+    if (parent === null) continue;
+    if (!parts.has(parent)) parts.set(parent, []);
+    parts.get(parent)?.push(key);
+  }
+  return { modelId, kinds, parts };
 }
 
 export interface ObjectColor {
@@ -81,4 +94,19 @@ export function withVisible(
 export function isolating(visibility: Visibility, objects: readonly ObjectRef[]): Visibility {
   const exceptions = objects.map(({ modelId, key }) => ({ modelId, key }));
   return { ...visibility, defaultVisible: false, spaces: false, openings: false, exceptions };
+}
+
+/** The colouring in which the given objects have a colour or, with null, their own again. */
+export function withColor(
+  coloring: Viewpoint["coloring"],
+  objects: readonly ObjectRef[],
+  color: number | null,
+): Viewpoint["coloring"] {
+  const painted = new Set(objects.flatMap((object) => [objectRefId(object), object.key]));
+  const isPainted = ({ modelId, key = "" }: Component): boolean =>
+    painted.has(modelId ? objectRefId({ modelId, key }) : key);
+  const others = coloring
+    .map((group) => ({ ...group, components: group.components.filter((component) => !isPainted(component)) }))
+    .filter(({ components }) => components.length > 0);
+  return color === null ? others : [...others, { color, components: [...objects] }];
 }

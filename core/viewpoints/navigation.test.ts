@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { distance } from "@/core/geometry/vec3";
 import { boxCorners, depthOf, frameBox, toPicture, viewHeightAt } from "./camera";
-import { backOutOf, interpolateCamera, orbit, panTo, translate, walk, zoom } from "./navigation";
+import { backOutOf, interpolateCamera, orbit, panTo, standAt, translate, walk, zoom } from "./navigation";
 import { anyView, between, check, expectSamePlace } from "./testing/cameras";
 
 const cube = { min: [-1, -1, -1], max: [1, 1, 1] };
@@ -61,4 +61,11 @@ test("a flight to the opposite side starts and ends at its cameras, and goes rou
   expect(distance(at(0).position, from.position)).toBeCloseTo(0);
   expect(distance(at(0.5).position, [0, 0, 0])).toBeCloseTo(radius);
   expect(at(1)).toBe(to);
+});
+
+test("one stands on a floor with level eyes, and before a wall rather than in it", () => {
+  const camera = frameBox(cube, { aspect: 1, direction: [1, 0, -1] });
+  expect(standAt(camera, [5, 5, 3], [0, 0, 1]).position).toEqual([5, 5, 4.65]);
+  expect(standAt(camera, [5, 5, 3], [0, 0, 1]).direction[2]).toBeCloseTo(0);
+  expect(standAt(camera, [5, 5, 3], [-1, 0, 0]).position).toEqual([3, 5, 3]);
 });

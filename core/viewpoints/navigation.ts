@@ -5,6 +5,8 @@ import type { Camera } from "./viewpoint";
 
 /** Metres. */
 const VIEW_HEIGHT_RANGE = { min: 0.01, max: 2e7 };
+const EYE_HEIGHT = 1.65;
+const VIEWING_DISTANCE = 2;
 
 /** Radians. Positive `yaw` turns the view to the left, and positive `pitch` raises it. */
 export interface Turn {
@@ -54,6 +56,14 @@ export function walk(camera: Camera, [toRight, ahead, upward]: Vec3): Camera {
   const { right } = cameraAxes(camera);
   const levelAhead = normalize(cross(UP, right));
   return translate(camera, add(add(scale(right, toRight), scale(levelAhead, ahead)), scale(UP, upward)));
+}
+
+/** A level view from the eyes of someone who stands on a floor at `point`, or a few steps before any other face. */
+export function standAt(camera: Camera, point: Vec3, normal: Vec3): Camera {
+  const isFloor = normal[2] > 0.7;
+  const position = add(point, isFloor ? scale(UP, EYE_HEIGHT) : scale(normal, VIEWING_DISTANCE));
+  const direction = normalize(cross(UP, cameraAxes(camera).right));
+  return { ...camera, position: projectPoint(position), direction, up: UP };
 }
 
 /** Backs an orthographic camera out of a box. The picture stays, but nothing of the box is left behind the camera. */

@@ -1,12 +1,14 @@
 import { type Box, projectPoint, type Vec3 } from "@/core/geometry/frames";
 import { add, dot, normalize, scale, subtract } from "@/core/geometry/vec3";
 import { DOWN, frameBox, NORTH, UP } from "./camera";
-import type { Camera, SectionPlane } from "./viewpoint";
+import type { Camera, Plan, SectionPlane } from "./viewpoint";
 
 /** Metres above a storey's floor at which its plan is cut. */
 export const PLAN_CUT_HEIGHT = 1.2;
 /** Metres below the floor that a plan still shows: the slab, but not the storey underneath. */
 const PLAN_DEPTH = 0.5;
+/** Metres. A pin on a cut face, or on the floor of a plan, must not come and go with rounding. */
+const PIN_TOLERANCE = 0.02;
 const THINNEST_BOX = 0.05;
 
 const BOX_SIDES: readonly Vec3[] = [[1, 0, 0], [-1, 0, 0], [0, 1, 0], [0, -1, 0], UP, DOWN];
@@ -18,6 +20,16 @@ export function heightAbove({ location, direction }: SectionPlane, point: Vec3):
 
 export function isCutAway(sections: readonly SectionPlane[], point: Vec3, tolerance = 0): boolean {
   return sections.some((plane) => heightAbove(plane, point) > tolerance);
+}
+
+/** A plan shows the pins of its whole storey, since most of what is wrong in a building hangs above the cut. */
+export function showsPinAt(
+  { sections, plan }: { sections: readonly SectionPlane[]; plan: Plan | null },
+  point: Vec3,
+): boolean {
+  if (!plan) return !isCutAway(sections, point, PIN_TOLERANCE);
+  const height = point[2] + PIN_TOLERANCE;
+  return height >= plan.floor && height < plan.ceiling;
 }
 
 /** The six planes that leave only a box. Each is located at the middle of its side. */

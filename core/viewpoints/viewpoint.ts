@@ -56,6 +56,9 @@ const bitmapSchema = z.object({
   height: z.number(),
 });
 
+/** The storey of a plan view, and the heights between which its pins lie. */
+const planSchema = z.object({ name: z.string().max(1000), floor: z.number(), ceiling: z.number() });
+
 /** A view of a project, in the project frame. It never changes: a new view is a new viewpoint. */
 export const viewpointSchema = z.object({
   camera: cameraSchema.nullable(),
@@ -78,11 +81,15 @@ export const viewpointSchema = z.object({
   revisions: z.record(z.uuid(), z.uuid()),
   /** The timeline's date in seconds since 1970, or null for the present. */
   date: z.number().nullable(),
+  /** What the objects are coloured by, under `coloring`: a model, type, storey or property. */
+  colorBy: z.string().max(1000).optional(),
+  plan: planSchema.optional(),
 });
 
 export type Component = z.infer<typeof componentSchema>;
 export type Camera = z.infer<typeof cameraSchema>;
 export type SectionPlane = z.infer<typeof sectionPlaneSchema>;
+export type Plan = z.infer<typeof planSchema>;
 export type Visibility = z.infer<typeof visibilitySchema>;
 export type Viewpoint = z.infer<typeof viewpointSchema>;
 

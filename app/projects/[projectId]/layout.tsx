@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
 import { LiveProvider } from "@/app/live/live-provider";
+import { ViewProvider } from "@/app/view/view-provider";
 import { WorkspaceProvider } from "@/app/workspace/workspace-provider";
 
 interface ProjectLayoutProps {
@@ -10,7 +11,9 @@ interface ProjectLayoutProps {
 export default async function ProjectLayout({ params, children }: ProjectLayoutProps): Promise<ReactNode> {
   return (
     <WorkspaceProvider projectId={(await params).projectId}>
-      <LiveProvider>{children}</LiveProvider>
+      <ViewProvider>
+        <LiveProvider>{children}</LiveProvider>
+      </ViewProvider>
     </WorkspaceProvider>
   );
 }

@@ -1,0 +1,172 @@
+import type { StoreApi } from "zustand";
+import { queryClient, trpc } from "@/app/api/client";
+import type { WorkspaceStore } from "@/app/workspace/store";
+import type { ProjectPoint } from "@/core/geometry/frames";
+import type { ObjectRef } from "@/core/models/object-ref";
+import { isolating, objectsOf, withColor, withVisible } from "@/core/viewpoints/components";
+import { showsPinAt } from "@/core/viewpoints/sections";
+import { ALL_VISIBLE, type Camera, type Component, type Viewpoint, type Visibility } from "@/core/viewpoints/viewpoint";
+import { FLIGHT_MS, type Navigation } from "@/viewer/tools/navigation";
+import type { Viewer } from "@/viewer/viewer";
+import { Listeners } from "./listeners";
+import { loadIndexesFor } from "./model-indexes";
+import { changeScene, createViewStore } from "./view-state";
+
+/** Pixels along the longer side. BCF allows up to 1,500. */
+const SNAPSHOT_SIZE = 1280;
+
+/** Resolves with the first value that `read` finds in a store. */
+function whenSet<State, Value>(store: StoreApi<State>, read: (state: State) => Value | null): Promise<Value> {
+  return new Promise((resolve) => {
+    const stop = store.subscribe(look);
+    function look(): void {
+      const value = read(store.getState());
+      if (value === null) return;
+      stop();
+      resolve(value);
+    }
+    look();
+  });
+}
+
+/** How one user looks at a project. It outlives the 3D view, and what needs that view waits for it to start. */
+export class ProjectView {
+  readonly store = createViewStore();
+  /** Any change of camera. */
+  readonly cameraMoves = new Listeners<Camera>();
+  /** The user took the camera, as opposed to a viewpoint or a presenter. */
+  readonly userMoves = new Listeners();
+  /** The point of the model under the pointer, or null off the model. */
+  readonly cursorMoves = new Listeners<ProjectPoint | null>();
+  /** Counts restores, so that a slow one gives way to the next. */
+  private restores = 0;
+  private readonly styling = new Set<Promise<unknown>>();
+
+  constructor(readonly workspace: WorkspaceStore) {}
+
+  captureViewpoint(): Viewpoint {
+    const { viewer, selection, date } = this.workspace.getState();
+    const { visibility, coloring, sections, lines, bitmaps, plan, colorBy, shownModels } = this.store.getState();
+    return {
+      camera: viewer?.getCamera() ?? null,
+      selection: [...selection],
+      visibility,
+      coloring,
+      sections,
+      lines,
+      bitmaps,
+      revisions: Object.fromEntries(shownModels.map(({ modelId, revisionId }) => [modelId, revisionId])),
+      date,
+      ...(colorBy !== null && { colorBy }),
+      ...(plan && { plan }),
+    };
+  }
+
+  /** Resolves when the camera has landed. Pass `{ ...viewpoint, revisions: {} }` to see it on the latest revisions. */
+  async restoreViewpoint(viewpoint: Viewpoint, { animate = true } = {}): Promise<void> {
+    const restore = ++this.restores;
+    const { camera, selection, date, revisions, plan = null, colorBy = null, ...scene } = viewpoint;
+    changeScene(this.store, { ...scene, plan });
+    this.store.setState({ colorBy, lastPick: null, mode: plan ? "pan" : "orbit" });
+    const revisionsShown = this.showRevisions(revisions);
+    this.workspace.getState().setDate(date);
+    const navigation = await this.whenStarted();
+    const flight = camera && navigation.flyTo(camera, animate ? FLIGHT_MS : 0);
+    await revisionsShown;
+    const objects = await this.objectsOf(selection);
+    if (restore !== this.restores) return;
+    this.workspace.getState().select(objects);
+    await (flight ?? this.zoomTo(objects));
+  }
+
+  /** By model id. The models that are left out show their latest revision, and go on to the next when it arrives. */
+  async showRevisions(revisions: Viewpoint["revisions"]): Promise<void> {
+    const { project, models } = this.workspace.getState();
+    const latest = new Map(models.map(({ id, currentRevision }) => [id, currentRevision?.id]));
+    const older = Object.entries(revisions).filter(
+      ([modelId, id]) => latest.has(modelId) && latest.get(modelId) !== id,
+    );
+    this.store.setState({ revisions: Object.fromEntries(older) });
+    if (older.length === 0) return;
+    await queryClient.fetchQuery(trpc.revisions.list.queryOptions({ projectId: project.id }));
+  }
+
+  /** A picture of the view in full detail, in the canvas's shape. */
+  async snapshot(type: "image/png" | "image/jpeg" = "image/png"): Promise<Blob> {
+    const viewer = await this.whenDrawable();
+    const camera = viewer.getCamera();
+    await Promise.allSettled(this.styling);
+    const width = Math.round(SNAPSHOT_SIZE * Math.min(camera.aspect, 1));
+    return viewer.snapshot({ width, height: Math.round(width / camera.aspect), camera, type });
+  }
+
+  /** Makes snapshots wait for a variant that is still being worked out. */
+  awaitStyling(work: Promise<unknown>): void {
+    const done = (): boolean => this.styling.delete(work);
+    this.styling.add(work);
+    work.then(done, done);
+  }
+
+  async flyTo(camera: Camera, durationMs = FLIGHT_MS): Promise<void> {
+    await (await this.whenStarted()).flyTo(camera, durationMs);
+  }
+
+  /** Frames the objects or, if none has geometry, all models. */
+  async zoomTo(objects: readonly ObjectRef[]): Promise<void> {
+    const [viewer, navigation] = await Promise.all([this.whenDrawable(), this.whenStarted()]);
+    await navigation.frame(objects.length > 0 ? await viewer.getObjectBounds(await this.objectsOf(objects)) : null);
+  }
+
+  async zoomToModel(modelId: string): Promise<void> {
+    const bounds = this.store.getState().shownModels.find((model) => model.modelId === modelId)?.bounds;
+    if (bounds) await (await this.whenStarted()).frame(bounds);
+  }
+
+  /** The objects with geometry that components stand for in the revisions shown. */
+  async objectsOf(components: readonly Component[]): Promise<ObjectRef[]> {
+    return objectsOf(components, await loadIndexesFor(components, this.store.getState().shownModels));
+  }
+
+  async setVisible(objects: readonly ObjectRef[], visible: boolean): Promise<void> {
+    const { visibility, shownModels } = this.store.getState();
+    const models = await loadIndexesFor([...visibility.exceptions, ...objects], shownModels);
+    this.changeVisibility(withVisible(this.store.getState().visibility, objects, visible, models));
+  }
+
+  /** Hides all else or, with `xray`, draws it as a ghost. */
+  isolate(objects: readonly ObjectRef[], { xray = false } = {}): void {
+    this.changeVisibility({ ...isolating(this.store.getState().visibility, objects), xray });
+  }
+
+  showAll(): void {
+    const { spaces, openings } = this.store.getState().visibility;
+    changeScene(this.store, { visibility: { ...ALL_VISIBLE, spaces, openings } });
+  }
+
+  setModelsVisible(modelIds: readonly string[], visible: boolean): void {
+    const others = (this.store.getState().visibility.hiddenModelIds ?? []).filter((id) => !modelIds.includes(id));
+    this.changeVisibility({ hiddenModelIds: visible ? others : [...others, ...modelIds] });
+  }
+
+  changeVisibility(change: Partial<Visibility>): void {
+    changeScene(this.store, { visibility: { ...this.store.getState().visibility, ...change } });
+  }
+
+  /** Null gives the objects their own colour back. */
+  paint(objects: readonly ObjectRef[], color: number | null): void {
+    changeScene(this.store, { coloring: withColor(this.store.getState().coloring, objects, color) });
+  }
+
+  /** False for a pin that a section has cut away. A plan shows all the pins of its storey, even above the cut. */
+  showsPinAt(point: ProjectPoint): boolean {
+    return showsPinAt(this.store.getState(), point);
+  }
+
+  private whenStarted(): Promise<Navigation> {
+    return whenSet(this.store, ({ navigation }) => navigation);
+  }
+
+  private whenDrawable(): Promise<Viewer> {
+    return whenSet(this.workspace, ({ viewer }) => viewer);
+  }
+}

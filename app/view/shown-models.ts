@@ -1,0 +1,65 @@
+import { QueryObserver } from "@tanstack/react-query";
+import { shallow } from "zustand/shallow";
+import { type Outputs, queryClient, trpc } from "@/app/api/client";
+import type { Model } from "@/app/workspace/store";
+import { boxToProject } from "@/core/geometry/frames";
+import type { ProjectView } from "./project-view";
+import type { ShownModel, ViewState } from "./view-state";
+
+export type Revision = Outputs["revisions"]["list"][number];
+
+/** The revision that was current on a date. A model is shown as it first came for any date before that. */
+function revisionOn(history: readonly Revision[], date: number): Revision | undefined {
+  const oldestFirst = history.toSorted((a, b) => a.number - b.number);
+  return oldestFirst.findLast(({ publishedAt }) => Number(publishedAt) <= date * 1000) ?? oldestFirst[0];
+}
+
+function showModel(model: Model, history: readonly Revision[], state: ViewState, date: number | null): ShownModel[] {
+  if (!model.currentRevision) return [];
+  const own = history.filter(({ modelId }) => modelId === model.id);
+  const chosen =
+    own.find(({ id }) => id === state.revisions[model.id]) ?? (date === null ? undefined : revisionOn(own, date));
+  const isLatest = !chosen || chosen.id === model.currentRevision.id;
+  const { id, number, bounds } = isLatest ? model.currentRevision : chosen;
+  const { placement } = isLatest ? model : chosen;
+  const visible = !state.visibility.hiddenModelIds?.includes(model.id);
+  return [
+    {
+      modelId: model.id,
+      name: model.name,
+      revisionId: id,
+      number,
+      isLatest,
+      placement,
+      visible,
+      bounds: bounds && boxToProject(bounds, placement),
+    },
+  ];
+}
+
+/** Keeps `shownModels` in step with the project's models and the choice of revisions. Returns the function that stops it. */
+export function trackShownModels({ store, workspace }: ProjectView): () => void {
+  const query = trpc.revisions.list.queryOptions({ projectId: workspace.getState().project.id });
+  const history = new QueryObserver(queryClient, { ...query, enabled: false });
+  let lastInputs: unknown[] = [];
+
+  function update(): void {
+    const state = store.getState();
+    const { models } = workspace.getState();
+    const date = state.revisionsFollowDate ? workspace.getState().date : null;
+    const revisions = queryClient.getQueryData(query.queryKey);
+    const inputs = [models, date, revisions, state.revisions, state.visibility.hiddenModelIds];
+    if (shallow(inputs, lastInputs)) return;
+    lastInputs = inputs;
+    history.setOptions({ ...query, enabled: date !== null || Object.keys(state.revisions).length > 0 });
+    const shownModels = models.flatMap((model) => showModel(model, revisions ?? [], state, date));
+    // Most refreshes, such as the progress of an upload, change nothing that is drawn.
+    if (JSON.stringify(shownModels) !== JSON.stringify(state.shownModels)) store.setState({ shownModels });
+  }
+
+  const stops = [store.subscribe(update), workspace.subscribe(update), history.subscribe(update)];
+  update();
+  return () => {
+    for (const stop of stops) stop();
+  };
+}

@@ -1,0 +1,99 @@
+import { createStore, type StoreApi } from "zustand";
+import type { Placement } from "@/core/geometry/frames";
+import { ALL_VISIBLE, type Plan, type Viewpoint } from "@/core/viewpoints/viewpoint";
+import type { NavigationMode } from "@/viewer/tools/camera-keys";
+import type { Navigation } from "@/viewer/tools/navigation";
+import type { ViewerModel, Pick as ViewerPick } from "@/viewer/viewer";
+
+/** What a click on the model does, and which panel and handles show. */
+export type Tool = "select" | "box" | "section" | "measure" | "edit";
+
+/** The part of a view that undo and redo step through. */
+export interface Scene extends Pick<Viewpoint, "visibility" | "coloring" | "sections" | "lines" | "bitmaps"> {
+  readonly plan: Plan | null;
+}
+
+export interface ViewState extends Scene {
+  /** Oldest first. */
+  readonly undoable: readonly Scene[];
+  readonly redoable: readonly Scene[];
+  readonly colorBy: string | null;
+  /** The revisions that are shown in place of the latest, by model id. */
+  readonly revisions: Readonly<Record<string, string>>;
+  /** Whether the other models show the revision that was current on the timeline's date. */
+  readonly revisionsFollowDate: boolean;
+  /** What a comparison adds to the model that it is about. */
+  readonly ghosts: Readonly<Record<string, ViewerModel["ghosts"]>>;
+  readonly shownModels: readonly ShownModel[];
+  readonly tool: Tool;
+  readonly mode: NavigationMode;
+  /** The point that was last clicked, for as long as its object stays selected. */
+  readonly lastPick: ViewerPick | null;
+  /** Null until the 3D view has started, as is `overlay`. */
+  readonly navigation: Navigation | null;
+  readonly overlay: HTMLElement | null;
+}
+
+/** A model that has a published revision, and the one of them that the view shows. */
+export interface ShownModel extends Pick<ViewerModel, "modelId" | "revisionId" | "visible"> {
+  readonly name: string;
+  readonly number: number;
+  readonly isLatest: boolean;
+  readonly placement: Placement;
+  /** Null where the file places no objects. */
+  readonly bounds: ViewerModel["bounds"] | null;
+}
+
+export type ViewStore = StoreApi<ViewState>;
+
+const UNDO_STEPS = 100;
+
+export function createViewStore(): ViewStore {
+  return createStore<ViewState>(() => ({
+    visibility: ALL_VISIBLE,
+    coloring: [],
+    sections: [],
+    lines: [],
+    bitmaps: [],
+    plan: null,
+    undoable: [],
+    redoable: [],
+    colorBy: null,
+    revisions: {},
+    revisionsFollowDate: false,
+    ghosts: {},
+    shownModels: [],
+    tool: "select",
+    mode: "orbit",
+    lastPick: null,
+    navigation: null,
+    overlay: null,
+  }));
+}
+
+function sceneOf({ visibility, coloring, sections, lines, bitmaps, plan }: Scene): Scene {
+  return { visibility, coloring, sections, lines, bitmaps, plan };
+}
+
+/** Makes a change that undo takes back. */
+export function changeScene(store: ViewStore, change: Partial<Scene>): void {
+  store.setState((state) => ({
+    ...change,
+    undoable: [...state.undoable, sceneOf(state)].slice(-UNDO_STEPS),
+    redoable: [],
+  }));
+}
+
+export function undo(store: ViewStore): void {
+  const state = store.getState();
+  const scene = state.undoable.at(-1);
+  if (scene)
+    store.setState({ ...scene, undoable: state.undoable.slice(0, -1), redoable: [...state.redoable, sceneOf(state)] });
+}
+
+export function redo(store: ViewStore): void {
+  const state = store.getState();
+  const scene = state.redoable.at(-1);
+  if (scene)
+    store.setState({ ...scene, redoable: state.redoable.slice(0, -1), undoable: [...state.undoable, sceneOf(state)] });
+}
