@@ -1,0 +1,120 @@
+import { UserError } from "@/core/errors";
+import type { XmlElement } from "@/core/xml/read-xml";
+import { type Archive, ArchiveReader, fileNameOf, folderOf, orElse, type ReadOptions } from "./archive";
+import type { TopicContext } from "./read-references";
+import { readTopic, topicElementOf, topicGuidOf } from "./read-topic";
+import { type BcfProject, EXTENSION_LISTS, type Extensions, emptyExtensions, type Topic } from "./topic";
+import { asGuid, distinct } from "./values";
+
+export interface DamagedTopic {
+  readonly folder: string;
+  readonly reason: string;
+}
+
+export interface BcfFile {
+  /** As the file states it; 1.0 states none. */
+  readonly version: string;
+  readonly project: BcfProject;
+  /** Oldest first. */
+  readonly topics: readonly Topic[];
+  readonly damaged: readonly DamagedTopic[];
+  readonly warnings: readonly string[];
+}
+
+/** Gives the first of the named files at the root that is there and can be read. */
+type RootFileReader = (...names: (string | null | undefined)[]) => Promise<XmlElement | null>;
+
+/** From a 3.0 `extensions.xml` or a 2.1 extension schema. */
+function readExtensions(root: XmlElement | null): Extensions {
+  const extensions = emptyExtensions();
+  const types = root?.descendants("simpleType") ?? [];
+  for (const { key, list, item, schemaType } of EXTENSION_LISTS) {
+    const enumerated = types.find((type) => type.attribute("name") === schemaType)?.descendants("enumeration") ?? [];
+    extensions[key] = distinct([
+      ...(root?.child(list)?.all(item) ?? []).map((element) => element.text()),
+      ...enumerated.map((element) => element.attribute("value")),
+    ]);
+  }
+  return extensions;
+}
+
+async function readProject(readRootFile: RootFileReader): Promise<BcfProject> {
+  const root = await readRootFile("project.bcfp");
+  const project = root?.child("Project");
+  const lists = await readRootFile("extensions.xml", root?.text("ExtensionSchema"), "extensions.xsd", "bcf.extensions");
+  return {
+    id: project?.attribute("ProjectId") ?? null,
+    name: project?.text("Name") ?? null,
+    extensions: readExtensions(lists),
+  };
+}
+
+function readDocumentList(root: XmlElement | null): TopicContext["documents"] {
+  return new Map(
+    (root?.descendants("Document") ?? []).map((document) => [
+      asGuid(document.attribute("Guid") ?? ""),
+      { name: document.text("Filename"), description: document.text("Description") },
+    ]),
+  );
+}
+
+const isNamed = (path: string, name: string): boolean => fileNameOf(path).toLowerCase() === name;
+const lastChange = (topic: Topic): number => (topic.modifiedAt ?? topic.createdAt)?.getTime() ?? 0;
+
+function findMarkupPaths({ paths }: Archive, maxTopics: number): string[] {
+  const markupPaths = paths.filter((path) => isNamed(path, "markup.bcf"));
+  if (markupPaths.length > maxTopics) {
+    const [count, limit] = [markupPaths.length, maxTopics].map((number) => number.toLocaleString("en"));
+    throw new UserError("too-large", `The file has ${count} topics; the limit is ${limit}.`);
+  }
+  if (markupPaths.length > 0 || paths.some((path) => isNamed(path, "bcf.version"))) return markupPaths;
+  const inner = paths.find((path) => /\.bcf(zip)?$/i.test(path));
+  const remedy = inner ? `Unpack it and use ${fileNameOf(inner)}.` : "It has no markup.bcf and no bcf.version.";
+  throw new UserError("invalid", `This zip is not a BCF file. ${remedy}`);
+}
+
+/** Reads BCF 1.0 to 3.0. A topic that cannot be read is listed as damaged, and the rest are still read. */
+export async function readBcf(archive: Archive, options: ReadOptions): Promise<BcfFile> {
+  const markupPaths = findMarkupPaths(archive, options.limits.bcfTopics);
+  const files = new ArchiveReader(archive, options);
+  const warnings = new Set<string>();
+  const versionPath = archive.paths.find((path) => isNamed(path, "bcf.version"));
+  const rootFolder = folderOf(versionPath ?? folderOf(markupPaths[0]));
+  const readRootFile: RootFileReader = async (...names) => {
+    const path = distinct(names.map((name) => (name ? files.find(rootFolder, name) : null)))[0];
+    const warn = (reason: string): void => void warnings.add(reason);
+    return path ? orElse(() => files.xml(path), warn) : null;
+  };
+  const version = (await readRootFile("bcf.version"))?.attribute("VersionId") ?? "1.0";
+  const project = await readProject(readRootFile);
+  const documents = readDocumentList(await readRootFile("documents.xml"));
+
+  const topics = new Map<string, Topic>();
+  const damaged: DamagedTopic[] = [];
+  async function addTopic(path: string): Promise<void> {
+    const folder = folderOf(path);
+    const markup = await files.xml(path);
+    const element = topicElementOf(markup);
+    const guid = topicGuidOf(element, folder);
+    const warn = (message: string): void => void warnings.add(`"${element.text("Title") ?? guid}": ${message}`);
+    const topic = await readTopic(markup, { files, folder, guid, documents, warn, isVersion3: version >= "3" });
+    const twin = topics.get(guid);
+    if (twin) warn("The file holds this topic twice; the newer one is kept.");
+    if (!twin || lastChange(topic) > lastChange(twin)) topics.set(guid, topic);
+  }
+  for (const [index, path] of markupPaths.entries()) {
+    await orElse(
+      () => addTopic(path),
+      (reason) => damaged.push({ folder: folderOf(path), reason }),
+    );
+    options.onProgress?.(index + 1, markupPaths.length);
+  }
+
+  const topicFolders = new Set(markupPaths.map(folderOf));
+  for (const folder of distinct(archive.paths.filter((path) => /\.bcfv$/i.test(path)).map(folderOf))) {
+    if (!topicFolders.has(folder)) damaged.push({ folder, reason: "markup.bcf is missing." });
+  }
+  const age = (topic: Topic): number => (topic.createdAt ?? topic.comments[0]?.createdAt)?.getTime() ?? 0;
+  const oldestFirst = [...topics.values()].sort((a, b) => age(a) - age(b) || (a.index ?? 0) - (b.index ?? 0));
+  return { version, project, topics: oldestFirst, damaged, warnings: [...warnings] };
+}

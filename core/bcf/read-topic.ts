@@ -1,0 +1,162 @@
+import { UserError } from "@/core/errors";
+import { EMPTY_VIEWPOINT } from "@/core/viewpoints/viewpoint";
+import type { XmlElement } from "@/core/xml/read-xml";
+import { fileNameOf, orElse, type PictureFormat } from "./archive";
+import { takePin } from "./pin";
+import {
+  listed,
+  readDate,
+  readDocuments,
+  readHeaderFiles,
+  readSnippet,
+  type TopicContext,
+  unlessUnknown,
+} from "./read-references";
+import { readViewpoint } from "./read-viewpoint";
+import type { Authored, Topic, TopicComment, TopicViewpoint, Warn } from "./topic";
+import { asGuid, derivedGuid, distinct, parseGuid, parseIndex, present } from "./values";
+
+const UNTITLED = "Untitled";
+
+export function topicElementOf(markup: XmlElement): XmlElement {
+  const topic = markup.child("Topic");
+  if (!topic) throw new UserError("invalid", "markup.bcf has no Topic element.");
+  return topic;
+}
+
+export function topicGuidOf(topic: XmlElement, folder: string): string {
+  const guid = topic.attribute("Guid") ?? parseGuid(fileNameOf(folder));
+  if (!guid) throw new UserError("invalid", "The topic has no GUID, and its folder is not named by one.");
+  return asGuid(guid);
+}
+
+function readAuthored(element: XmlElement, prefix: "Creation" | "", warn: Warn): Authored {
+  return {
+    author: unlessUnknown(element.text(`${prefix}Author`)),
+    createdAt: readDate(element, `${prefix}Date`, warn),
+    modifiedBy: unlessUnknown(element.text("ModifiedAuthor")),
+    modifiedAt: readDate(element, "ModifiedDate", warn),
+  };
+}
+
+async function keepPicture(
+  reference: string,
+  { files, folder, warn }: TopicContext,
+): Promise<{ hash: string; format: PictureFormat } | null> {
+  const path = files.find(folder, reference);
+  if (!path) warn(`The picture ${reference} is missing from the file.`);
+  const kept = path ? await orElse(() => files.keep(path), warn) : null;
+  if (kept && !kept.format) warn(`${reference} is neither a PNG nor a JPEG and is left out.`);
+  return kept?.format ? { hash: kept.file.hash, format: kept.format } : null;
+}
+
+interface ViewpointEntry {
+  readonly guid: string | null;
+  readonly view: string | null;
+  readonly snapshot: string | null;
+}
+
+/** 1.0 lists no viewpoints: a topic has one, under fixed names. Later tools still rely on those names. */
+function listViewpoints(markup: XmlElement, topic: XmlElement, { files, folder }: TopicContext): ViewpointEntry[] {
+  const elements = [...topic.all("Viewpoints"), ...markup.all("Viewpoints")].flatMap((element) =>
+    element.attribute("Guid") || element.text("Viewpoint") ? [element] : element.all("ViewPoint"),
+  );
+  const indexOf = (element: XmlElement): number => parseIndex(element.text("Index")) ?? Number.MAX_SAFE_INTEGER;
+  const entries = elements
+    .sort((a, b) => indexOf(a) - indexOf(b))
+    .map((element) => ({
+      guid: element.attribute("Guid"),
+      view: element.text("Viewpoint"),
+      snapshot: element.text("Snapshot"),
+    }));
+  if (entries.length > 0) return entries;
+  const existing = (name: string): string | null => (files.find(folder, name) ? name : null);
+  const fixed = { guid: null, view: existing("viewpoint.bcfv"), snapshot: existing("snapshot.png") };
+  return fixed.view || fixed.snapshot ? [fixed] : [];
+}
+
+async function readViewpoints(entries: readonly ViewpointEntry[], context: TopicContext): Promise<TopicViewpoint[]> {
+  const { files, folder, warn } = context;
+  const viewpointContext = {
+    hiddenByDefault: context.isVersion3,
+    warn,
+    keepPicture: (reference: string) => keepPicture(reference, context),
+  };
+  const viewpoints = new Map<string, TopicViewpoint>();
+  for (const [index, entry] of entries.entries()) {
+    const path = entry.view && files.find(folder, entry.view);
+    if (entry.view && !path) warn(`The viewpoint ${entry.view} is missing from the file.`);
+    const viewpoint = path ? await orElse(async () => readViewpoint(await files.xml(path), viewpointContext), warn) : null;
+    const snapshot = entry.snapshot ? await keepPicture(entry.snapshot, context) : null;
+    if (!viewpoint && !snapshot) continue;
+    const stated = entry.guid && asGuid(entry.guid);
+    const guid = stated && !viewpoints.has(stated) ? stated : derivedGuid(context.guid, "viewpoint", index);
+    viewpoints.set(guid, { guid, viewpoint: viewpoint ?? EMPTY_VIEWPOINT, snapshot: snapshot?.hash ?? null });
+  }
+  return [...viewpoints.values()];
+}
+
+function readComments(
+  elements: readonly XmlElement[],
+  viewpoints: readonly TopicViewpoint[],
+  { guid: topicGuid, warn }: TopicContext,
+): TopicComment[] {
+  const viewpointGuids = new Set(viewpoints.map(({ guid }) => guid));
+  const comments = new Map<string, TopicComment>();
+  for (const element of elements) {
+    const authored = readAuthored(element, "", warn);
+    const text = element.text("Comment") ?? "";
+    const stated = element.attribute("Guid");
+    const guid =
+      stated && !comments.has(asGuid(stated))
+        ? asGuid(stated)
+        : derivedGuid(topicGuid, authored.createdAt?.getTime() ?? "", authored.author ?? "", text);
+    const reference = element.child("Viewpoint")?.attribute("Guid");
+    const viewpointGuid = reference && viewpointGuids.has(asGuid(reference)) ? asGuid(reference) : null;
+    if (reference && !viewpointGuid) warn("A comment refers to a viewpoint that the topic does not have.");
+    comments.set(guid, { guid, text, viewpointGuid, ...authored });
+  }
+  return [...comments.values()];
+}
+
+/** In 1.0 the latest comment holds the topic's type, as `Status`, and its status, as `VerbalStatus`. */
+function latestCommentValue(comments: readonly XmlElement[], name: string): string | null {
+  const time = (comment: XmlElement): number => readDate(comment, "Date", () => {})?.getTime() ?? 0;
+  const stating = comments.filter((comment) => comment.text(name)).sort((a, b) => time(a) - time(b));
+  return stating.at(-1)?.text(name) ?? null;
+}
+
+export async function readTopic(markup: XmlElement, context: TopicContext): Promise<Topic> {
+  const { guid, warn } = context;
+  const topic = topicElementOf(markup);
+  const texts = (plural: string, singular: string): string[] =>
+    distinct(listed(topic, plural, singular).map((element) => element.text()));
+  const commentElements = [...listed(topic, "Comments", "Comment"), ...listed(markup, "Comments", "Comment")];
+  const { viewpoints, pin } = takePin(await readViewpoints(listViewpoints(markup, topic, context), context));
+  const related = listed(topic, "RelatedTopics", "RelatedTopic").map((element) => element.attribute("Guid"));
+  const title = topic.text("Title");
+  if (!title) warn(`It has no title and is called "${UNTITLED}".`);
+  return {
+    guid,
+    serverAssignedId: topic.attribute("ServerAssignedId"),
+    title: title ?? UNTITLED,
+    description: topic.text("Description") ?? "",
+    type: unlessUnknown(topic.attribute("TopicType") ?? latestCommentValue(commentElements, "Status")),
+    status: unlessUnknown(topic.attribute("TopicStatus") ?? latestCommentValue(commentElements, "VerbalStatus")),
+    priority: topic.text("Priority"),
+    stage: topic.text("Stage"),
+    labels: texts("Labels", "Label"),
+    assignedTo: topic.text("AssignedTo"),
+    dueDate: readDate(topic, "DueDate", warn),
+    index: parseIndex(topic.text("Index")),
+    ...readAuthored(topic, "Creation", warn),
+    referenceLinks: texts("ReferenceLinks", "ReferenceLink"),
+    files: await readHeaderFiles(markup.child("Header"), context),
+    snippet: await readSnippet(topic, context),
+    documents: await readDocuments(topic, context),
+    relatedGuids: distinct(present(related).map(asGuid)).filter((other) => other !== guid),
+    comments: readComments(commentElements, viewpoints, context),
+    viewpoints,
+    pin,
+  };
+}
