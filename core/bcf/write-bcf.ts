@@ -1,3 +1,4 @@
+import type { ProjectPoint } from "@/core/geometry/frames";
 import type { Viewpoint } from "@/core/viewpoints/viewpoint";
 import { element, textElement, writeXml } from "@/core/xml/write-xml";
 import type { PictureFormat } from "./archive";
@@ -27,6 +28,8 @@ export interface WriteOptions {
   readFile(hash: string): Promise<Uint8Array>;
   /** No longer than `MAX_SNAPSHOT_SIDE` on either side; null where there is none and none can be drawn. */
   snapshotOf(topic: Topic, viewpoint: TopicViewpoint, mustBePng: boolean): Promise<Picture | null>;
+  /** What the topic's cameras look at, where more is known of that than its pin. */
+  subjectOf?(topic: Topic): ProjectPoint | null;
   onProgress?(done: number, total: number): void;
 }
 
@@ -36,12 +39,12 @@ function isBare({ camera, selection, visibility, coloring, sections, lines, bitm
   return !camera && visibility.defaultVisible && parts.every((part) => part.length === 0);
 }
 
-function withLegalCamera(viewpoint: Viewpoint, { pin }: Topic, version: BcfVersion, warn: Warn): Viewpoint {
+function withLegalCamera(viewpoint: Viewpoint, subject: ProjectPoint | null, version: BcfVersion, warn: Warn): Viewpoint {
   if (version === "3.0") {
     if (!viewpoint.camera) warn("A viewpoint has no camera; a view from the south-east is written.");
-    return { ...viewpoint, camera: viewpoint.camera ?? fallbackCamera(pin) };
+    return { ...viewpoint, camera: viewpoint.camera ?? fallbackCamera(subject) };
   }
-  const camera = viewpoint.camera && withLegalAngle(viewpoint.camera, pin);
+  const camera = viewpoint.camera && withLegalAngle(viewpoint.camera, subject);
   if (camera !== viewpoint.camera) warn("BCF 2.1 allows only 45° to 60°; a camera was moved to frame the same view.");
   return { ...viewpoint, camera };
 }
@@ -101,7 +104,7 @@ class BcfWriter {
   }
 
   private async addViewpoint(topic: Topic, source: TopicViewpoint, isFirst: boolean, warn: Warn): Promise<ViewpointFiles> {
-    const { version, snapshotOf } = this.options;
+    const { version, snapshotOf, subjectOf } = this.options;
     const { guid, viewpoint } = source;
     const suffix = isFirst ? "" : `-${guid}`;
     const picture = await snapshotOf(topic, source, isFirst && version === "2.1");
@@ -110,7 +113,7 @@ class BcfWriter {
     else warn("A viewpoint has no snapshot, and there is no model to draw one from.");
     if (version === "3.0" && picture && isBare(viewpoint)) return { guid, view: null, snapshot };
     const view = `viewpoint${suffix}.bcfv`;
-    const legal = withLegalCamera(viewpoint, topic, version, warn);
+    const legal = withLegalCamera(viewpoint, topic.pin ?? subjectOf?.(topic) ?? null, version, warn);
     await this.zip.addFile(`${topic.guid}/${view}`, writeXml(viewpointElement(guid, legal, version, warn)));
     return { guid, view, snapshot };
   }

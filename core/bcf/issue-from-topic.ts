@@ -1,0 +1,148 @@
+import { v4 as uuid } from "uuid";
+import { UserError } from "@/core/errors";
+import type { ProjectPoint } from "@/core/geometry/frames";
+import { fieldsSchema, MAX_ISSUE_OBJECTS, MAX_TEXT_LENGTH, MAX_TITLE_LENGTH } from "@/core/issues/inputs";
+import {
+  type Attachment,
+  type Authorship,
+  FIELD_LABELS,
+  type Issue,
+  type IssueComment,
+  type IssueField,
+  type IssueFields,
+  type Pin,
+} from "@/core/issues/issue";
+import { findValue, firstStatus, type IssueLists, type ListField } from "@/core/issues/lists";
+import type { Person } from "@/core/issues/people";
+import { type Seconds, toSeconds } from "@/core/issues/time";
+import type { ObjectRef } from "@/core/models/object-ref";
+import type { Component } from "@/core/viewpoints/viewpoint";
+import type { AttachmentExtras, IssueExtras } from "./extras";
+import { objectsFingerprint, pinFingerprint } from "./links";
+import { fromBcfUser } from "./people";
+import type { Authored, DocumentReference, Topic, Warn } from "./topic";
+import { distinct, present } from "./values";
+
+export interface ImportContext {
+  readonly lists: IssueLists;
+  readonly people: readonly Person[];
+  idOfIssue(guid: string): string | undefined;
+  objectsOf(components: readonly Component[]): ObjectRef[];
+  /** At the point, or without one in the middle of the objects. */
+  pinOf(point: ProjectPoint | null, objects: readonly ObjectRef[]): Pin | null;
+}
+
+/** An issue before a project has given it a number and a place. */
+export interface IncomingIssue extends Omit<Issue, "projectId" | "number" | "storeys" | "raisedOn"> {
+  readonly bcf: IssueExtras;
+}
+
+/** When the topic's own fields last changed, as far as the file tells. In 1.0 only comments have dates. */
+export function sourceTimeOf(topic: Topic): Seconds | null {
+  const dates = topic.modifiedAt ? [topic.modifiedAt] : [topic, ...topic.comments].map(({ createdAt }) => createdAt);
+  const times = present(dates).map((date) => toSeconds(date));
+  return times.length > 0 ? times.reduce((a, b) => Math.max(a, b)) : null;
+}
+
+function authorship(source: Authored, people: readonly Person[]): Authorship {
+  return {
+    author: fromBcfUser(source.author, people),
+    createdAt: toSeconds(source.createdAt),
+    modifiedBy: fromBcfUser(source.modifiedBy, people),
+    modifiedAt: toSeconds(source.modifiedAt),
+    imported: true,
+  };
+}
+
+export function attachmentOf({ guid, description, file }: DocumentReference): Attachment | null {
+  if (!file) return null;
+  const bcf: AttachmentExtras = { version: 1, referenceGuid: guid, documentGuid: file.guid, description };
+  const { hash, size } = file;
+  return { id: uuid(), name: file.name.slice(-255), hash, size, contentType: "application/octet-stream", bcf };
+}
+
+function titleAndDescription({ title, description }: Topic, warn: Warn): Pick<IssueFields, "title" | "description"> {
+  if (title.length <= MAX_TITLE_LENGTH) return { title, description };
+  warn("Its title is too long, and is kept whole at the start of the description.");
+  const shortened = title.slice(0, MAX_TITLE_LENGTH - 1).replace(/\p{Cs}$/u, "");
+  return { title: `${shortened}…`, description: `${title}\n\n${description}`.trim() };
+}
+
+function dueDateOf({ dueDate }: Topic, warn: Warn): Seconds | null {
+  if (fieldsSchema.shape.dueDate.safeParse(toSeconds(dueDate)).success) return toSeconds(dueDate);
+  warn(`Its due date, in the year ${dueDate?.getUTCFullYear()}, is left out.`);
+  return null;
+}
+
+function fieldsOf(topic: Topic, context: ImportContext, warn: Warn): IssueFields {
+  const { lists } = context;
+  const listed = (field: ListField, name: string | null): string | null =>
+    name && (findValue(lists[field], name)?.name ?? name);
+  const selected = context.objectsOf(topic.viewpoints.flatMap(({ viewpoint }) => viewpoint.selection));
+  const objects = selected.slice(0, MAX_ISSUE_OBJECTS);
+  if (objects.length < selected.length) warn(`Only the first ${MAX_ISSUE_OBJECTS} selected objects are linked.`);
+  const fields = {
+    ...titleAndDescription(topic, warn),
+    type: listed("type", topic.type),
+    status: listed("status", topic.status) ?? firstStatus(lists).name,
+    priority: listed("priority", topic.priority),
+    milestone: listed("milestone", topic.stage),
+    labels: distinct(topic.labels.map((label) => listed("labels", label))),
+    assignee: fromBcfUser(topic.assignedTo, context.people),
+    dueDate: dueDateOf(topic, warn),
+    watchers: [],
+    related: distinct(topic.relatedGuids.map((guid) => context.idOfIssue(guid))),
+    objects,
+    pin: context.pinOf(topic.pin, objects),
+    needsVerification: false,
+    deleted: false,
+  };
+  const problem = fieldsSchema.safeParse(fields).error?.issues[0];
+  if (problem) throw new UserError("invalid", `${FIELD_LABELS[problem.path[0] as IssueField]}: ${problem.message}`);
+  return fields;
+}
+
+/** Throws a `UserError` for a topic that no issue can hold. List values take the project's spelling. */
+export function issueFromTopic(topic: Topic, context: ImportContext, warn: Warn): IncomingIssue {
+  const fields = fieldsOf(topic, context, warn);
+  if (topic.comments.some(({ text }) => text.length > MAX_TEXT_LENGTH)) {
+    throw new UserError("invalid", `A comment is longer than ${MAX_TEXT_LENGTH.toLocaleString("en")} characters.`);
+  }
+  const viewpoints = topic.viewpoints.map(({ guid, viewpoint, snapshot }) => {
+    return { id: uuid(), guid, view: viewpoint, snapshot, markup: [] };
+  });
+  const comments = topic.comments.map(
+    (comment): IssueComment => ({
+      id: uuid(),
+      guid: comment.guid,
+      text: comment.text,
+      viewpointId: viewpoints.find(({ guid }) => guid === comment.viewpointGuid)?.id ?? null,
+      mentions: [],
+      attachments: [],
+      deleted: false,
+      ...authorship(comment, context.people),
+    }),
+  );
+  return {
+    id: context.idOfIssue(topic.guid) ?? uuid(),
+    guid: topic.guid,
+    ...fields,
+    ...authorship(topic, context.people),
+    viewpoints,
+    comments,
+    attachments: present(topic.documents.map(attachmentOf)),
+    bcf: {
+      version: 1,
+      index: topic.index,
+      referenceLinks: topic.referenceLinks,
+      files: topic.files,
+      snippet: topic.snippet,
+      links: topic.documents.filter(({ file }) => !file),
+      absentRelated: topic.relatedGuids.filter((guid) => !context.idOfIssue(guid)),
+      standInStatus: topic.status ? null : fields.status,
+      impliedObjects: fields.objects.length > 0 ? objectsFingerprint(fields.objects) : null,
+      impliedPin: fields.pin && !topic.pin ? pinFingerprint(fields.pin) : null,
+      sourceTime: sourceTimeOf(topic),
+    },
+  };
+}
