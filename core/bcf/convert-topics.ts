@@ -1,7 +1,7 @@
 import { v4 as uuid } from "uuid";
 import { UserError } from "@/core/errors";
-import type { DamagedTopic } from "./read-bcf";
 import { type ImportContext, type IncomingIssue, issueFromTopic } from "./issue-from-topic";
+import type { DamagedTopic } from "./read-bcf";
 import type { Topic } from "./topic";
 
 export interface ConvertedTopics {
@@ -33,5 +33,7 @@ export function issuesFromTopics(
     }
   }
   // Without the damaged ones, so that no issue relates to one that will not exist.
-  return damaged.length > 0 ? { ...issuesFromTopics(usable, knownIds, context), damaged } : { issues, damaged, warnings };
+  return damaged.length > 0
+    ? { ...issuesFromTopics(usable, knownIds, context), damaged }
+    : { issues, damaged, warnings };
 }

@@ -51,5 +51,7 @@ export function extrasOf(issue: { readonly bcf?: unknown }): IssueExtras {
 }
 
 export function attachmentExtrasOf({ id, bcf }: { readonly id: string; readonly bcf?: unknown }): AttachmentExtras {
-  return bcf ? attachmentExtrasSchema.parse(bcf) : { version: 1, referenceGuid: id, documentGuid: id, description: null };
+  return bcf
+    ? attachmentExtrasSchema.parse(bcf)
+    : { version: 1, referenceGuid: id, documentGuid: id, description: null };
 }

@@ -86,7 +86,9 @@ async function readViewpoints(entries: readonly ViewpointEntry[], context: Topic
   for (const [index, entry] of entries.entries()) {
     const path = entry.view && files.find(folder, entry.view);
     if (entry.view && !path) warn(`The viewpoint ${entry.view} is missing from the file.`);
-    const viewpoint = path ? await orElse(async () => readViewpoint(await files.xml(path), viewpointContext), warn) : null;
+    const viewpoint = path
+      ? await orElse(async () => readViewpoint(await files.xml(path), viewpointContext), warn)
+      : null;
     const snapshot = entry.snapshot ? await keepPicture(entry.snapshot, context) : null;
     if (!viewpoint && !snapshot) continue;
     const stated = entry.guid && asGuid(entry.guid);

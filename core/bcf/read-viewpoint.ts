@@ -144,7 +144,10 @@ function readSection(element: XmlElement): Viewpoint["sections"][number] | null 
   return location && direction && { location, direction };
 }
 
-async function readBitmap(element: XmlElement, context: ViewpointContext): Promise<Viewpoint["bitmaps"][number] | null> {
+async function readBitmap(
+  element: XmlElement,
+  context: ViewpointContext,
+): Promise<Viewpoint["bitmaps"][number] | null> {
   const location = readPoint(element, "Location");
   const normal = readDirection(element, "Normal");
   const up = readDirection(element, "Up");

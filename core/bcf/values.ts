@@ -34,7 +34,9 @@ export function parseDate(text: string): Date | null {
   const midnight = new Date(`${year}-${month}-${day}T00:00:00Z`);
   if (midnight.getUTCDate() !== Number(day)) return null;
   const zone = sign ? `${sign}${hours}:${minutes ?? "00"}` : "Z";
-  const date = new Date(`${year}-${month}-${day}T${hour}:${minute}:${second}.${fraction.padEnd(3, "0").slice(0, 3)}${zone}`);
+  const date = new Date(
+    `${year}-${month}-${day}T${hour}:${minute}:${second}.${fraction.padEnd(3, "0").slice(0, 3)}${zone}`,
+  );
   return date.getUTCFullYear() >= 1 && date.getUTCFullYear() <= 9999 ? date : null;
 }
 
@@ -54,7 +56,8 @@ export function parseBoolean(text: string | null | undefined): boolean | null {
 /** Accepts the decimal comma of tools that format by the user's locale. */
 export function parseNumber(text: string | null | undefined): number | null {
   const value = text ? Number(text.replace(",", ".")) : Number.NaN;
-  return Number.isFinite(value) ? value : null;
+  // Adding zero turns −0 into 0, which is all that JSON keeps of it.
+  return Number.isFinite(value) ? value + 0 : null;
 }
 
 export function parseIndex(text: string | null): number | null {
@@ -77,7 +80,12 @@ export function parseColor(text: string | null | undefined): Color | null {
 }
 
 export function formatColor({ color, opacity = 1 }: Color): string {
-  const alpha = opacity < 1 ? Math.round(opacity * 255).toString(16).padStart(2, "0") : "";
+  const alpha =
+    opacity < 1
+      ? Math.round(opacity * 255)
+          .toString(16)
+          .padStart(2, "0")
+      : "";
   return (alpha + color.toString(16).padStart(6, "0")).toUpperCase();
 }
 

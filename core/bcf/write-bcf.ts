@@ -39,7 +39,12 @@ function isBare({ camera, selection, visibility, coloring, sections, lines, bitm
   return !camera && visibility.defaultVisible && parts.every((part) => part.length === 0);
 }
 
-function withLegalCamera(viewpoint: Viewpoint, subject: ProjectPoint | null, version: BcfVersion, warn: Warn): Viewpoint {
+function withLegalCamera(
+  viewpoint: Viewpoint,
+  subject: ProjectPoint | null,
+  version: BcfVersion,
+  warn: Warn,
+): Viewpoint {
   if (version === "3.0") {
     if (!viewpoint.camera) warn("A viewpoint has no camera; a view from the south-east is written.");
     return { ...viewpoint, camera: viewpoint.camera ?? fallbackCamera(subject) };
@@ -100,10 +105,18 @@ class BcfWriter {
     const documents = [...this.documents].map(([guid, { name }]) =>
       element("Document", { Guid: guid }, [textElement("Filename", name)]),
     );
-    await this.zip.addFile("documents.xml", writeXml(element("DocumentInfo", {}, [element("Documents", {}, documents)])));
+    await this.zip.addFile(
+      "documents.xml",
+      writeXml(element("DocumentInfo", {}, [element("Documents", {}, documents)])),
+    );
   }
 
-  private async addViewpoint(topic: Topic, source: TopicViewpoint, isFirst: boolean, warn: Warn): Promise<ViewpointFiles> {
+  private async addViewpoint(
+    topic: Topic,
+    source: TopicViewpoint,
+    isFirst: boolean,
+    warn: Warn,
+  ): Promise<ViewpointFiles> {
     const { version, snapshotOf, subjectOf } = this.options;
     const { guid, viewpoint } = source;
     const suffix = isFirst ? "" : `-${guid}`;

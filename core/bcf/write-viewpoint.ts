@@ -19,7 +19,11 @@ export function toBcfComponents(components: readonly Component[], warn?: Warn): 
     const ifcGuid = globalId && isIfcGuid(globalId) ? globalId : null;
     if (globalId && !ifcGuid) warn?.(`"${globalId}" is not a valid GlobalId and is not written as one.`);
     const toolId = authoringToolId || (ifcGuid ? null : globalId) || null;
-    listed.set(`${ifcGuid} ${toolId}`, { ifcGuid, originatingSystem: originatingSystem || null, authoringToolId: toolId });
+    listed.set(`${ifcGuid} ${toolId}`, {
+      ifcGuid,
+      originatingSystem: originatingSystem || null,
+      authoringToolId: toolId,
+    });
   }
   return [...listed.values()];
 }

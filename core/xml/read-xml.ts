@@ -65,7 +65,8 @@ export function readXml(bytes: Uint8Array, maxDepth: number): XmlElement {
     if (doctype.includes("<!ENTITY")) throw new UserError("invalid", "It defines XML entities, which are not allowed.");
   });
   parser.on("opentag", ({ name, attributes }) => {
-    if (open.length > maxDepth) throw new UserError("too-large", `It nests deeper than the limit of ${maxDepth} levels.`);
+    if (open.length > maxDepth)
+      throw new UserError("too-large", `It nests deeper than the limit of ${maxDepth} levels.`);
     const element = new XmlElement(localName(name), attributes);
     open[open.length - 1].children.push(element);
     open.push(element);

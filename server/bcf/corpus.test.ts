@@ -3,8 +3,8 @@ import { createRequire } from "node:module";
 import { join } from "node:path";
 import { strFromU8, unzipSync } from "fflate";
 import sharp from "sharp";
-import { validateXML } from "xmllint-wasm";
 import { beforeAll, describe, expect, it } from "vitest";
+import { validateXML } from "xmllint-wasm";
 import { BCF_VERSIONS } from "@/core/bcf/topic";
 import { DEFAULT_LIMITS } from "@/core/limits";
 import { corpusPath, describeCorpus, hasCorpus } from "@/server/testing/corpus";
@@ -30,7 +30,10 @@ function comparable(topics, version) {
     ...topic,
     serverAssignedId: version === "3.0" ? topic.serverAssignedId : null,
     documents: topic.documents
-      .map(({ file, ...document }) => ({ ...document, file: file && { ...file, guid: version === "3.0" && file.guid } }))
+      .map(({ file, ...document }) => ({
+        ...document,
+        file: file && { ...file, guid: version === "3.0" && file.guid },
+      }))
       .sort((a, b) => a.guid.localeCompare(b.guid)),
     viewpoints: topic.viewpoints.map(({ guid, snapshot, viewpoint }) => ({
       guid,
@@ -50,7 +53,7 @@ function countRaw(path: string) {
     .join("");
   const count = (pattern: RegExp) => text.match(pattern)?.length ?? 0;
   return {
-    topics: count(/<Title>/g),
+    topics: count(/<Markup[ >]/g),
     comments: count(/<Comment Guid/g),
     cameras: count(/<CameraViewPoint>/g),
     lines: count(/<StartPoint>/g),
@@ -72,7 +75,12 @@ describeCorpus("the corpus of BCF files", () => {
 
     it("is valid against the official schemas", async () => {
       expect(names.length).toBeGreaterThan(70);
-      expect(await bcfSchemaErrors(names.map((name) => readFileSync(outputOf(name))), version)).toEqual([]);
+      expect(
+        await bcfSchemaErrors(
+          names.map((name) => readFileSync(outputOf(name))),
+          version,
+        ),
+      ).toEqual([]);
     }, 60_000);
 
     it.each(names)("loses nothing of %s", async (name) => {
@@ -88,10 +96,14 @@ describeCorpus("the corpus of BCF files", () => {
     it("opens in an independent reader", async () => {
       const { BcfReader } = createRequire(import.meta.url)(`@parametricos/bcf-js/dist/${version}`);
       for (const name of names) {
+        const { topics } = await read(name);
+        const isColored = topics.some(({ viewpoints }) => viewpoints.some(({ viewpoint }) => viewpoint.coloring[0]));
+        // This reader knows colouring only in its 2.1 form, and throws on the form that the 3.0 schema requires.
+        if (isColored && version === "3.0") continue;
         const reader = new BcfReader();
         await reader.read(readFileSync(outputOf(name)));
         const theirs = reader.project.markups.map(({ topic, viewpoints }) => [topic.guid, viewpoints.length]);
-        const ours = (await read(name)).topics.map(({ guid, viewpoints }) => [guid, viewpoints.length]);
+        const ours = topics.map(({ guid, viewpoints }) => [guid, viewpoints.length]);
         expect(theirs, name).toEqual(ours);
       }
     }, 60_000);
@@ -111,7 +123,12 @@ describeCorpus("the corpus of BCF files", () => {
 
   it("writes a 2.1 extension schema that compiles and allows the file's own topics", async () => {
     const output = join(folder, "extended.bcf");
-    await rewriteBcfFile(corpusPath("bcf/2.1/Markup/MaximumInformation/MaximumInformation.bcf"), output, "2.1", DEFAULT_LIMITS);
+    await rewriteBcfFile(
+      corpusPath("bcf/2.1/Markup/MaximumInformation/MaximumInformation.bcf"),
+      output,
+      "2.1",
+      DEFAULT_LIMITS,
+    );
     const entries = unzipSync(readFileSync(output));
     const markup = strFromU8(entries[Object.keys(entries).find((path) => path.endsWith("/markup.bcf"))]);
     const validate = (contents: string) =>

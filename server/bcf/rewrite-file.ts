@@ -24,7 +24,13 @@ export const hashOf = (bytes: Uint8Array): string => createHash("sha256").update
 
 /** With no project, there are no lists to spell values by, no members and no models. */
 function throughIssues(file: BcfFile): { topics: Topic[]; damaged: DamagedTopic[]; warnings: string[] } {
-  const lists = { status: [{ ...DEFAULT_LISTS.status[0], name: "\u2014" }], type: [], priority: [], labels: [], milestone: [] };
+  const lists = {
+    status: [{ ...DEFAULT_LISTS.status[0], name: "\u2014" }],
+    type: [],
+    priority: [],
+    labels: [],
+    milestone: [],
+  };
   const { issues, damaged, warnings } = issuesFromTopics(file.topics, new Map(), {
     lists,
     people: [],
@@ -63,7 +69,12 @@ async function writeInPlace<Result>(path: string, write: (draft: string) => Prom
 }
 
 /** Reads a BCF file into the issue model and writes it again. */
-export function rewriteBcfFile(input: string, output: string, version: BcfVersion, limits: Limits): Promise<RewriteSummary> {
+export function rewriteBcfFile(
+  input: string,
+  output: string,
+  version: BcfVersion,
+  limits: Limits,
+): Promise<RewriteSummary> {
   return withZip(input, limits, async (archive) => {
     const paths = new Map<string, string>();
     const file = await readBcf(archive, {
@@ -76,7 +87,8 @@ export function rewriteBcfFile(input: string, output: string, version: BcfVersio
     });
     const { topics, damaged, warnings } = throughIssues(file);
     const skipped = damaged.map(({ folder, reason }) => `The topic in ${folder} is left out: ${reason}`);
-    if (topics.length === 0 && damaged.length > 0) throw new UserError("invalid", `No topic can be read. ${skipped[0]}`);
+    if (topics.length === 0 && damaged.length > 0)
+      throw new UserError("invalid", `No topic can be read. ${skipped[0]}`);
 
     // The same files are read a second time, which must not count against the limit of the first.
     const filled = await withZip(input, { ...limits, bcfBytes: Infinity }, (source) => {

@@ -21,7 +21,11 @@ export function addBcfCommand(program: Command): void {
       const { rewriteBcfFile } = await import("@/server/bcf/rewrite-file");
       const summary = await rewriteBcfFile(file, options.out, options.bcfVersion, readLimits());
       if (!options.json) for (const warning of summary.warnings) process.stderr.write(`warning: ${warning}\n`);
-      const counts = [countOf(summary.topics, "topic"), countOf(summary.comments, "comment"), countOf(summary.viewpoints, "viewpoint")];
+      const counts = [
+        countOf(summary.topics, "topic"),
+        countOf(summary.comments, "comment"),
+        countOf(summary.viewpoints, "viewpoint"),
+      ];
       printResult(options, summary, `Wrote ${options.out} as BCF ${options.bcfVersion}: ${counts.join(", ")}.`);
     });
 }

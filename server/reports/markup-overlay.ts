@@ -14,7 +14,10 @@ function textOutline({ at, text }: TextShape, size: PictureSize): string {
       const scale = fontSize / face.font.unitsPerEm;
       const { glyphs, positions } = face.font.layout(run);
       for (const [index, { path }] of glyphs.entries()) {
-        outline += path.scale(scale, -scale).translate(x, top + row * lineHeight).toSVG();
+        outline += path
+          .scale(scale, -scale)
+          .translate(x, top + row * lineHeight)
+          .toSVG();
         x += positions[index].xAdvance * scale;
       }
     }

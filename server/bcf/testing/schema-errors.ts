@@ -29,7 +29,9 @@ export async function bcfSchemaErrors(zips: Uint8Array | Uint8Array[], version: 
   );
   const errors: string[] = [];
   for (const [pattern, schemaName] of SCHEMA_OF) {
-    const xml = entries.filter(({ path }) => pattern.test(path)).map(({ fileName, contents }) => ({ fileName, contents }));
+    const xml = entries
+      .filter(({ path }) => pattern.test(path))
+      .map(({ fileName, contents }) => ({ fileName, contents }));
     if (xml.length === 0 && schemaName === "version.xsd") errors.push("bcf.version is missing.");
     if (xml.length === 0) continue;
     const result = await validateXML({
