@@ -3,15 +3,22 @@ import { defineConfig } from "vitest/config";
 const shared = {
   resolve: { alias: { "@": import.meta.dirname } },
 };
-const timeouts = { testTimeout: 120_000, hookTimeout: 120_000 };
+const timeouts = { testTimeout: 120_000, hookTimeout: 120_000, expect: { poll: { timeout: 30_000 } } };
+const NEED_DATABASE = ["server/**/*.test.ts", "workers/jobs/**/*.test.ts"];
 
 export default defineConfig({
   test: {
     globalSetup: "./scripts/lib/vitest-setup.js",
     maxWorkers: "100%",
     projects: [
-      { ...shared, test: { ...timeouts, name: "unit", include: ["{app,core,viewer,workers}/**/*.test.{ts,tsx}"] } },
-      { ...shared, test: { ...timeouts, name: "server", include: ["server/**/*.test.ts"] } },
+      {
+        ...shared,
+        test: { ...timeouts, name: "unit", include: ["{app,core,viewer,workers}/**/*.test.{ts,tsx}"], exclude: NEED_DATABASE },
+      },
+      {
+        ...shared,
+        test: { ...timeouts, name: "server", include: NEED_DATABASE, globalSetup: "./server/testing/database-setup.ts" },
+      },
     ],
   },
 });

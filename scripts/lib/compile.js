@@ -1,8 +1,8 @@
 import { readdirSync, rmSync } from "node:fs";
-import { basename, join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { build } from "esbuild";
 import { sourceFiles } from "./freshness.js";
-import { ROOT } from "./run.js";
+import { ROOT, runTool } from "./run.js";
 
 export const NODE_BUNDLE = {
   absWorkingDir: ROOT,
@@ -26,4 +26,12 @@ export async function compileBackEnd() {
   for (const name of readdirSync(join(ROOT, "dist"))) {
     if (!written.has(name)) rmSync(join(ROOT, "dist", name), { recursive: true });
   }
+}
+
+/** Compiles and runs a TypeScript program that is no part of the product: a benchmark or a maintainer's tool. */
+export async function runSource(file, args) {
+  const outdir = join(ROOT, ".cache", dirname(file));
+  await build({ ...NODE_BUNDLE, entryPoints: [{ in: file, out: "main" }], outdir });
+  // npm runs scripts in the package's folder, but the user's paths are relative to where they typed the command.
+  runTool(join(outdir, "main.js"), args, { stdout: "inherit", cwd: process.env.INIT_CWD ?? process.cwd() });
 }

@@ -12,8 +12,15 @@ export function ensurePackages() {
   });
 }
 
-export async function ensureBackEnd() {
+export async function ensureDatabaseClient() {
   await ensurePackages();
+  await whenStale({ stamp: "server/db/generated/.stamp", inputs: ["prisma/schema"] }, () => {
+    runTool(toolPath("prisma"), ["generate", "--no-hints", "--schema", "prisma/schema"]);
+  });
+}
+
+export async function ensureBackEnd() {
+  await ensureDatabaseClient();
   await whenStale({ stamp: "dist/.stamp", inputs: ["core", "server", "workers"] }, async () => {
     const { compileBackEnd } = await import("./compile.js");
     await compileBackEnd();

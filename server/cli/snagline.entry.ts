@@ -3,10 +3,12 @@ import { UserError } from "@/core/errors";
 import { addBcfCommand } from "./bcf-command";
 import { addBuildCommand } from "./build-command";
 import { EXIT_BAD_INPUT, EXIT_FAULT } from "./output";
+import { addServeCommands } from "./serve-command";
 
 // Each command imports its work when it runs, so that none pays for loading the others.
 const program = new Command("snagline").description("BIM issue management").exitOverride();
 
+addServeCommands(program);
 addBuildCommand(program);
 addBcfCommand(program);
 

@@ -1,0 +1,548 @@
+-- CreateSchema
+CREATE SCHEMA IF NOT EXISTS "public";
+
+-- CreateEnum
+CREATE TYPE "DocumentKind" AS ENUM ('thread', 'draft');
+
+-- CreateEnum
+CREATE TYPE "RevisionKind" AS ENUM ('upload', 'edit');
+
+-- CreateEnum
+CREATE TYPE "RevisionStatus" AS ENUM ('queued', 'running', 'published', 'failed', 'cancelled');
+
+-- CreateEnum
+CREATE TYPE "Role" AS ENUM ('viewer', 'commenter', 'editor', 'owner');
+
+-- CreateTable
+CREATE TABLE "User" (
+    "id" TEXT NOT NULL,
+    "name" TEXT NOT NULL,
+    "email" TEXT NOT NULL,
+    "emailVerified" BOOLEAN NOT NULL DEFAULT false,
+    "image" TEXT,
+    "isAdmin" BOOLEAN NOT NULL DEFAULT false,
+    "createdAt" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+    "updatedAt" TIMESTAMPTZ(3) NOT NULL,
+
+    CONSTRAINT "User_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "Session" (
+    "id" TEXT NOT NULL,
+    "token" TEXT NOT NULL,
+    "userId" TEXT NOT NULL,
+    "ipAddress" TEXT,
+    "userAgent" TEXT,
+    "expiresAt" TIMESTAMPTZ(3) NOT NULL,
+    "createdAt" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+    "updatedAt" TIMESTAMPTZ(3) NOT NULL,
+
+    CONSTRAINT "Session_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "Account" (
+    "id" TEXT NOT NULL,
+    "accountId" TEXT NOT NULL,
+    "providerId" TEXT NOT NULL,
+    "userId" TEXT NOT NULL,
+    "password" TEXT,
+    "accessToken" TEXT,
+    "refreshToken" TEXT,
+    "idToken" TEXT,
+    "scope" TEXT,
+    "accessTokenExpiresAt" TIMESTAMPTZ(3),
+    "refreshTokenExpiresAt" TIMESTAMPTZ(3),
+    "createdAt" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+    "updatedAt" TIMESTAMPTZ(3) NOT NULL,
+
+    CONSTRAINT "Account_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "Verification" (
+    "id" TEXT NOT NULL,
+    "identifier" TEXT NOT NULL,
+    "value" TEXT NOT NULL,
+    "expiresAt" TIMESTAMPTZ(3) NOT NULL,
+    "createdAt" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+    "updatedAt" TIMESTAMPTZ(3) NOT NULL,
+
+    CONSTRAINT "Verification_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "Setting" (
+    "key" TEXT NOT NULL,
+    "value" TEXT NOT NULL,
+
+    CONSTRAINT "Setting_pkey" PRIMARY KEY ("key")
+);
+
+-- CreateTable
+CREATE TABLE "Blob" (
+    "hash" TEXT NOT NULL,
+    "size" BIGINT NOT NULL,
+    "touchedAt" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+
+    CONSTRAINT "Blob_pkey" PRIMARY KEY ("hash")
+);
+
+-- CreateTable
+CREATE TABLE "IssueTracker" (
+    "projectId" UUID NOT NULL,
+    "lastNumber" INTEGER NOT NULL DEFAULT 0,
+    "version" INTEGER NOT NULL DEFAULT 0,
+    "lists" JSONB NOT NULL,
+    "closingReserved" BOOLEAN NOT NULL DEFAULT false,
+
+    CONSTRAINT "IssueTracker_pkey" PRIMARY KEY ("projectId")
+);
+
+-- CreateTable
+CREATE TABLE "Issue" (
+    "id" UUID NOT NULL,
+    "projectId" UUID NOT NULL,
+    "guid" TEXT NOT NULL,
+    "number" INTEGER NOT NULL,
+    "version" INTEGER NOT NULL,
+    "title" TEXT NOT NULL,
+    "description" TEXT NOT NULL,
+    "type" TEXT,
+    "status" TEXT NOT NULL,
+    "priority" TEXT,
+    "assignee" TEXT,
+    "dueDate" TIMESTAMPTZ(3),
+    "labels" TEXT[],
+    "milestone" TEXT,
+    "watchers" TEXT[],
+    "related" TEXT[],
+    "objects" JSONB NOT NULL,
+    "pin" JSONB,
+    "needsVerification" BOOLEAN NOT NULL DEFAULT false,
+    "deleted" BOOLEAN NOT NULL DEFAULT false,
+    "storeys" TEXT[],
+    "raisedOn" JSONB NOT NULL,
+    "author" TEXT,
+    "createdAt" TIMESTAMPTZ(3),
+    "modifiedBy" TEXT,
+    "modifiedAt" TIMESTAMPTZ(3),
+    "imported" BOOLEAN NOT NULL DEFAULT false,
+    "bcf" JSONB,
+
+    CONSTRAINT "Issue_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "IssueEvent" (
+    "id" BIGSERIAL NOT NULL,
+    "issueId" UUID NOT NULL,
+    "kind" TEXT NOT NULL,
+    "field" TEXT,
+    "from" JSONB,
+    "to" JSONB,
+    "actor" TEXT,
+    "happenedAt" TIMESTAMPTZ(3),
+    "recordedAt" TIMESTAMPTZ(3) NOT NULL,
+    "imported" BOOLEAN NOT NULL DEFAULT false,
+
+    CONSTRAINT "IssueEvent_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "IssueComment" (
+    "id" UUID NOT NULL,
+    "issueId" UUID NOT NULL,
+    "guid" TEXT NOT NULL,
+    "sequence" SERIAL NOT NULL,
+    "text" TEXT NOT NULL,
+    "mentions" TEXT[],
+    "viewpointId" UUID,
+    "author" TEXT,
+    "createdAt" TIMESTAMPTZ(3),
+    "modifiedBy" TEXT,
+    "modifiedAt" TIMESTAMPTZ(3),
+    "deleted" BOOLEAN NOT NULL DEFAULT false,
+    "imported" BOOLEAN NOT NULL DEFAULT false,
+    "bcf" JSONB,
+
+    CONSTRAINT "IssueComment_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "IssueViewpoint" (
+    "id" UUID NOT NULL,
+    "issueId" UUID NOT NULL,
+    "guid" TEXT NOT NULL,
+    "sequence" SERIAL NOT NULL,
+    "view" JSONB NOT NULL,
+    "snapshot" TEXT,
+    "markup" JSONB,
+    "deleted" BOOLEAN NOT NULL DEFAULT false,
+    "bcf" JSONB,
+
+    CONSTRAINT "IssueViewpoint_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "IssueAttachment" (
+    "id" UUID NOT NULL,
+    "issueId" UUID NOT NULL,
+    "commentId" UUID,
+    "sequence" SERIAL NOT NULL,
+    "name" TEXT NOT NULL,
+    "hash" TEXT NOT NULL,
+    "contentType" TEXT NOT NULL,
+    "size" INTEGER NOT NULL,
+    "deleted" BOOLEAN NOT NULL DEFAULT false,
+    "bcf" JSONB,
+
+    CONSTRAINT "IssueAttachment_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "SavedFilter" (
+    "id" UUID NOT NULL,
+    "projectId" UUID NOT NULL,
+    "userId" TEXT NOT NULL,
+    "name" TEXT NOT NULL,
+    "query" TEXT NOT NULL,
+    "shared" BOOLEAN NOT NULL DEFAULT false,
+
+    CONSTRAINT "SavedFilter_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "Notification" (
+    "id" UUID NOT NULL,
+    "userId" TEXT NOT NULL,
+    "issueId" UUID NOT NULL,
+    "reason" TEXT NOT NULL,
+    "text" TEXT NOT NULL,
+    "createdAt" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+    "readAt" TIMESTAMPTZ(3),
+    "mailedAt" TIMESTAMPTZ(3),
+
+    CONSTRAINT "Notification_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "DocumentUpdate" (
+    "id" BIGSERIAL NOT NULL,
+    "issueId" UUID NOT NULL,
+    "kind" "DocumentKind" NOT NULL,
+    "data" BYTEA NOT NULL,
+
+    CONSTRAINT "DocumentUpdate_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "UnsettledEdit" (
+    "issueId" UUID NOT NULL,
+    "userId" TEXT NOT NULL,
+    "editedAt" TIMESTAMPTZ(3) NOT NULL,
+
+    CONSTRAINT "UnsettledEdit_pkey" PRIMARY KEY ("issueId","userId")
+);
+
+-- CreateTable
+CREATE TABLE "Review" (
+    "id" UUID NOT NULL,
+    "projectId" UUID NOT NULL,
+    "title" TEXT NOT NULL,
+    "agenda" UUID[],
+    "startedAt" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+    "endedAt" TIMESTAMPTZ(3),
+    "hostId" TEXT NOT NULL,
+    "leadId" TEXT NOT NULL,
+    "scene" JSONB,
+    "visited" UUID[],
+    "minutes" JSONB,
+
+    CONSTRAINT "Review_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "ReviewAttendee" (
+    "reviewId" UUID NOT NULL,
+    "userId" TEXT NOT NULL,
+    "joinedAt" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+    "askedForLeadAt" TIMESTAMPTZ(3),
+
+    CONSTRAINT "ReviewAttendee_pkey" PRIMARY KEY ("reviewId","userId")
+);
+
+-- CreateTable
+CREATE TABLE "Model" (
+    "id" UUID NOT NULL,
+    "projectId" UUID NOT NULL,
+    "name" TEXT NOT NULL,
+    "discipline" TEXT,
+    "tint" INTEGER,
+    "adjustment" JSONB,
+    "currentRevisionId" UUID,
+    "createdAt" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+
+    CONSTRAINT "Model_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "Revision" (
+    "id" UUID NOT NULL,
+    "sequence" SERIAL NOT NULL,
+    "modelId" UUID NOT NULL,
+    "number" INTEGER,
+    "kind" "RevisionKind" NOT NULL,
+    "status" "RevisionStatus" NOT NULL DEFAULT 'queued',
+    "stage" TEXT,
+    "progress" DOUBLE PRECISION NOT NULL DEFAULT 0,
+    "error" TEXT,
+    "fileName" TEXT NOT NULL,
+    "uploadHash" TEXT NOT NULL,
+    "encoding" TEXT,
+    "summary" JSONB,
+    "authorId" TEXT,
+    "createdAt" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+    "publishedAt" TIMESTAMPTZ(3),
+
+    CONSTRAINT "Revision_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "RevisionFile" (
+    "revisionId" UUID NOT NULL,
+    "path" TEXT NOT NULL,
+    "hash" TEXT NOT NULL,
+
+    CONSTRAINT "RevisionFile_pkey" PRIMARY KEY ("revisionId","path")
+);
+
+-- CreateTable
+CREATE TABLE "Project" (
+    "id" UUID NOT NULL,
+    "name" TEXT NOT NULL,
+    "isSample" BOOLEAN NOT NULL DEFAULT false,
+    "frame" JSONB,
+    "createdAt" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+
+    CONSTRAINT "Project_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "Membership" (
+    "projectId" UUID NOT NULL,
+    "userId" TEXT NOT NULL,
+    "role" "Role" NOT NULL,
+    "createdAt" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+
+    CONSTRAINT "Membership_pkey" PRIMARY KEY ("projectId","userId")
+);
+
+-- CreateTable
+CREATE TABLE "Invitation" (
+    "id" UUID NOT NULL,
+    "projectId" UUID NOT NULL,
+    "tokenHash" TEXT NOT NULL,
+    "role" "Role" NOT NULL,
+    "createdById" TEXT NOT NULL,
+    "createdAt" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+    "expiresAt" TIMESTAMPTZ(3) NOT NULL,
+
+    CONSTRAINT "Invitation_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "ProjectFile" (
+    "projectId" UUID NOT NULL,
+    "hash" TEXT NOT NULL,
+    "createdAt" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+
+    CONSTRAINT "ProjectFile_pkey" PRIMARY KEY ("projectId","hash")
+);
+
+-- CreateIndex
+CREATE UNIQUE INDEX "User_email_key" ON "User"("email");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "Session_token_key" ON "Session"("token");
+
+-- CreateIndex
+CREATE INDEX "Session_userId_idx" ON "Session"("userId");
+
+-- CreateIndex
+CREATE INDEX "Account_userId_idx" ON "Account"("userId");
+
+-- CreateIndex
+CREATE INDEX "Verification_identifier_idx" ON "Verification"("identifier");
+
+-- CreateIndex
+CREATE INDEX "Issue_projectId_version_idx" ON "Issue"("projectId", "version");
+
+-- CreateIndex
+CREATE INDEX "Issue_assignee_idx" ON "Issue"("assignee");
+
+-- CreateIndex
+CREATE INDEX "Issue_author_idx" ON "Issue"("author");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "Issue_projectId_guid_key" ON "Issue"("projectId", "guid");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "Issue_projectId_number_key" ON "Issue"("projectId", "number");
+
+-- CreateIndex
+CREATE INDEX "IssueEvent_issueId_id_idx" ON "IssueEvent"("issueId", "id");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "IssueComment_issueId_guid_key" ON "IssueComment"("issueId", "guid");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "IssueViewpoint_issueId_guid_key" ON "IssueViewpoint"("issueId", "guid");
+
+-- CreateIndex
+CREATE INDEX "IssueAttachment_issueId_idx" ON "IssueAttachment"("issueId");
+
+-- CreateIndex
+CREATE INDEX "IssueAttachment_commentId_idx" ON "IssueAttachment"("commentId");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "SavedFilter_projectId_userId_name_key" ON "SavedFilter"("projectId", "userId", "name");
+
+-- CreateIndex
+CREATE INDEX "Notification_userId_createdAt_idx" ON "Notification"("userId", "createdAt");
+
+-- CreateIndex
+CREATE INDEX "Notification_issueId_idx" ON "Notification"("issueId");
+
+-- CreateIndex
+CREATE INDEX "DocumentUpdate_issueId_kind_idx" ON "DocumentUpdate"("issueId", "kind");
+
+-- CreateIndex
+CREATE INDEX "Review_projectId_startedAt_idx" ON "Review"("projectId", "startedAt");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "Model_currentRevisionId_key" ON "Model"("currentRevisionId");
+
+-- CreateIndex
+CREATE INDEX "Model_projectId_idx" ON "Model"("projectId");
+
+-- CreateIndex
+CREATE INDEX "Revision_uploadHash_idx" ON "Revision"("uploadHash");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "Revision_modelId_number_key" ON "Revision"("modelId", "number");
+
+-- CreateIndex
+CREATE INDEX "RevisionFile_path_idx" ON "RevisionFile"("path");
+
+-- CreateIndex
+CREATE INDEX "RevisionFile_hash_idx" ON "RevisionFile"("hash");
+
+-- CreateIndex
+CREATE INDEX "Membership_userId_idx" ON "Membership"("userId");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "Invitation_tokenHash_key" ON "Invitation"("tokenHash");
+
+-- CreateIndex
+CREATE INDEX "Invitation_projectId_idx" ON "Invitation"("projectId");
+
+-- CreateIndex
+CREATE INDEX "ProjectFile_hash_idx" ON "ProjectFile"("hash");
+
+-- AddForeignKey
+ALTER TABLE "Session" ADD CONSTRAINT "Session_userId_fkey" FOREIGN KEY ("userId") REFERENCES "User"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Account" ADD CONSTRAINT "Account_userId_fkey" FOREIGN KEY ("userId") REFERENCES "User"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "IssueTracker" ADD CONSTRAINT "IssueTracker_projectId_fkey" FOREIGN KEY ("projectId") REFERENCES "Project"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Issue" ADD CONSTRAINT "Issue_projectId_fkey" FOREIGN KEY ("projectId") REFERENCES "Project"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "IssueEvent" ADD CONSTRAINT "IssueEvent_issueId_fkey" FOREIGN KEY ("issueId") REFERENCES "Issue"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "IssueComment" ADD CONSTRAINT "IssueComment_issueId_fkey" FOREIGN KEY ("issueId") REFERENCES "Issue"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "IssueViewpoint" ADD CONSTRAINT "IssueViewpoint_issueId_fkey" FOREIGN KEY ("issueId") REFERENCES "Issue"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "IssueAttachment" ADD CONSTRAINT "IssueAttachment_issueId_fkey" FOREIGN KEY ("issueId") REFERENCES "Issue"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "IssueAttachment" ADD CONSTRAINT "IssueAttachment_commentId_fkey" FOREIGN KEY ("commentId") REFERENCES "IssueComment"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "SavedFilter" ADD CONSTRAINT "SavedFilter_projectId_fkey" FOREIGN KEY ("projectId") REFERENCES "Project"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "SavedFilter" ADD CONSTRAINT "SavedFilter_userId_fkey" FOREIGN KEY ("userId") REFERENCES "User"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Notification" ADD CONSTRAINT "Notification_userId_fkey" FOREIGN KEY ("userId") REFERENCES "User"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Notification" ADD CONSTRAINT "Notification_issueId_fkey" FOREIGN KEY ("issueId") REFERENCES "Issue"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "DocumentUpdate" ADD CONSTRAINT "DocumentUpdate_issueId_fkey" FOREIGN KEY ("issueId") REFERENCES "Issue"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "UnsettledEdit" ADD CONSTRAINT "UnsettledEdit_issueId_fkey" FOREIGN KEY ("issueId") REFERENCES "Issue"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "UnsettledEdit" ADD CONSTRAINT "UnsettledEdit_userId_fkey" FOREIGN KEY ("userId") REFERENCES "User"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Review" ADD CONSTRAINT "Review_projectId_fkey" FOREIGN KEY ("projectId") REFERENCES "Project"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "ReviewAttendee" ADD CONSTRAINT "ReviewAttendee_reviewId_fkey" FOREIGN KEY ("reviewId") REFERENCES "Review"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "ReviewAttendee" ADD CONSTRAINT "ReviewAttendee_userId_fkey" FOREIGN KEY ("userId") REFERENCES "User"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Model" ADD CONSTRAINT "Model_projectId_fkey" FOREIGN KEY ("projectId") REFERENCES "Project"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Model" ADD CONSTRAINT "Model_currentRevisionId_fkey" FOREIGN KEY ("currentRevisionId") REFERENCES "Revision"("id") ON DELETE SET NULL ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Revision" ADD CONSTRAINT "Revision_modelId_fkey" FOREIGN KEY ("modelId") REFERENCES "Model"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Revision" ADD CONSTRAINT "Revision_uploadHash_fkey" FOREIGN KEY ("uploadHash") REFERENCES "Blob"("hash") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Revision" ADD CONSTRAINT "Revision_authorId_fkey" FOREIGN KEY ("authorId") REFERENCES "User"("id") ON DELETE SET NULL ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "RevisionFile" ADD CONSTRAINT "RevisionFile_revisionId_fkey" FOREIGN KEY ("revisionId") REFERENCES "Revision"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "RevisionFile" ADD CONSTRAINT "RevisionFile_hash_fkey" FOREIGN KEY ("hash") REFERENCES "Blob"("hash") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Membership" ADD CONSTRAINT "Membership_projectId_fkey" FOREIGN KEY ("projectId") REFERENCES "Project"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Membership" ADD CONSTRAINT "Membership_userId_fkey" FOREIGN KEY ("userId") REFERENCES "User"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Invitation" ADD CONSTRAINT "Invitation_projectId_fkey" FOREIGN KEY ("projectId") REFERENCES "Project"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Invitation" ADD CONSTRAINT "Invitation_createdById_fkey" FOREIGN KEY ("createdById") REFERENCES "User"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "ProjectFile" ADD CONSTRAINT "ProjectFile_projectId_fkey" FOREIGN KEY ("projectId") REFERENCES "Project"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "ProjectFile" ADD CONSTRAINT "ProjectFile_hash_fkey" FOREIGN KEY ("hash") REFERENCES "Blob"("hash") ON DELETE RESTRICT ON UPDATE CASCADE;

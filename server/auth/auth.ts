@@ -1,0 +1,50 @@
+import { betterAuth } from "better-auth";
+import { prismaAdapter } from "better-auth/adapters/prisma";
+import { MAX_PASSWORD_LENGTH, MIN_PASSWORD_LENGTH } from "@/core/projects/accounts";
+import { sharedSecret } from "@/server/db/settings";
+import { isTrustedOrigin } from "@/server/http/origin";
+import type { Services, SignedInUser } from "@/server/services";
+
+/** Set by our own server on every request, whatever the client sent. */
+export const CLIENT_ADDRESS_HEADER = "x-snagline-client";
+
+export interface Auth {
+  /** Answers the requests under /api/auth. */
+  handle(request: Request): Promise<Response>;
+  findUser(headers: Headers): Promise<SignedInUser | undefined>;
+}
+
+export async function createAuth({ db, config, log }: Pick<Services, "db" | "config" | "log">): Promise<Auth> {
+  const auth = betterAuth({
+    baseURL: config.url,
+    secret: await sharedSecret(db, "auth-secret"),
+    database: prismaAdapter(db, { provider: "postgresql" }),
+    // Accounts come from the set-up and from invitations alone: see `accounts.ts`.
+    emailAndPassword: {
+      enabled: true,
+      disableSignUp: true,
+      minPasswordLength: MIN_PASSWORD_LENGTH,
+      maxPasswordLength: MAX_PASSWORD_LENGTH,
+    },
+    user: { additionalFields: { isAdmin: { type: "boolean", defaultValue: false, input: false } } },
+    trustedOrigins: (request) =>
+      request && isTrustedOrigin(config, request.headers) ? [request.headers.get("origin")] : [],
+    rateLimit: { enabled: true, window: 10, max: 1000, customRules: { "/sign-in/*": { window: 10, max: 20 } } },
+    advanced: {
+      cookiePrefix: "snagline",
+      disableOriginCheck: false,
+      ipAddress: { ipAddressHeaders: [CLIENT_ADDRESS_HEADER] },
+    },
+    telemetry: { enabled: false },
+    logger: { log: (level, message) => log.debug({ level }, message) },
+  });
+  return {
+    handle: auth.handler,
+    async findUser(headers): Promise<SignedInUser | undefined> {
+      const session = await auth.api.getSession({ headers, query: { disableRefresh: true } });
+      if (!session) return undefined;
+      const { id, name, email, isAdmin } = session.user;
+      return { id, name, email, isAdmin };
+    },
+  };
+}

@@ -1,0 +1,14 @@
+import { z } from "zod";
+import { newAccountSchema } from "@/core/projects/accounts";
+import { publicProcedure, router } from "@/server/http/trpc";
+import { needsSetUp, setUp } from "./set-up";
+
+export const accountRouter = router({
+  state: publicProcedure.query(async ({ ctx }) => {
+    const isNew = !ctx.caller && (await needsSetUp(ctx.services));
+    return { user: ctx.caller?.user ?? null, needsSetUp: isNew, needsToken: isNew && !ctx.isLocal };
+  }),
+  setUp: publicProcedure
+    .input(newAccountSchema.extend({ token: z.string().trim().max(200).optional() }))
+    .mutation(({ ctx, input }) => setUp(ctx.services, input, ctx.isLocal)),
+});

@@ -1,0 +1,80 @@
+import { fetchRequestHandler } from "@trpc/server/adapters/fetch";
+import type { Hono } from "hono";
+import { bodyLimit } from "hono/body-limit";
+import { UserError } from "@/core/errors";
+import { authenticate } from "@/server/auth/authenticate";
+import { modelRoutes } from "@/server/models/routes";
+import type { Services } from "@/server/services";
+import { tooLarge } from "@/server/storage/blob-store";
+import { fileRoutes } from "@/server/storage/routes";
+import { FAULT_MESSAGE, STATUS_OF, toUserError } from "./errors";
+import { isLoopback, isTrustedOrigin } from "./origin";
+import { appRouter } from "./router";
+import { createRoutes, type RouteContext, type RouteEnv } from "./routes";
+
+/** Requests below these paths are ours; all others go to Next. */
+export const API_PATHS = /^\/(api\/|healthz)/;
+
+/** A new issue carries its snapshot and pasted pictures. */
+const MAX_CALL_BYTES = 64 * 1024 ** 2;
+const MAX_AUTH_BYTES = 64 * 1024;
+
+function limitBody(maxSize: number): ReturnType<typeof bodyLimit> {
+  return bodyLimit({
+    maxSize,
+    onError: () => {
+      throw tooLarge(maxSize);
+    },
+  });
+}
+
+function isDirectlyLocal({ req }: RouteContext): boolean {
+  const isProxied = ["forwarded", "x-forwarded-for", "x-real-ip"].some((name) => req.header(name));
+  return !isProxied && isLoopback(new URL(req.url).hostname);
+}
+
+export function createApi(services: Services, listensOnLoopback: boolean): Hono<RouteEnv> {
+  const api = createRoutes();
+  const isPrivate = listensOnLoopback && isLoopback(new URL(services.config.url).hostname);
+
+  api.use(async (context, next) => {
+    const { method, headers } = context.req.raw;
+    if (method !== "GET" && method !== "HEAD" && !isTrustedOrigin(services.config, headers)) {
+      throw new UserError("forbidden", "This request came from another site. Behind a proxy, set SNAGLINE_URL.");
+    }
+    context.set("services", services);
+    await next();
+  });
+  api.onError((error, context) => {
+    const cause = toUserError(error);
+    if (cause) return context.json({ message: cause.message, field: cause.field }, STATUS_OF[cause.kind]);
+    if (!context.req.raw.signal.aborted) services.log.error({ err: error, path: context.req.path }, "A request failed");
+    return context.json({ message: FAULT_MESSAGE }, 500);
+  });
+  api.notFound((context) => context.json({ message: "There is no such route." }, 404));
+
+  api.get("/healthz", async (context) => {
+    await services.db.$queryRaw`SELECT 1`.catch(() => {
+      throw new UserError("unavailable", "The database cannot be reached.");
+    });
+    return context.json({ status: "ok" });
+  });
+  api.all("/api/auth/*", limitBody(MAX_AUTH_BYTES), (context) => services.auth.handle(context.req.raw));
+  api.all("/api/trpc/*", limitBody(MAX_CALL_BYTES), (context) =>
+    fetchRequestHandler({
+      endpoint: "/api/trpc",
+      req: context.req.raw,
+      router: appRouter,
+      // A query with a long filter does not fit in a URL.
+      allowMethodOverride: true,
+      createContext: async ({ req }) => ({
+        services,
+        caller: await authenticate(services, req.headers),
+        isLocal: isPrivate && isDirectlyLocal(context),
+      }),
+    }),
+  );
+  api.route("/api", fileRoutes);
+  api.route("/api", modelRoutes);
+  return api;
+}

@@ -1,0 +1,35 @@
+import type { ContentfulStatusCode } from "hono/utils/http-status";
+import { ZodError } from "zod";
+import { type ErrorKind, UserError } from "@/core/errors";
+
+export const STATUS_OF: Record<ErrorKind, ContentfulStatusCode> = {
+  invalid: 400,
+  "signed-out": 401,
+  forbidden: 403,
+  "not-found": 404,
+  conflict: 409,
+  "too-large": 413,
+  unavailable: 503,
+};
+
+export const FAULT_MESSAGE = "Something went wrong on the server. Try again; if it persists, its log has the cause.";
+
+/** What the user may be told about an error. Undefined for a fault of ours. */
+export function toUserError(error: unknown): UserError | undefined {
+  if (error instanceof UserError) return error;
+  if (error instanceof ZodError) {
+    const [{ message, path }] = error.issues;
+    return new UserError("invalid", message, path.join(".") || undefined);
+  }
+  if (!(error instanceof Error)) return undefined;
+  if (/ENOSPC|No space left on device/.test(error.message)) {
+    return new UserError(
+      "unavailable",
+      "The server's disk is full. Nothing was changed; try again once there is room.",
+    );
+  }
+  if (/invalid byte sequence.*0x00|unsupported Unicode escape/.test(error.message)) {
+    return new UserError("invalid", "Text cannot hold the null character.");
+  }
+  return toUserError(error.cause);
+}

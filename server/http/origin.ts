@@ -1,0 +1,12 @@
+import type { Config } from "@/server/config/config";
+
+/** Whether a request with cookies came from our own pages. Browsers name the origin of every write and socket. */
+export function isTrustedOrigin(config: Config, headers: Headers): boolean {
+  const origin = headers.get("origin");
+  if (origin === null) return headers.get("sec-fetch-site") !== "cross-site";
+  return origin === config.url || (URL.canParse(origin) && new URL(origin).host === headers.get("host"));
+}
+
+export function isLoopback(host: string): boolean {
+  return /^(localhost|127(\.\d{1,3}){3}|\[?::1\]?)$/i.test(host);
+}

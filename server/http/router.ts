@@ -1,0 +1,28 @@
+import { accountRouter } from "@/server/auth/router";
+import { bcfRouter } from "@/server/bcf/router";
+import { issuesRouter } from "@/server/issues/router";
+import { modelsRouter } from "@/server/models/router";
+import { notificationsRouter } from "@/server/notifications/router";
+import { objectsRouter } from "@/server/objects/router";
+import { invitationsRouter, membersRouter, projectsRouter } from "@/server/projects/router";
+import { reportsRouter } from "@/server/reports/router";
+import { reviewsRouter } from "@/server/reviews/router";
+import { viewsRouter } from "@/server/views/router";
+import { router } from "./trpc";
+
+export const appRouter = router({
+  account: accountRouter,
+  projects: projectsRouter,
+  members: membersRouter,
+  invitations: invitationsRouter,
+  models: modelsRouter,
+  objects: objectsRouter,
+  views: viewsRouter,
+  issues: issuesRouter,
+  notifications: notificationsRouter,
+  reviews: reviewsRouter,
+  reports: reportsRouter,
+  bcf: bcfRouter,
+});
+
+export type AppRouter = typeof appRouter;

@@ -1,0 +1,20 @@
+import type { HttpBindings } from "@hono/node-server";
+import { type Context, Hono } from "hono";
+import { authenticate, requireSignedIn } from "@/server/auth/authenticate";
+import type { Caller, Services } from "@/server/services";
+
+export interface RouteEnv {
+  Bindings: HttpBindings;
+  Variables: { services: Services };
+}
+
+export type RouteContext = Context<RouteEnv>;
+
+/** Plain HTTP routes, for what does not suit tRPC: streams, files and other people's protocols. */
+export function createRoutes(): Hono<RouteEnv> {
+  return new Hono<RouteEnv>();
+}
+
+export async function callerOf(context: RouteContext): Promise<Caller> {
+  return requireSignedIn(await authenticate(context.var.services, context.req.raw.headers));
+}

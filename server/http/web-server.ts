@@ -1,0 +1,74 @@
+import { once } from "node:events";
+import { createServer, type IncomingMessage, type Server, type ServerResponse } from "node:http";
+import { getRequestListener } from "@hono/node-server";
+import { messageOf, UserError } from "@/core/errors";
+import { CLIENT_ADDRESS_HEADER } from "@/server/auth/auth";
+import { portOf } from "@/server/config/ports";
+import type { Services } from "@/server/services";
+import { API_PATHS, createApi } from "./api";
+import { isLoopback } from "./origin";
+import type { Pages } from "./pages";
+
+/** An upload may take as long as it likes, provided that it keeps moving. */
+const IDLE_MS = 10 * 60_000;
+
+function answerStarting(_request: IncomingMessage, response: ServerResponse): void {
+  response.writeHead(503, { "retry-after": "1", refresh: "1" }).end("Snagline is starting.\n");
+}
+
+/** Only a proxy on this machine or its private network is believed about who its client is. */
+function clientAddress({ socket, headers }: IncomingMessage): string {
+  const peer = socket.remoteAddress?.replace(/^::ffff:/, "") ?? "";
+  const isNear = isLoopback(peer) || /^(10|192\.168|172\.(1[6-9]|2\d|3[01]))\./.test(peer);
+  return (isNear && headers["x-forwarded-for"]?.toString().split(",").at(-1)?.trim()) || peer;
+}
+
+/** The one port for pages, the API and sockets. It listens at once, and answers 503 until `serve` is called. */
+export class WebServer {
+  private readonly closers: (() => Promise<void>)[] = [];
+
+  private constructor(
+    private readonly server: Server,
+    private readonly host: string,
+  ) {}
+
+  static async listen(host: string, port: number): Promise<WebServer> {
+    const server = createServer({ requestTimeout: 0, keepAliveTimeout: 75_000 }, answerStarting).setTimeout(IDLE_MS);
+    await once(server.listen(port, host), "listening").catch((error) => {
+      const cause = error.code === "EADDRINUSE" ? "it is in use. Choose another with --port." : messageOf(error);
+      throw new UserError("unavailable", `Cannot listen on ${host}, port ${port}: ${cause}`);
+    });
+    return new WebServer(server, host);
+  }
+
+  get url(): string {
+    const host = ["0.0.0.0", "::"].includes(this.host) ? "localhost" : this.host;
+    return `http://${host.includes(":") ? `[${host}]` : host}:${portOf(this.server)}`;
+  }
+
+  async serve(services: Services, pages?: Pages): Promise<void> {
+    const api = getRequestListener(createApi(services, isLoopback(this.host)).fetch, { overrideGlobalObjects: false });
+
+    this.server.off("request", answerStarting).on("request", (request, response) => {
+      request.headers[CLIENT_ADDRESS_HEADER] = clientAddress(request);
+      response.setHeader("x-content-type-options", "nosniff").setHeader("referrer-policy", "same-origin");
+      const answer =
+        !pages || API_PATHS.test(request.url ?? "") ? api(request, response) : pages.handle(request, response);
+      answer.catch((error) => {
+        services.log.error({ err: error }, "A request failed");
+        response.destroy();
+      });
+    });
+    this.server.on("upgrade", (request, socket, head) => {
+      socket.on("error", () => socket.destroy());
+      if (pages) pages.handleUpgrade(request, socket, head);
+      else socket.destroy();
+    });
+  }
+
+  async close(): Promise<void> {
+    this.server.close();
+    await Promise.all(this.closers.splice(0).map((close) => close()));
+    this.server.closeAllConnections();
+  }
+}

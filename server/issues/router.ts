@@ -1,0 +1,3 @@
+import { router } from "@/server/http/trpc";
+
+export const issuesRouter = router({});

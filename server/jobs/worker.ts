@@ -1,0 +1,61 @@
+import { EventEmitter } from "node:events";
+import { run, type Task, type WorkerEvents } from "graphile-worker";
+import type { Services } from "@/server/services";
+import { SILENT_JOB_LOGGER } from "./job-logger";
+import type { JobHandler, Lane } from "./jobs";
+import { createDeadWorkerSweep, showAlive } from "./liveness";
+
+const SLOTS: Record<Lane, number> = { heavy: 2, quick: 4 };
+const SWEEP_MS = 2000;
+
+export interface RunningWorker {
+  stop(): Promise<void>;
+}
+
+function toTask(services: Services, handler: JobHandler, signal: AbortSignal): Task {
+  return async (payload, { job }) => {
+    const log = services.log.child({ job: handler.job.name, jobId: job.id });
+    const attempts = { attempt: job.attempts, isLastAttempt: job.attempts >= job.max_attempts };
+    try {
+      await handler.run({ ...services, log, signal, ...attempts }, payload);
+    } catch (error) {
+      if (!signal.aborted) log.error({ err: error, ...attempts }, "A job failed");
+      throw error;
+    }
+  };
+}
+
+export async function startWorker(services: Services, handlers: readonly JobHandler[]): Promise<RunningWorker> {
+  const stopping = new AbortController();
+  const poolIds: string[] = [];
+  const events: WorkerEvents = new EventEmitter();
+  events.on("pool:create", ({ workerPool }) => poolIds.push(workerPool.id));
+
+  const runners = await Promise.all(
+    Object.entries(SLOTS).map(([lane, concurrency]) => {
+      const ofLane = handlers.filter(({ job }) => job.lane === lane);
+      return run({
+        connectionString: services.databaseUrl,
+        taskList: Object.fromEntries(ofLane.map((each) => [each.job.name, toTask(services, each, stopping.signal)])),
+        concurrency,
+        maxPoolSize: concurrency + 1,
+        parsedCronItems: [],
+        noHandleSignals: true,
+        logger: SILENT_JOB_LOGGER,
+        events,
+      });
+    }),
+  );
+  const alive = await showAlive(services, poolIds);
+  const sweep = createDeadWorkerSweep(services);
+  const timer = setInterval(() => sweep().catch((err) => services.log.debug({ err }, "A sweep failed")), SWEEP_MS);
+
+  return {
+    async stop(): Promise<void> {
+      clearInterval(timer);
+      stopping.abort();
+      await Promise.all(runners.map((runner) => runner.stop()));
+      await alive.close();
+    },
+  };
+}

@@ -1,0 +1,88 @@
+import {
+  type Box,
+  boxToProject,
+  composePlacements,
+  IDENTITY_PLACEMENT,
+  type Placement,
+  type ProjectPoint,
+} from "@/core/geometry/frames";
+import type { BuildStage, BuildSummary, ChangeKind } from "@/core/models/build-summary";
+import { type MapConversion, placementBetween } from "@/core/models/map-conversion";
+import type { Transaction } from "@/server/db/client";
+import type { Revision } from "@/server/db/generated/client";
+import { storedJson } from "@/server/db/json";
+
+/** A build's summary as a revision keeps it. The lists of changes can be long, and follow from the builds. */
+export type RevisionSummary = Omit<BuildSummary, "changes"> & { readonly changes: Record<ChangeKind, number> };
+
+export interface ProjectFrame {
+  readonly mapConversion: MapConversion | null;
+}
+
+export interface PublishedRevision {
+  readonly id: string;
+  readonly number: number;
+  readonly kind: Revision["kind"];
+  readonly fileName: string;
+  readonly publishedAt: Date;
+  readonly summary: RevisionSummary;
+}
+
+/** A revision that is on its way, or that did not arrive. */
+export interface PendingRevision {
+  readonly id: string;
+  readonly kind: Revision["kind"];
+  readonly fileName: string;
+  readonly status: Exclude<Revision["status"], "published">;
+  readonly stage: BuildStage | null;
+  readonly progress: number;
+  readonly error: string | null;
+}
+
+export interface ModelView {
+  readonly id: string;
+  readonly name: string;
+  readonly discipline: string | null;
+  readonly tint: number | null;
+  /** From the model's frame to the project's: the map conversions, then `adjustment`. */
+  readonly placement: Placement;
+  readonly adjustment: Placement | null;
+  readonly bounds: Box<ProjectPoint> | null;
+  readonly revision: PublishedRevision | null;
+  readonly pending: PendingRevision | null;
+}
+
+export function toPublished({ id, number, kind, fileName, publishedAt, summary }: Revision): PublishedRevision {
+  if (number === null || !publishedAt) throw new Error(`Revision ${id} is not published.`);
+  return { id, number, kind, fileName, publishedAt, summary: storedJson(summary) };
+}
+
+function toPending({ id, kind, fileName, status, stage, progress, error }: Revision): PendingRevision | null {
+  return status === "published"
+    ? null
+    : { id, kind, fileName, status, stage: stage as BuildStage | null, progress, error };
+}
+
+/** For callers that have checked the role. */
+export async function readModels(tx: Transaction, projectId: string, modelId?: string): Promise<ModelView[]> {
+  const project = await tx.project.findUnique({ where: { id: projectId }, select: { frame: true } });
+  const frame = storedJson<ProjectFrame | null | undefined>(project?.frame);
+  const models = await tx.model.findMany({
+    where: { projectId, id: modelId },
+    include: {
+      currentRevision: true,
+      revisions: { where: { status: { not: "published" } }, orderBy: { sequence: "asc" } },
+    },
+    orderBy: [{ createdAt: "asc" }, { name: "asc" }],
+  });
+  return models.map(({ id, name, discipline, tint, currentRevision, revisions, ...model }) => {
+    const revision = currentRevision && toPublished(currentRevision);
+    const adjustment = storedJson<Placement | null>(model.adjustment);
+    const converted = placementBetween(revision?.summary.mapConversion ?? null, frame?.mapConversion ?? null);
+    const placement = composePlacements(converted, adjustment ?? IDENTITY_PLACEMENT);
+    const bounds = revision?.summary.bounds ? boxToProject(revision.summary.bounds, placement) : null;
+    const waiting = revisions.find(({ status }) => status === "running" || status === "queued") ?? revisions.at(-1);
+    const pending = waiting ? toPending(waiting) : null;
+    return { id, name, discipline, tint, placement, adjustment, bounds, revision, pending };
+  });
+}

@@ -1,0 +1,57 @@
+import { type BuildSummary, CHANGE_KINDS, type ChangeKind } from "@/core/models/build-summary";
+import type { Transaction } from "@/server/db/client";
+import { Prisma } from "@/server/db/generated/client";
+import { asJson } from "@/server/db/json";
+import { announce } from "@/server/live/announce";
+import type { ProjectFrame, RevisionSummary } from "@/server/models/model-view";
+import { lockModel } from "@/server/models/models";
+import type { Manifest } from "./build-files";
+
+export interface RevisionRef {
+  readonly projectId: string;
+  readonly modelId: string;
+  readonly revisionId: string;
+}
+
+function toStored(summary: BuildSummary): RevisionSummary {
+  const counts = CHANGE_KINDS.map((kind) => [kind, summary.changes[kind].length]);
+  return { ...summary, changes: Object.fromEntries(counts) as Record<ChangeKind, number> };
+}
+
+/** Changes a revision that is on its way, and tells the project. False if it was cancelled or deleted meanwhile. */
+export async function updatePending(
+  tx: Transaction,
+  { projectId, modelId, revisionId }: RevisionRef,
+  data: Prisma.RevisionUpdateManyMutationInput,
+): Promise<boolean> {
+  const { count } = await tx.revision.updateMany({ where: { id: revisionId, status: { in: ["queued", "running"] } }, data });
+  if (count > 0) await announce(tx, projectId, { kind: "model", modelId });
+  return count > 0;
+}
+
+/** Makes a revision whose files are stored the model's current one. False if it is no longer wanted. */
+export async function publishRevision(
+  tx: Transaction,
+  revision: RevisionRef,
+  { summary, manifest }: { summary: BuildSummary; manifest: Manifest },
+): Promise<boolean> {
+  const { projectId, modelId, revisionId } = revision;
+  if (!(await lockModel(tx, modelId))) return false;
+  const isWanted = await updatePending(tx, revision, {
+    status: "published",
+    number: (await tx.revision.count({ where: { modelId, status: "published" } })) + 1,
+    stage: null,
+    progress: 1,
+    summary: asJson(toStored(summary)),
+    publishedAt: new Date(),
+  });
+  if (!isWanted) return false;
+
+  await tx.$executeRaw`
+    INSERT INTO "RevisionFile" ("revisionId", path, hash)
+    SELECT ${revisionId}::uuid, * FROM unnest(${[...manifest.keys()]}::text[], ${[...manifest.values()]}::text[])`;
+  await tx.model.update({ where: { id: modelId }, data: { currentRevisionId: revisionId } });
+  const frame: ProjectFrame = { mapConversion: summary.mapConversion };
+  await tx.project.updateMany({ where: { id: projectId, frame: { equals: Prisma.DbNull } }, data: { frame: asJson(frame) } });
+  return true;
+}
