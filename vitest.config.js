@@ -13,11 +13,21 @@ export default defineConfig({
     projects: [
       {
         ...shared,
-        test: { ...timeouts, name: "unit", include: ["{app,core,viewer,workers}/**/*.test.{ts,tsx}"], exclude: NEED_DATABASE },
+        test: {
+          ...timeouts,
+          name: "unit",
+          include: ["{app,core,viewer,workers}/**/*.test.{ts,tsx}"],
+          exclude: NEED_DATABASE,
+        },
       },
       {
         ...shared,
-        test: { ...timeouts, name: "server", include: NEED_DATABASE, globalSetup: "./server/testing/database-setup.ts" },
+        test: {
+          ...timeouts,
+          name: "server",
+          include: NEED_DATABASE,
+          globalSetup: "./server/testing/database-setup.ts",
+        },
       },
     ],
   },

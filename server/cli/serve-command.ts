@@ -30,5 +30,7 @@ export function addServeCommands(program: Command): void {
     .command("worker")
     .description("run a worker alone")
     .addOption(dataOption())
-    .action(({ data }: { data?: string }) => runUntilStopped(async (onStop) => (await import("./start")).work(data, onStop)));
+    .action(({ data }: { data?: string }) =>
+      runUntilStopped(async (onStop) => (await import("./start")).work(data, onStop)),
+    );
 }

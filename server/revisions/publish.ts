@@ -24,7 +24,10 @@ export async function updatePending(
   { projectId, modelId, revisionId }: RevisionRef,
   data: Prisma.RevisionUpdateManyMutationInput,
 ): Promise<boolean> {
-  const { count } = await tx.revision.updateMany({ where: { id: revisionId, status: { in: ["queued", "running"] } }, data });
+  const { count } = await tx.revision.updateMany({
+    where: { id: revisionId, status: { in: ["queued", "running"] } },
+    data,
+  });
   if (count > 0) await announce(tx, projectId, { kind: "model", modelId });
   return count > 0;
 }
@@ -52,6 +55,9 @@ export async function publishRevision(
     SELECT ${revisionId}::uuid, * FROM unnest(${[...manifest.keys()]}::text[], ${[...manifest.values()]}::text[])`;
   await tx.model.update({ where: { id: modelId }, data: { currentRevisionId: revisionId } });
   const frame: ProjectFrame = { mapConversion: summary.mapConversion };
-  await tx.project.updateMany({ where: { id: projectId, frame: { equals: Prisma.DbNull } }, data: { frame: asJson(frame) } });
+  await tx.project.updateMany({
+    where: { id: projectId, frame: { equals: Prisma.DbNull } },
+    data: { frame: asJson(frame) },
+  });
   return true;
 }

@@ -17,7 +17,9 @@ export function connect(url: string, cookie = "") {
     url,
     cookie,
     api: createTRPCClient<AppRouter>({
-      links: [httpLink({ url: `${url}/api/trpc`, transformer: superjson, methodOverride: "POST", headers: { cookie } })],
+      links: [
+        httpLink({ url: `${url}/api/trpc`, transformer: superjson, methodOverride: "POST", headers: { cookie } }),
+      ],
     }),
     fetch: (path: string, init: RequestInit = {}) =>
       fetch(url + path, { ...init, headers: { cookie, origin: url, ...(init.headers as Record<string, string>) } }),

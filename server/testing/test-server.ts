@@ -3,8 +3,8 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, beforeAll } from "vitest";
 import { ROLES, type Role } from "@/core/projects/roles";
-import { startServer } from "@/server/cli/start";
 import { authenticate, requireSignedIn } from "@/server/auth/authenticate";
+import { startServer } from "@/server/cli/start";
 import { type Client, invite, signInAsAdmin } from "./client";
 import { createDatabase } from "./databases";
 

@@ -23,7 +23,14 @@ function build(
     if (previousDir) await layOutBuild(context, previous, previousDir);
     await context.blobs.backend.copyTo(revision.uploadHash, input);
     const encoding = revision.encoding && isTextEncoding(revision.encoding) ? revision.encoding : undefined;
-    const summary = await buildModel({ input, outDir, previousDir, encoding, limits: context.config.limits, ...controls });
+    const summary = await buildModel({
+      input,
+      outDir,
+      previousDir,
+      encoding,
+      limits: context.config.limits,
+      ...controls,
+    });
     return { summary, manifest: await storeBuild(context, outDir, previous) };
   });
 }
@@ -44,7 +51,10 @@ export async function buildRevision(context: JobContext, { revisionId }: { revis
   const { onProgress, unwanted, stop } = writeProgress(context, ref);
   try {
     const previous: Manifest = currentRevisionId ? await readManifest(db, currentRevisionId) : new Map();
-    const built = await build(context, revision, previous, { onProgress, signal: AbortSignal.any([context.signal, unwanted]) });
+    const built = await build(context, revision, previous, {
+      onProgress,
+      signal: AbortSignal.any([context.signal, unwanted]),
+    });
     await indexRevision(db, { id: revisionId, modelId }, manifestReader(context, built.manifest));
     await db.$transaction((tx) => publishRevision(tx, ref, built));
   } catch (error) {

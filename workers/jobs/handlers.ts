@@ -1,8 +1,3 @@
-import { handleJob, type JobHandler } from "@/server/jobs/jobs";
-import { BUILD_JOBS } from "@/server/revisions/queue";
-import { buildRevision } from "./build-revision";
+import type { JobHandler } from "@/server/jobs/jobs";
 
-export const JOB_HANDLERS: readonly JobHandler[] = [
-  handleJob(BUILD_JOBS.upload, buildRevision),
-  handleJob(BUILD_JOBS.edit, buildRevision),
-];
+export const JOB_HANDLERS: readonly JobHandler[] = [];

@@ -1,0 +1,36 @@
+import { type BrowserContext, type BrowserContextOptions, test as base, expect, type Page } from "@playwright/test";
+import { type Client, signInAsAdmin, whenBuilt } from "@/server/testing/client";
+
+interface Fixtures {
+  /** Opens a browser of its own for this user. An uncaught error in any of its pages fails the test. */
+  openAs(user: Client, path: string, options?: BrowserContextOptions): Promise<Page>;
+}
+
+export const test = base.extend<Fixtures, { admin: Client }>({
+  // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern.
+  admin: [async ({}, use) => use(await signInAsAdmin(process.env.SNAGLINE_TEST_URL ?? "")), { scope: "worker" }],
+
+  openAs: async ({ browser }, use) => {
+    const contexts: BrowserContext[] = [];
+    const errors: string[] = [];
+    await use(async (user, path, options) => {
+      const context = await browser.newContext({ baseURL: user.url, ...options });
+      contexts.push(context.on("weberror", (event) => errors.push(event.error().stack ?? event.error().message)));
+      const cookies = user.cookie.split("; ").map((cookie) => cookie.split(/=(.*)/));
+      await context.addCookies(cookies.map(([name, value]) => ({ name, value, url: user.url })));
+      const page = await context.newPage();
+      await page.goto(path);
+      return page;
+    });
+    await Promise.all(contexts.map((context) => context.close()));
+    expect(errors).toEqual([]);
+  },
+});
+
+/** A new sample project, with its models published. */
+export async function createSample(owner: Client) {
+  const { id: projectId } = await owner.api.projects.createSample.mutate();
+  return { projectId, models: await whenBuilt(owner, projectId, 3) };
+}
+
+export { expect };
