@@ -1,4 +1,5 @@
 import { createAuthClient } from "better-auth/client";
+import { clearOutbox } from "@/app/offline/outbox-store";
 
 const auth = createAuthClient();
 
@@ -19,5 +20,6 @@ export async function signIn(credentials: { email: string; password: string }): 
 export async function signOut(next = "/sign-in"): Promise<void> {
   const { error } = await auth.signOut();
   if (error) throw new Error(error.message ?? "Signing out failed. Try again.");
+  await clearOutbox();
   window.location.assign(next);
 }

@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
+import { LiveStatus } from "./live-status";
 
 export function PresenceBar(): ReactNode {
-  return null;
+  return <LiveStatus />;
 }

@@ -1,4 +1,5 @@
 import { simpleDiffString } from "lib0/diff";
+import { uuidv4 } from "lib0/random";
 import type * as Y from "yjs";
 import { z } from "zod";
 import { type Shape, shapeSchema } from "@/core/markup/shapes";
@@ -29,6 +30,10 @@ export function editDescription(draft: Y.Doc, text: string): void {
 
 export function putShape(draft: Y.Doc, { id, ...drawn }: DrawnShape): void {
   markupOf(draft).set(id, drawn);
+}
+
+export function putShapes(draft: Y.Doc, viewpointId: string, shapes: readonly Shape[]): void {
+  for (const [order, shape] of shapes.entries()) putShape(draft, { id: uuidv4(), viewpointId, order, shape });
 }
 
 /** From bottom to top. Clients write the map, so whatever is not a shape is left out. */

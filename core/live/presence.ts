@@ -35,11 +35,9 @@ export const presenceSchema = z
 
 export type Presence = z.infer<typeof presenceSchema>;
 
-const yIdSchema = z.object({ client: z.int().min(0), clock: z.int().min(0) }).nullish();
 const textPositionSchema = z.object({
-  type: yIdSchema,
-  tname: z.literal("description").nullish(),
-  item: yIdSchema,
+  tname: z.literal("description"),
+  item: z.object({ client: z.int().min(0), clock: z.int().min(0) }).nullish(),
   assoc: z.int().optional(),
 });
 

@@ -34,10 +34,13 @@ export function publishChange(doc: Y.Doc, change: ProjectChange): void {
   });
 }
 
-export function observeChanges(doc: Y.Doc, listener: (change: ProjectChange) => void): void {
-  changesOf(doc).observe(({ delta }) => {
+/** Returns the function that stops observing. */
+export function observeChanges(doc: Y.Doc, listener: (change: ProjectChange) => void): () => void {
+  function observer({ delta }: Y.YArrayEvent<ProjectChange>): void {
     for (const inserted of delta.flatMap(({ insert }) => insert ?? [])) {
       listener(projectChangeSchema.safeParse(inserted).data ?? { kind: "project" });
     }
-  });
+  }
+  changesOf(doc).observe(observer);
+  return () => changesOf(doc).unobserve(observer);
 }

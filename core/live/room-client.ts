@@ -8,6 +8,7 @@ export interface RoomStatus {
   readonly isLive: boolean;
   /** Has been live at least once. */
   readonly isLoaded: boolean;
+  readonly isEdited: boolean;
   /** The server has confirmed every local edit. */
   readonly isSaved: boolean;
   readonly mayWrite: boolean;
@@ -15,7 +16,14 @@ export interface RoomStatus {
   readonly refusal: { readonly code: number; readonly reason: string } | null;
 }
 
-export const CONNECTING: RoomStatus = { isLive: false, isLoaded: false, isSaved: true, mayWrite: false, refusal: null };
+export const CONNECTING: RoomStatus = {
+  isLive: false,
+  isLoaded: false,
+  isEdited: false,
+  isSaved: true,
+  mayWrite: false,
+  refusal: null,
+};
 
 /** The stock y-websocket client, with receipts. */
 export class RoomClient {
@@ -46,7 +54,7 @@ export class RoomClient {
       if (origin === provider) return;
       this.edits++;
       this.askForReceipt();
-      this.update({ isSaved: false });
+      this.update({ isEdited: true, isSaved: false });
     });
   }
 

@@ -1,5 +1,4 @@
-import { randomUUID } from "node:crypto";
-import { editDescription, putShape } from "@/core/live/draft";
+import { editDescription, putShapes } from "@/core/live/draft";
 import type { Shape } from "@/core/markup/shapes";
 import type { Transaction } from "@/server/db/client";
 import { appendUpdates, captureUpdate, documentFrom, editDocument, type NewUpdate } from "./document-log";
@@ -15,9 +14,7 @@ export async function createDrafts(tx: Transaction, drafts: readonly NewDraft[])
   const updates = drafts.flatMap(({ issueId, description, markup = [] }): NewUpdate[] => {
     const data = captureUpdate(documentFrom([]), (draft) => {
       editDescription(draft, description);
-      for (const { viewpointId, shapes } of markup) {
-        for (const [order, shape] of shapes.entries()) putShape(draft, { id: randomUUID(), viewpointId, order, shape });
-      }
+      for (const { viewpointId, shapes } of markup) putShapes(draft, viewpointId, shapes);
     });
     return data ? [{ kind: "draft", issueId, data }] : [];
   });
