@@ -7,6 +7,7 @@ import { objectsRouter } from "@/server/objects/router";
 import { invitationsRouter, membersRouter, projectsRouter } from "@/server/projects/router";
 import { reportsRouter } from "@/server/reports/router";
 import { reviewsRouter } from "@/server/reviews/router";
+import { revisionsRouter } from "@/server/revisions/router";
 import { viewsRouter } from "@/server/views/router";
 import { router } from "./trpc";
 
@@ -16,6 +17,7 @@ export const appRouter = router({
   members: membersRouter,
   invitations: invitationsRouter,
   models: modelsRouter,
+  revisions: revisionsRouter,
   objects: objectsRouter,
   views: viewsRouter,
   issues: issuesRouter,

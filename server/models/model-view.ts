@@ -63,10 +63,24 @@ function toPending({ id, kind, fileName, status, stage, progress, error }: Revis
     : { id, kind, fileName, status, stage: stage as BuildStage | null, progress, error };
 }
 
+export async function readFrame(tx: Transaction, projectId: string): Promise<ProjectFrame | null> {
+  const project = await tx.project.findUnique({ where: { id: projectId }, select: { frame: true } });
+  return storedJson(project?.frame ?? null);
+}
+
+export function placeRevision(
+  summary: RevisionSummary | undefined,
+  adjustment: Placement | null,
+  frame: ProjectFrame | null,
+): Pick<ModelView, "placement" | "bounds"> {
+  const converted = placementBetween(summary?.mapConversion ?? null, frame?.mapConversion ?? null);
+  const placement = composePlacements(converted, adjustment ?? IDENTITY_PLACEMENT);
+  return { placement, bounds: summary?.bounds ? boxToProject(summary.bounds, placement) : null };
+}
+
 /** For callers that have checked the role. */
 export async function readModels(tx: Transaction, projectId: string, modelId?: string): Promise<ModelView[]> {
-  const project = await tx.project.findUnique({ where: { id: projectId }, select: { frame: true } });
-  const frame = storedJson<ProjectFrame | null | undefined>(project?.frame);
+  const frame = await readFrame(tx, projectId);
   const models = await tx.model.findMany({
     where: { projectId, id: modelId },
     include: {
@@ -78,9 +92,7 @@ export async function readModels(tx: Transaction, projectId: string, modelId?: s
   return models.map(({ id, name, discipline, tint, currentRevision, revisions, ...model }) => {
     const revision = currentRevision && toPublished(currentRevision);
     const adjustment = storedJson<Placement | null>(model.adjustment);
-    const converted = placementBetween(revision?.summary.mapConversion ?? null, frame?.mapConversion ?? null);
-    const placement = composePlacements(converted, adjustment ?? IDENTITY_PLACEMENT);
-    const bounds = revision?.summary.bounds ? boxToProject(revision.summary.bounds, placement) : null;
+    const { placement, bounds } = placeRevision(revision?.summary, adjustment, frame);
     const waiting = revisions.find(({ status }) => status === "running" || status === "queued") ?? revisions.at(-1);
     const pending = waiting ? toPending(waiting) : null;
     return { id, name, discipline, tint, placement, adjustment, bounds, revision, pending };

@@ -2,6 +2,7 @@ import { z } from "zod";
 import { callerOf, createRoutes } from "@/server/http/routes";
 import { requireRole } from "@/server/projects/access";
 import { isNamedByContent, noSuchBuildFile } from "@/server/revisions/build-files";
+import { findDownload } from "@/server/revisions/downloads";
 import { blobResponse } from "@/server/storage/blob-response";
 import { uploadModel } from "./uploads";
 
@@ -26,6 +27,10 @@ export const modelRoutes = createRoutes()
       declaredBytes: Number(context.req.header("content-length") ?? 0),
     });
     return context.json(queued, 202);
+  })
+  .get("/projects/:projectId/revisions/:revisionId/ifc", async (context) => {
+    const { hash, fileName } = await findDownload(await callerOf(context), context.req.param());
+    return blobResponse(context, hash, { fileName });
   })
   .get("/projects/:projectId/builds/:path{.+}", async (context) => {
     const { projectId, path } = context.req.param();

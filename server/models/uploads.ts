@@ -24,7 +24,7 @@ export interface QueuedRevision {
   readonly revisionId: string;
 }
 
-function modelName(fileName: string): string {
+export function modelNameOf(fileName: string): string {
   return fileName.replace(/(\.(ifc|ifczip|zip))+$/i, "") || fileName;
 }
 
@@ -48,7 +48,7 @@ export async function uploadModel(caller: Caller, upload: Upload): Promise<Queue
   }
   return caller.db.$transaction(async (tx) => {
     await requireRole(caller, projectId, "editor", tx);
-    const { id } = await tx.model.create({ data: { projectId, name: modelName(fileName), discipline } });
+    const { id } = await tx.model.create({ data: { projectId, name: modelNameOf(fileName), discipline } });
     await announce(tx, projectId, { kind: "model", modelId: id });
     return queueRevision(tx, { ...revision, modelId: id });
   });

@@ -1,0 +1,41 @@
+import { UserError } from "@/core/errors";
+import type { Revision } from "@/server/db/generated/client";
+import { addJob, defineJob } from "@/server/jobs/jobs";
+import { modelNameOf } from "@/server/models/uploads";
+import type { Caller } from "@/server/services";
+import { requireRevision } from "./history";
+
+export const EXPORT_JOB = defineJob<{ revisionId: string }>("export-ifc", "heavy", 3);
+
+export interface Download {
+  readonly hash: string;
+  readonly fileName: string;
+}
+
+function downloadOf({ editIds, uploadHash, exportHash, fileName, number }: Revision): Download | undefined {
+  if (editIds.length === 0) return { hash: uploadHash, fileName };
+  return exportHash ? { hash: exportHash, fileName: `${modelNameOf(fileName)}-r${number}.ifc` } : undefined;
+}
+
+/** Ask until it is ready: an edited revision's file is written by a job, the first time it is wanted. */
+export async function prepareDownload(
+  caller: Caller,
+  ref: { projectId: string; revisionId: string },
+): Promise<{ url: string | null }> {
+  const revision = await requireRevision(caller, ref, "viewer");
+  const { projectId, revisionId } = ref;
+  if (downloadOf(revision)) return { url: `/api/projects/${projectId}/revisions/${revisionId}/ifc` };
+  if (revision.exportError) {
+    await caller.db.revision.update({ where: { id: revisionId }, data: { exportError: null } });
+    throw new UserError("unavailable", revision.exportError);
+  }
+  const key = `export:${revisionId}`;
+  await addJob(caller.db, EXPORT_JOB, { revisionId }, { key, queue: key });
+  return { url: null };
+}
+
+export async function findDownload(caller: Caller, ref: { projectId: string; revisionId: string }): Promise<Download> {
+  const download = downloadOf(await requireRevision(caller, ref, "viewer"));
+  if (!download) throw new UserError("conflict", "This revision's file has not been written yet.");
+  return download;
+}
