@@ -11,6 +11,9 @@ CREATE TYPE "RevisionKind" AS ENUM ('upload', 'edit');
 CREATE TYPE "RevisionStatus" AS ENUM ('queued', 'running', 'published', 'failed', 'cancelled');
 
 -- CreateEnum
+CREATE TYPE "EditState" AS ENUM ('pending', 'applied', 'reverted', 'takenUp', 'undecided', 'dropped');
+
+-- CreateEnum
 CREATE TYPE "Role" AS ENUM ('viewer', 'commenter', 'editor', 'owner');
 
 -- CreateTable
@@ -301,6 +304,12 @@ CREATE TABLE "Revision" (
     "fileName" TEXT NOT NULL,
     "uploadHash" TEXT NOT NULL,
     "encoding" TEXT,
+    "addedEditIds" UUID[],
+    "removedEditIds" UUID[],
+    "editIds" UUID[],
+    "exportHash" TEXT,
+    "exportError" TEXT,
+    "matches" JSONB,
     "summary" JSONB,
     "authorId" TEXT,
     "createdAt" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
@@ -316,6 +325,20 @@ CREATE TABLE "RevisionFile" (
     "hash" TEXT NOT NULL,
 
     CONSTRAINT "RevisionFile_pkey" PRIMARY KEY ("revisionId","path")
+);
+
+-- CreateTable
+CREATE TABLE "ModelEdit" (
+    "id" UUID NOT NULL,
+    "sequence" SERIAL NOT NULL,
+    "modelId" UUID NOT NULL,
+    "edit" JSONB NOT NULL,
+    "state" "EditState" NOT NULL DEFAULT 'pending',
+    "issueId" UUID,
+    "authorId" TEXT,
+    "createdAt" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+
+    CONSTRAINT "ModelEdit_pkey" PRIMARY KEY ("id")
 );
 
 -- CreateTable
@@ -431,6 +454,9 @@ CREATE INDEX "Model_projectId_idx" ON "Model"("projectId");
 CREATE INDEX "Revision_uploadHash_idx" ON "Revision"("uploadHash");
 
 -- CreateIndex
+CREATE INDEX "Revision_exportHash_idx" ON "Revision"("exportHash");
+
+-- CreateIndex
 CREATE UNIQUE INDEX "Revision_modelId_number_key" ON "Revision"("modelId", "number");
 
 -- CreateIndex
@@ -438,6 +464,12 @@ CREATE INDEX "RevisionFile_path_idx" ON "RevisionFile"("path");
 
 -- CreateIndex
 CREATE INDEX "RevisionFile_hash_idx" ON "RevisionFile"("hash");
+
+-- CreateIndex
+CREATE INDEX "ModelEdit_modelId_idx" ON "ModelEdit"("modelId");
+
+-- CreateIndex
+CREATE INDEX "ModelEdit_issueId_idx" ON "ModelEdit"("issueId");
 
 -- CreateIndex
 CREATE INDEX "Membership_userId_idx" ON "Membership"("userId");
@@ -521,6 +553,9 @@ ALTER TABLE "Revision" ADD CONSTRAINT "Revision_modelId_fkey" FOREIGN KEY ("mode
 ALTER TABLE "Revision" ADD CONSTRAINT "Revision_uploadHash_fkey" FOREIGN KEY ("uploadHash") REFERENCES "Blob"("hash") ON DELETE RESTRICT ON UPDATE CASCADE;
 
 -- AddForeignKey
+ALTER TABLE "Revision" ADD CONSTRAINT "Revision_exportHash_fkey" FOREIGN KEY ("exportHash") REFERENCES "Blob"("hash") ON DELETE SET NULL ON UPDATE CASCADE;
+
+-- AddForeignKey
 ALTER TABLE "Revision" ADD CONSTRAINT "Revision_authorId_fkey" FOREIGN KEY ("authorId") REFERENCES "User"("id") ON DELETE SET NULL ON UPDATE CASCADE;
 
 -- AddForeignKey
@@ -528,6 +563,15 @@ ALTER TABLE "RevisionFile" ADD CONSTRAINT "RevisionFile_revisionId_fkey" FOREIGN
 
 -- AddForeignKey
 ALTER TABLE "RevisionFile" ADD CONSTRAINT "RevisionFile_hash_fkey" FOREIGN KEY ("hash") REFERENCES "Blob"("hash") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "ModelEdit" ADD CONSTRAINT "ModelEdit_modelId_fkey" FOREIGN KEY ("modelId") REFERENCES "Model"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "ModelEdit" ADD CONSTRAINT "ModelEdit_issueId_fkey" FOREIGN KEY ("issueId") REFERENCES "Issue"("id") ON DELETE SET NULL ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "ModelEdit" ADD CONSTRAINT "ModelEdit_authorId_fkey" FOREIGN KEY ("authorId") REFERENCES "User"("id") ON DELETE SET NULL ON UPDATE CASCADE;
 
 -- AddForeignKey
 ALTER TABLE "Membership" ADD CONSTRAINT "Membership_projectId_fkey" FOREIGN KEY ("projectId") REFERENCES "Project"("id") ON DELETE CASCADE ON UPDATE CASCADE;
