@@ -3,7 +3,7 @@ import { modelPoint } from "@/core/geometry/frames";
 import { markupSchema } from "@/core/markup/shapes";
 import { objectRefSchema } from "@/core/models/object-ref";
 import { projectPointSchema, vec3Schema, viewpointSchema } from "@/core/viewpoints/viewpoint";
-import { listNameSchema } from "./lists";
+import { LIST_FIELDS, listNameSchema, statusSchema } from "./lists";
 import { startOfDay } from "./time";
 
 export const MAX_TITLE_LENGTH = 1000;
@@ -88,9 +88,19 @@ export const issueEditSchema = z.object({
   issueId: z.uuid(),
   changes: fieldsSchema.partial(),
   /** The values that the writer was looking at. If a changed field has another by now, the edit is refused. */
-  seen: fieldsSchema.partial().optional(),
+  seen: z.partialRecord(fieldsSchema.keyof(), z.unknown()).optional(),
 });
 
+export const listEditSchema = z.object({
+  projectId: z.uuid(),
+  field: z.enum(LIST_FIELDS),
+  /** The whole list, in order. `was` is the name that a value has had until now. */
+  values: z.array(statusSchema.partial({ color: true, meaning: true }).extend({ was: z.string().optional() })).max(1000),
+  /** The names that the list offered when the writer began. If it has changed since, the edit is refused. */
+  seen: z.array(z.string()).optional(),
+});
+
+export type ListEdit = z.infer<typeof listEditSchema>;
 export type NewViewpoint = z.infer<typeof newViewpointSchema>;
 export type NewAttachment = z.infer<typeof newAttachmentSchema>;
 export type NewComment = z.infer<typeof newCommentSchema>;

@@ -101,8 +101,8 @@ export interface IssueComment extends Authorship {
   readonly bcf?: unknown;
 }
 
-/** An issue with all its parts. */
-export interface Issue extends IssueFields, Authorship {
+/** An issue without its viewpoints, comments and attachments. */
+export interface IssueHead extends IssueFields, Authorship {
   readonly id: string;
   readonly projectId: string;
   readonly guid: string;
@@ -110,12 +110,15 @@ export interface Issue extends IssueFields, Authorship {
   readonly storeys: readonly string[];
   /** The revision that each model had when the issue was raised, by model id. */
   readonly raisedOn: Readonly<Record<string, string>>;
+  /** What only BCF carries. The BCF code gives it its shape. */
+  readonly bcf?: unknown;
+}
+
+export interface Issue extends IssueHead {
   readonly viewpoints: readonly IssueViewpoint[];
   readonly comments: readonly IssueComment[];
   /** Those of its comments are not among them. */
   readonly attachments: readonly Attachment[];
-  /** What only BCF carries. The BCF code gives it its shape. */
-  readonly bcf?: unknown;
 }
 
 /** At this time, this field lost this value. */
@@ -138,6 +141,14 @@ export interface IssueSummary extends Authorship {
 export interface IssueAt {
   readonly issue: IssueSummary;
   readonly state: IssueState;
+}
+
+/** Leaves out whatever else the object holds, such as the description, which is too large to keep for every issue. */
+export function stateOf(fields: IssueState): IssueState {
+  const { title, type, status, priority, assignee, dueDate, labels, milestone } = fields;
+  const { watchers, related, objects, pin, needsVerification, deleted } = fields;
+  const links = { watchers, related, objects, pin };
+  return { title, type, status, priority, assignee, dueDate, labels, milestone, ...links, needsVerification, deleted };
 }
 
 /** Compares field values, which are JSON. PostgreSQL does not keep the order of an object's keys. */

@@ -79,5 +79,3 @@ export const offered = <Value extends ListValue>(values: readonly Value[]): Valu
 export function firstStatus(lists: IssueLists): Status {
   return offered(lists.status).find(({ meaning }) => meaning === "open") ?? lists.status[0];
 }
-
-export const cssColor = (color: number): string => `#${color.toString(16).padStart(6, "0")}`;

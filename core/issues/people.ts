@@ -5,12 +5,16 @@ export interface Person {
   readonly id: string;
   readonly name: string;
   readonly email: string;
+  /** Has left the project, and is known only so that its history can name them. */
+  readonly former?: boolean;
 }
 
 const NAMED = "name:";
 
 export const namedPerson = (name: string): PersonRef => NAMED + name;
 export const isUser = (person: PersonRef): boolean => !person.startsWith(NAMED);
+
+export const membersAmong = (people: readonly Person[]): Person[] => people.filter(({ former }) => !former);
 
 export function personName(person: PersonRef | null, people: readonly Person[]): string {
   if (person === null) return "Unknown";

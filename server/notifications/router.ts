@@ -1,3 +1,10 @@
-import { router } from "@/server/http/trpc";
+import { z } from "zod";
+import { procedure, router } from "@/server/http/trpc";
+import { listNotifications, markRead } from "./notifications";
 
-export const notificationsRouter = router({});
+export const notificationsRouter = router({
+  list: procedure.query(({ ctx }) => listNotifications(ctx.caller)),
+  markRead: procedure
+    .input(z.object({ issueId: z.uuid().optional() }))
+    .mutation(({ ctx, input }) => markRead(ctx.caller, input)),
+});

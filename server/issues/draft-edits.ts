@@ -1,0 +1,52 @@
+import { asJson } from "@/server/db/json";
+import { sameValue } from "@/core/issues/issue";
+import type { Shape } from "@/core/markup/shapes";
+import type { Transaction } from "@/server/db/client";
+import { applyChanges } from "./change-issue";
+import { type IssueWrite, writeAsConsequence } from "./issue-write";
+
+// These copy what was written in an issue's live document to its rows. The socket has checked the role.
+
+interface DraftEdit {
+  readonly issueId: string;
+  readonly userId: string | null;
+}
+
+async function writeIssue(
+  tx: Transaction,
+  { issueId, userId }: DraftEdit,
+  work: (write: IssueWrite) => Promise<void>,
+): Promise<void> {
+  const issue = await tx.issue.findUnique({ where: { id: issueId }, select: { projectId: true } });
+  if (issue) await writeAsConsequence(tx, { projectId: issue.projectId, userId }, work);
+}
+
+export function recordDescriptionEdit(tx: Transaction, edit: DraftEdit & { readonly text: string }): Promise<void> {
+  return writeIssue(tx, edit, async (write) => {
+    applyChanges(write, await write.issue(edit.issueId), { description: edit.text.replaceAll("\0", "") });
+  });
+}
+
+export function recordMarkupEdit(
+  tx: Transaction,
+  edit: DraftEdit & { readonly viewpointId: string; readonly shapes: readonly Shape[] },
+): Promise<void> {
+  const { issueId, viewpointId: id, shapes } = edit;
+  return writeIssue(tx, edit, async (write) => {
+    const viewpoint = await tx.issueViewpoint.findFirst({ where: { id, issueId }, select: { markup: true } });
+    if (!viewpoint || sameValue(viewpoint.markup ?? [], shapes)) return;
+    await tx.issueViewpoint.update({ where: { id }, data: { markup: asJson(shapes) } });
+    write.record(issueId, { kind: "markup-changed", to: { id } });
+  });
+}
+
+/** For a picture that the server has drawn. It is nobody's change, so it is no event. */
+export function setMissingSnapshot(
+  tx: Transaction,
+  { issueId, viewpointId, hash }: { readonly issueId: string; readonly viewpointId: string; readonly hash: string },
+): Promise<void> {
+  return writeIssue(tx, { issueId, userId: null }, async (write) => {
+    await tx.issueViewpoint.updateMany({ where: { id: viewpointId, issueId, snapshot: null }, data: { snapshot: hash } });
+    write.put(await write.issue(issueId));
+  });
+}
