@@ -95,7 +95,9 @@ export const listEditSchema = z.object({
   projectId: z.uuid(),
   field: z.enum(LIST_FIELDS),
   /** The whole list, in order. `was` is the name that a value has had until now. */
-  values: z.array(statusSchema.partial({ color: true, meaning: true }).extend({ was: z.string().optional() })).max(1000),
+  values: z
+    .array(statusSchema.partial({ color: true, meaning: true }).extend({ was: z.string().optional() }))
+    .max(1000),
   /** The names that the list offered when the writer began. If it has changed since, the edit is refused. */
   seen: z.array(z.string()).optional(),
 });

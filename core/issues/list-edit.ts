@@ -20,16 +20,19 @@ export function editList(lists: IssueLists, { field, values, seen }: Omit<ListEd
   const keys = new Set<string>();
   const renames = new Map<string, string>();
   values.forEach(({ name, was }, index) => {
-    if (keys.has(listKey(name))) throw new UserError("invalid", `“${name}” is in the list twice.`, `values.${index}.name`);
+    if (keys.has(listKey(name)))
+      throw new UserError("invalid", `“${name}” is in the list twice.`, `values.${index}.name`);
     keys.add(listKey(name));
     if (was !== undefined && was !== name) renames.set(was, name);
   });
 
-  const retired = before.filter(({ name }) => !renames.has(name)).flatMap((value) => {
-    const heir = findValue(values, value.name);
-    if (heir && heir.name !== value.name) renames.set(value.name, heir.name);
-    return heir ? [] : [{ ...value, retired: true }];
-  });
+  const retired = before
+    .filter(({ name }) => !renames.has(name))
+    .flatMap((value) => {
+      const heir = findValue(values, value.name);
+      if (heir && heir.name !== value.name) renames.set(value.name, heir.name);
+      return heir ? [] : [{ ...value, retired: true }];
+    });
   const kept = values.map(({ name, color, meaning }) => {
     const guess = guessStatus(name);
     return field === "status" ? { name, color: color ?? guess.color, meaning: meaning ?? guess.meaning } : { name };

@@ -3,6 +3,7 @@ import type { Hono } from "hono";
 import { bodyLimit } from "hono/body-limit";
 import { UserError } from "@/core/errors";
 import { authenticate } from "@/server/auth/authenticate";
+import { issueRoutes } from "@/server/issues/routes";
 import { modelRoutes } from "@/server/models/routes";
 import type { Services } from "@/server/services";
 import { tooLarge } from "@/server/storage/blob-store";
@@ -76,5 +77,6 @@ export function createApi(services: Services, listensOnLoopback: boolean): Hono<
   );
   api.route("/api", fileRoutes);
   api.route("/api", modelRoutes);
+  api.route("/api", issueRoutes);
   return api;
 }

@@ -77,7 +77,10 @@ export async function changeIssue(
   const fields = changedFields(before, wanted);
 
   const forbidden = fields.find((field) => !mayChangeField(write.actor, before, field));
-  if (forbidden || (bcf !== undefined && !sameValue(bcf, before.bcf) && !mayChangeField(write.actor, before, "title"))) {
+  if (
+    forbidden ||
+    (bcf !== undefined && !sameValue(bcf, before.bcf) && !mayChangeField(write.actor, before, "title"))
+  ) {
     throw new UserError("forbidden", "Only its author or an editor can change this issue.", forbidden);
   }
   if (fields.includes("status") && !mayGiveStatus(write.actor, before, wanted.status, write.settings)) {

@@ -57,6 +57,7 @@ async function checkModels(write: MemberWrite, fields: IssueFields, before?: Iss
 export async function checkRelated(write: MemberWrite, issueId: string, related: readonly string[]): Promise<void> {
   for (const id of related) {
     if (id === issueId) throw new UserError("invalid", "An issue cannot be related to itself.", "related");
-    if (!(await write.findIssue(id))) throw new UserError("invalid", "A related issue is not in this project.", "related");
+    if (!(await write.findIssue(id)))
+      throw new UserError("invalid", "A related issue is not in this project.", "related");
   }
 }

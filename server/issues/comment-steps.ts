@@ -1,8 +1,8 @@
-import { asJson } from "@/server/db/json";
 import { UserError } from "@/core/errors";
 import type { IssueComment } from "@/core/issues/issue";
 import { membersAmong, mentionedIds } from "@/core/issues/people";
 import { mayDeleteComment, mayEditComment } from "@/core/issues/permissions";
+import { asJson } from "@/server/db/json";
 import { addToThreads, replaceInThread } from "@/server/live/threads";
 import { checkOrigin, type MemberWrite, type Origin } from "./issue-write";
 import { type AttachmentRecord, insertAttachments } from "./parts";
@@ -46,7 +46,10 @@ async function checkViewpoints(
 ): Promise<void> {
   const ids = comments.flatMap(({ viewpointId }) => viewpointId ?? []);
   if (ids.length === 0) return;
-  const rows = await write.tx.issueViewpoint.findMany({ where: { id: { in: ids } }, select: { id: true, issueId: true } });
+  const rows = await write.tx.issueViewpoint.findMany({
+    where: { id: { in: ids } },
+    select: { id: true, issueId: true },
+  });
   const issueIds = new Map(rows.map(({ id, issueId }) => [id, issueId]));
   if (comments.some(({ issueId, viewpointId }) => viewpointId && issueIds.get(viewpointId) !== issueId)) {
     throw new UserError("invalid", "The comment's viewpoint is not one of this issue's.", "viewpoint");
@@ -97,7 +100,9 @@ export async function addComments(write: MemberWrite, records: readonly NewComme
   );
   await insertAttachments(
     write,
-    added.flatMap(({ issueId, comment }) => comment.attachments.map((each) => ({ ...each, issueId, commentId: comment.id }))),
+    added.flatMap(({ issueId, comment }) =>
+      comment.attachments.map((each) => ({ ...each, issueId, commentId: comment.id })),
+    ),
   );
   await addToThreads(
     write.tx,
@@ -119,7 +124,14 @@ async function saveComment(write: MemberWrite, issueId: string, comment: IssueCo
   const { id, text, mentions, viewpointId, deleted, bcf } = comment;
   await write.tx.issueComment.update({
     where: { id },
-    data: { text, mentions: [...mentions], viewpointId, deleted, bcf: bcf == null ? undefined : asJson(bcf), ...authorshipRow(comment) },
+    data: {
+      text,
+      mentions: [...mentions],
+      viewpointId,
+      deleted,
+      bcf: bcf == null ? undefined : asJson(bcf),
+      ...authorshipRow(comment),
+    },
   });
   await replaceInThread(write.tx, issueId, forThread(comment));
 }

@@ -35,7 +35,10 @@ async function projectOfComment(caller: Caller, id: string): Promise<string> {
   return requireIssueRole(caller, comment.issueId, "commenter");
 }
 
-export async function editComment(caller: Caller, { commentId, ...changes }: CommentEdit & CommentChanges): Promise<void> {
+export async function editComment(
+  caller: Caller,
+  { commentId, ...changes }: CommentEdit & CommentChanges,
+): Promise<void> {
   const projectId = await projectOfComment(caller, commentId);
   await writeIssues(caller, projectId, "commenter", (write) => changeComment(write, commentId, changes));
 }

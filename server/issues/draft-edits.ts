@@ -1,7 +1,7 @@
-import { asJson } from "@/server/db/json";
 import { sameValue } from "@/core/issues/issue";
 import type { Shape } from "@/core/markup/shapes";
 import type { Transaction } from "@/server/db/client";
+import { asJson } from "@/server/db/json";
 import { applyChanges } from "./change-issue";
 import { type IssueWrite, writeAsConsequence } from "./issue-write";
 
@@ -46,7 +46,10 @@ export function setMissingSnapshot(
   { issueId, viewpointId, hash }: { readonly issueId: string; readonly viewpointId: string; readonly hash: string },
 ): Promise<void> {
   return writeIssue(tx, { issueId, userId: null }, async (write) => {
-    await tx.issueViewpoint.updateMany({ where: { id: viewpointId, issueId, snapshot: null }, data: { snapshot: hash } });
+    await tx.issueViewpoint.updateMany({
+      where: { id: viewpointId, issueId, snapshot: null },
+      data: { snapshot: hash },
+    });
     write.put(await write.issue(issueId));
   });
 }

@@ -24,7 +24,10 @@ export interface FileUpload {
 }
 
 /** Stores a file that an issue or a comment can then name by its hash. */
-export async function uploadFile(caller: Caller, { projectId, content, declaredBytes }: FileUpload): Promise<StoredBlob> {
+export async function uploadFile(
+  caller: Caller,
+  { projectId, content, declaredBytes }: FileUpload,
+): Promise<StoredBlob> {
   await requireRole(caller, projectId, "commenter");
   const limit = caller.config.limits.attachmentBytes;
   if (declaredBytes > limit) throw tooLarge(limit);
@@ -47,7 +50,11 @@ async function storeFile(caller: Caller, projectId: string, file: string, field:
   if (!file.startsWith("data:")) return describeStored(caller, projectId, file);
   const bytes = Buffer.from(file.slice(file.indexOf(",") + 1), "base64");
   if (bytes.length > caller.config.limits.attachmentBytes) throw tooLarge(caller.config.limits.attachmentBytes);
-  const isPicture = pictureTypeOf(bytes) && (await sharp(bytes).metadata().catch(() => null));
+  const isPicture =
+    pictureTypeOf(bytes) &&
+    (await sharp(bytes)
+      .metadata()
+      .catch(() => null));
   if (!isPicture) throw new UserError("invalid", "This is not a PNG, JPEG, GIF or WebP picture.", field);
   return { ...(await storeProjectFile(caller, projectId, bytes)), contentType: contentTypeOf(bytes) };
 }
@@ -76,6 +83,10 @@ export function storeAttachments(
   attachments: readonly NewAttachment[] = [],
 ): Promise<AttachmentRecord[]> {
   return Promise.all(
-    attachments.map(async ({ id, name, file }) => ({ id, name, ...(await storeFile(caller, projectId, file, "attachments")) })),
+    attachments.map(async ({ id, name, file }) => ({
+      id,
+      name,
+      ...(await storeFile(caller, projectId, file, "attachments")),
+    })),
   );
 }

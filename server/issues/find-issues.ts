@@ -33,7 +33,13 @@ export async function findIssues(caller: Caller, query: IssueQuery): Promise<Iss
 export type ListedIssue = Omit<IssueSummary, "past">;
 
 /** With `state` as it was on the date that was asked for. */
-export function toListed({ issue: { past: _past, ...issue }, state }: { issue: IssueSummary; state: IssueState }): ListedIssue {
+export function toListed({
+  issue: { past: _past, ...issue },
+  state,
+}: {
+  issue: IssueSummary;
+  state: IssueState;
+}): ListedIssue {
   return { ...issue, state };
 }
 

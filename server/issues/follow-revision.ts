@@ -76,7 +76,10 @@ export async function followRevision(services: Services, tx: Transaction, publis
       const effects = { moved: among(moved), reshaped: among(reshaped), removed: among(removed) };
       const isAffected = Object.values(effects).some((affected) => affected.length > 0);
       if (isAffected) {
-        write.record(issue.id, { kind: "objects-revised", to: { modelId, modelName: model.name, revisionId, ...effects } });
+        write.record(issue.id, {
+          kind: "objects-revised",
+          to: { modelId, modelName: model.name, revisionId, ...effects },
+        });
         applyChanges(write, issue, { needsVerification: true, pin: followedPin(issue.pin, published) });
       }
       if (isAffected || among(others).length > 0) await updateStoreys(write, models, await write.issue(issue.id));

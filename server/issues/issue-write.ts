@@ -1,4 +1,3 @@
-import { storedJson } from "@/server/db/json";
 import { UserError } from "@/core/errors";
 import type { Happening, IssueEvent } from "@/core/issues/events";
 import type { IssueHead } from "@/core/issues/issue";
@@ -8,6 +7,7 @@ import type { Actor } from "@/core/issues/permissions";
 import { now, type Seconds } from "@/core/issues/time";
 import { isAtLeast, type Role } from "@/core/projects/roles";
 import type { Transaction } from "@/server/db/client";
+import { storedJson } from "@/server/db/json";
 import { announce } from "@/server/live/announce";
 import { notify, type Remark } from "@/server/notifications/notify";
 import { requireRole } from "@/server/projects/access";
@@ -112,7 +112,10 @@ export class IssueWrite {
     await saveHeads(this.tx, heads, this.version);
     await saveEvents(this.tx, this.events, this.now);
     await notify(this.tx, { issues: this.heads, events: this.news, remarks: this.remarks, people: this.people });
-    await announce(this.tx, this.projectId, { kind: "issue", issueId: issueIds.size === 1 ? [...issueIds][0] : undefined });
+    await announce(this.tx, this.projectId, {
+      kind: "issue",
+      issueId: issueIds.size === 1 ? [...issueIds][0] : undefined,
+    });
   }
 }
 

@@ -72,7 +72,10 @@ export async function setWatching(caller: Caller, input: { issueId: string; watc
   });
 }
 
-export async function addViewpoint(caller: Caller, input: NewViewpoint & BcfExtras & { issueId: string }): Promise<void> {
+export async function addViewpoint(
+  caller: Caller,
+  input: NewViewpoint & BcfExtras & { issueId: string },
+): Promise<void> {
   const { id, issueId, guid = id } = input;
   const projectId = await requireIssueRole(caller, issueId, "commenter");
   const [viewpoint] = await storeViewpoints(caller, projectId, [input]);
@@ -108,7 +111,10 @@ export async function addAttachment(
   });
 }
 
-export async function removeAttachment(caller: Caller, input: { issueId: string; attachmentId: string }): Promise<void> {
+export async function removeAttachment(
+  caller: Caller,
+  input: { issueId: string; attachmentId: string },
+): Promise<void> {
   const { issueId, attachmentId: id } = input;
   await writeIssues(caller, await requireIssueRole(caller, issueId, "commenter"), "commenter", async (write) => {
     await requireEditable(write, issueId);

@@ -1,4 +1,3 @@
-import { asJson } from "@/server/db/json";
 import { filterFromQuery, filterToQuery } from "@/core/issues/filter-query";
 import type { ListEdit } from "@/core/issues/inputs";
 import { sameValue } from "@/core/issues/issue";
@@ -6,6 +5,7 @@ import { editList, type ListNames, withMissingValues } from "@/core/issues/list-
 import { DEFAULT_LISTS, type IssueSettings, type ListField } from "@/core/issues/lists";
 import type { Transaction } from "@/server/db/client";
 import { Prisma } from "@/server/db/generated/client";
+import { asJson } from "@/server/db/json";
 import { announce } from "@/server/live/announce";
 import type { Caller } from "@/server/services";
 import { type IssueWrite, writeIssues } from "./issue-write";

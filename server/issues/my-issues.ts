@@ -1,7 +1,7 @@
-import { storedJson } from "@/server/db/json";
 import { isOverdue } from "@/core/issues/filter";
 import { type IssueLists, type Status, statusOf } from "@/core/issues/lists";
 import { now, type Seconds } from "@/core/issues/time";
+import { storedJson } from "@/server/db/json";
 import type { Caller } from "@/server/services";
 import { toHead } from "./rows";
 
@@ -22,7 +22,10 @@ export interface MyIssue {
 }
 
 /** The caller's issues that are not closed, in all their projects, soonest due first. */
-export async function listMyIssues(caller: Caller, involvement: Involvement): Promise<{ total: number; issues: MyIssue[] }> {
+export async function listMyIssues(
+  caller: Caller,
+  involvement: Involvement,
+): Promise<{ total: number; issues: MyIssue[] }> {
   const { db, user } = caller;
   const trackers = await db.issueTracker.findMany({
     where: { project: { memberships: { some: { userId: user.id } } } },
@@ -31,7 +34,11 @@ export async function listMyIssues(caller: Caller, involvement: Involvement): Pr
   const projects = new Map(
     trackers.map(({ project, lists }) => [project.id, { project, lists: storedJson<IssueLists>(lists) }]),
   );
-  const mine = { assigned: { assignee: user.id }, raised: { author: user.id }, watching: { watchers: { has: user.id } } };
+  const mine = {
+    assigned: { assignee: user.id },
+    raised: { author: user.id },
+    watching: { watchers: { has: user.id } },
+  };
   const unclosed = [...projects].map(([projectId, { lists }]) => ({
     projectId,
     status: { in: lists.status.filter(({ meaning }) => meaning !== "closed").map(({ name }) => name) },

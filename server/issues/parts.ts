@@ -1,9 +1,9 @@
-import { createDrafts } from "@/server/live/drafts";
 import { UserError } from "@/core/errors";
 import type { Attachment } from "@/core/issues/issue";
 import { mayEditIssue } from "@/core/issues/permissions";
 import type { Shape } from "@/core/markup/shapes";
 import type { Viewpoint } from "@/core/viewpoints/viewpoint";
+import { createDrafts } from "@/server/live/drafts";
 import { requireProjectFiles } from "@/server/storage/project-files";
 import { checkOrigin, type MemberWrite, type Origin } from "./issue-write";
 import { inBatches } from "./store";
@@ -24,8 +24,13 @@ export type AttachmentRecord = Attachment;
 
 export type OnIssue<Part> = Part & { readonly issueId: string; readonly origin?: Origin };
 
-export async function insertViewpoints(write: MemberWrite, records: readonly OnIssue<ViewpointRecord>[]): Promise<void> {
-  const hashes = records.flatMap(({ snapshot, view }) => [snapshot ?? [], view.bitmaps.map(({ image }) => image)].flat());
+export async function insertViewpoints(
+  write: MemberWrite,
+  records: readonly OnIssue<ViewpointRecord>[],
+): Promise<void> {
+  const hashes = records.flatMap(({ snapshot, view }) =>
+    [snapshot ?? [], view.bitmaps.map(({ image }) => image)].flat(),
+  );
   await requireProjectFiles(write.tx, write.projectId, hashes);
   await inBatches(
     records,

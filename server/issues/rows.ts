@@ -1,4 +1,3 @@
-import { storedJson } from "@/server/db/json";
 import type { IssueEvent } from "@/core/issues/events";
 import type { Attachment, Authorship, IssueComment, IssueHead, IssueViewpoint, Pin } from "@/core/issues/issue";
 import { toDate, toSeconds } from "@/core/issues/time";
@@ -6,6 +5,7 @@ import type { Shape } from "@/core/markup/shapes";
 import type { ObjectRef } from "@/core/models/object-ref";
 import type { Viewpoint } from "@/core/viewpoints/viewpoint";
 import type * as Row from "@/server/db/generated/client";
+import { storedJson } from "@/server/db/json";
 
 type AuthorshipRow = Pick<Row.Issue, keyof Authorship>;
 

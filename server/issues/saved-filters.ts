@@ -30,12 +30,19 @@ export async function saveFilter(caller: Caller, input: z.infer<typeof savedFilt
   const key = { projectId, userId: caller.user.id, name };
   const values = { query: filterToQuery(filter), shared };
   await caller.db.$transaction(async (tx) => {
-    await tx.savedFilter.upsert({ where: { projectId_userId_name: key }, create: { ...key, ...values }, update: values });
+    await tx.savedFilter.upsert({
+      where: { projectId_userId_name: key },
+      create: { ...key, ...values },
+      update: values,
+    });
     await announce(tx, projectId, { kind: "list" });
   });
 }
 
-export async function deleteSavedFilter(caller: Caller, { projectId, id }: { projectId: string; id: string }): Promise<void> {
+export async function deleteSavedFilter(
+  caller: Caller,
+  { projectId, id }: { projectId: string; id: string },
+): Promise<void> {
   const role = await requireRole(caller, projectId, "viewer");
   const deletable = [{ userId: caller.user.id }, ...(isAtLeast(role, "editor") ? [{ shared: true }] : [])];
   await caller.db.$transaction(async (tx) => {

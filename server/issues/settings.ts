@@ -1,9 +1,9 @@
-import { storedJson } from "@/server/db/json";
-import { requireRole } from "@/server/projects/access";
-import type { Caller } from "@/server/services";
 import type { IssueLists, IssueSettings } from "@/core/issues/lists";
 import type { Person } from "@/core/issues/people";
 import type { Transaction } from "@/server/db/client";
+import { storedJson } from "@/server/db/json";
+import { requireRole } from "@/server/projects/access";
+import type { Caller } from "@/server/services";
 
 export async function readSettings(db: Transaction, projectId: string): Promise<IssueSettings> {
   const { lists, closingReserved } = await db.issueTracker.findUniqueOrThrow({ where: { projectId } });

@@ -1,8 +1,8 @@
-import { storedJson } from "@/server/db/json";
 import { type IssueState, type IssueSummary, type PastValue, stateOf } from "@/core/issues/issue";
 import { toSeconds } from "@/core/issues/time";
 import type { Database } from "@/server/db/client";
 import type { Issue as IssueRow } from "@/server/db/generated/client";
+import { storedJson } from "@/server/db/json";
 import { toAuthorship } from "./rows";
 
 // Each process keeps the summaries of the projects in use, and reads only what has changed since. So the server

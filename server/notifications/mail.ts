@@ -36,7 +36,11 @@ export async function mailNotifications({ db, config }: Services, { userId }: { 
     });
     if (rows.length === 0) return;
     const { name, email } = await tx.user.findUniqueOrThrow({ where: { id: userId } });
-    const timeouts = { connectionTimeout: SMTP_TIMEOUT_MS, greetingTimeout: SMTP_TIMEOUT_MS, socketTimeout: SMTP_TIMEOUT_MS };
+    const timeouts = {
+      connectionTimeout: SMTP_TIMEOUT_MS,
+      greetingTimeout: SMTP_TIMEOUT_MS,
+      socketTimeout: SMTP_TIMEOUT_MS,
+    };
     await createTransport({ url: config.smtp.url, ...timeouts }).sendMail({
       from: config.smtp.from,
       to: { name, address: email },

@@ -65,7 +65,9 @@ function messagesAbout(
     const text = `${name} ${new Intl.ListFormat("en-GB").format(deeds)}`;
     for (const userId of [...issue.watchers, issue.assignee ?? ""]) messages.set(userId, { reason: "watched", text });
   }
-  const wasAssigned = events.some((event) => event.kind === "created" || (event.kind === "changed" && event.field === "assignee"));
+  const wasAssigned = events.some(
+    (event) => event.kind === "created" || (event.kind === "changed" && event.field === "assignee"),
+  );
   if (wasAssigned && issue.assignee) {
     messages.set(issue.assignee, { reason: "assigned", text: `${name} assigned it to you` });
   }
@@ -84,7 +86,9 @@ export async function notify(tx: Transaction, { issues, events, remarks, people 
   const data = [...groupByIssue(events)].flatMap(([issueId, eventsOfIssue]) => {
     const issue = issues.get(issueId);
     const messages = issue ? [...messagesAbout(issue, eventsOfIssue, remarksByIssue.get(issueId) ?? [], people)] : [];
-    return messages.filter(([userId]) => members.has(userId)).map(([userId, message]) => ({ userId, issueId, ...message }));
+    return messages
+      .filter(([userId]) => members.has(userId))
+      .map(([userId, message]) => ({ userId, issueId, ...message }));
   });
   if (data.length === 0) return;
   await tx.notification.createMany({ data });

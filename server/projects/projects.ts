@@ -1,5 +1,6 @@
 import type { Role } from "@/core/projects/roles";
 import type { Transaction } from "@/server/db/client";
+import { createDefaultLists } from "@/server/issues/lists";
 import { announce } from "@/server/live/announce";
 import type { Caller } from "@/server/services";
 import { requireRole } from "./access";
@@ -45,6 +46,7 @@ export async function insertProject(
   const { id } = await tx.project.create({
     data: { ...project, memberships: { create: { userId: ownerId, role: "owner" } } },
   });
+  await createDefaultLists(tx, id);
   return { id };
 }
 

@@ -33,7 +33,10 @@ export function manifestReader({ blobs }: Services, manifest: Manifest): ReadBui
 }
 
 /** Reads a published revision's files, for callers that have checked the role. */
-export function revisionReader({ db, blobs }: Services, revisionId: string): ReadBuildFile {
+export function revisionReader(
+  { db, blobs }: Pick<Services, "blobs"> & { readonly db: Transaction },
+  revisionId: string,
+): ReadBuildFile {
   return async (path) => {
     const file = await db.revisionFile.findUnique({ where: { revisionId_path: { revisionId, path } } });
     if (!file) throw noSuchBuildFile();

@@ -99,6 +99,7 @@ CREATE TABLE "IssueTracker" (
     "version" INTEGER NOT NULL DEFAULT 0,
     "lists" JSONB NOT NULL,
     "closingReserved" BOOLEAN NOT NULL DEFAULT false,
+    "writers" TEXT[],
 
     CONSTRAINT "IssueTracker_pkey" PRIMARY KEY ("projectId")
 );
