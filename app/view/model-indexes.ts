@@ -7,9 +7,9 @@ import type { ShownModel } from "./view-state";
 
 const indexes = new WeakMap<ObjectList, ModelIndex>();
 
-export async function loadIndex({ modelId, revisionId }: ShownModel): Promise<ModelIndex> {
-  const list = await queryClient.fetchQuery(objectListQuery(revisionId));
-  const index = indexes.get(list) ?? indexModel(modelId, list);
+export async function loadIndex(model: ShownModel): Promise<ModelIndex> {
+  const list = await queryClient.fetchQuery(objectListQuery(model));
+  const index = indexes.get(list) ?? indexModel(model.modelId, list);
   indexes.set(list, index);
   return index;
 }

@@ -1,5 +1,78 @@
-import type { ReactNode } from "react";
+import clsx from "clsx";
+import { Crosshair } from "lucide-react";
+import { type ReactNode, useCallback, useState } from "react";
+import { ErrorState } from "@/app/ui/states";
+import { useWorkspace } from "@/app/workspace/store";
+import type { Navigation } from "@/viewer/tools/navigation";
+import type { Viewer } from "@/viewer/viewer";
+import { Measurements, MeasureTool } from "./measure-tool";
+import { PointerTools } from "./pointer-tools";
+import { useLinkedView } from "./saved-views";
+import { SectionTool } from "./section-tool";
+import { SelectionBar } from "./selection-bar";
+import { Statistics } from "./statistics";
+import { Toolbar } from "./toolbar";
+import { useDrawnScene } from "./use-drawn-scene";
+import { useViewer } from "./use-viewer";
+import { ViewCube } from "./view-cube";
+import { useView, useViewState } from "./view-provider";
+import { useViewSettings } from "./view-settings";
+import { DrawingStatus, NothingToDraw } from "./view-status";
+
+interface RunningViewProps {
+  viewer: Viewer;
+  navigation: Navigation;
+}
+
+function RunningView({ viewer, navigation }: RunningViewProps): ReactNode {
+  const tool = useViewState((state) => state.tool);
+  const hasGeometry = useViewState((state) => state.shownModels.some(({ bounds }) => bounds));
+  const showsStatistics = useViewSettings((settings) => settings.statistics);
+  useDrawnScene(viewer);
+  if (!hasGeometry) return <NothingToDraw />;
+  return (
+    <>
+      <PointerTools viewer={viewer} navigation={navigation} />
+      <Measurements />
+      {tool === "measure" && <MeasureTool viewer={viewer} />}
+      {tool === "section" && <SectionTool viewer={viewer} navigation={navigation} />}
+      <div className="absolute top-2 right-2 flex flex-col items-end gap-2">
+        <ViewCube viewer={viewer} navigation={navigation} />
+        {showsStatistics && <Statistics viewer={viewer} />}
+      </div>
+      <div className="absolute inset-x-1 bottom-3 flex flex-col items-center gap-2">
+        <DrawingStatus viewer={viewer} />
+        <SelectionBar />
+        <Toolbar viewer={viewer} navigation={navigation} />
+      </div>
+    </>
+  );
+}
 
 export function ModelView(): ReactNode {
-  return null;
+  const view = useView();
+  const viewer = useWorkspace((state) => state.viewer);
+  const navigation = useViewState((state) => state.navigation);
+  const isAiming = useViewState(({ tool }) => ["box", "section", "measure"].includes(tool));
+  const [canvas, setCanvas] = useState<HTMLCanvasElement | null>(null);
+  const setOverlay = useCallback((overlay: HTMLElement | null) => view.store.setState({ overlay }), [view]);
+  const error = useViewer(canvas);
+  useLinkedView();
+
+  return (
+    <div className="@container absolute inset-0 isolate flex select-none overflow-clip bg-canvas">
+      <canvas
+        ref={setCanvas}
+        tabIndex={0}
+        aria-label="3D view. Arrow keys turn it, plus and minus zoom, and Enter picks what is in the middle."
+        className={clsx("peer absolute inset-0 size-full touch-none", isAiming && "cursor-crosshair")}
+      />
+      <Crosshair className="pointer-events-none absolute inset-0 m-auto hidden size-6 text-accent peer-focus-visible:block" />
+      <div ref={setOverlay} className="pointer-events-none absolute inset-0 isolate" />
+      <div className="pointer-events-none absolute inset-0 flex">
+        {viewer && navigation && <RunningView viewer={viewer} navigation={navigation} />}
+        {error !== null && <ErrorState title="The 3D view could not start" error={error} />}
+      </div>
+    </div>
+  );
 }

@@ -6,6 +6,7 @@ import type { ObjectRef } from "@/core/models/object-ref";
 import { isolating, objectsOf, withColor, withVisible } from "@/core/viewpoints/components";
 import { showsPinAt } from "@/core/viewpoints/sections";
 import { ALL_VISIBLE, type Camera, type Component, type Viewpoint, type Visibility } from "@/core/viewpoints/viewpoint";
+import type { Press, ScreenPosition } from "@/viewer/tools/gestures";
 import { FLIGHT_MS, type Navigation } from "@/viewer/tools/navigation";
 import type { Viewer } from "@/viewer/viewer";
 import { Listeners } from "./listeners";
@@ -38,6 +39,11 @@ export class ProjectView {
   readonly userMoves = new Listeners();
   /** The point of the model under the pointer, or null off the model. */
   readonly cursorMoves = new Listeners<ProjectPoint | null>();
+  /** While a tool listens here, a click on the canvas goes to it instead of selecting. */
+  readonly clicks = new Listeners<Press>();
+  readonly pointerMoves = new Listeners<ScreenPosition | null>();
+  /** Where the camera was when the user went to another page of the project. */
+  parkedCamera: Camera | null = null;
   /** Counts restores, so that a slow one gives way to the next. */
   private restores = 0;
   private readonly styling = new Set<Promise<unknown>>();
@@ -82,7 +88,7 @@ export class ProjectView {
   /** By model id. The models that are left out show their latest revision, and go on to the next when it arrives. */
   async showRevisions(revisions: Viewpoint["revisions"]): Promise<void> {
     const { project, models } = this.workspace.getState();
-    const latest = new Map(models.map(({ id, currentRevision }) => [id, currentRevision?.id]));
+    const latest = new Map(models.map(({ id, revision }) => [id, revision?.id]));
     const older = Object.entries(revisions).filter(
       ([modelId, id]) => latest.has(modelId) && latest.get(modelId) !== id,
     );

@@ -2,9 +2,8 @@ import { QueryObserver } from "@tanstack/react-query";
 import { shallow } from "zustand/shallow";
 import { type Outputs, queryClient, trpc } from "@/app/api/client";
 import type { Model } from "@/app/workspace/store";
-import { boxToProject } from "@/core/geometry/frames";
 import type { ProjectView } from "./project-view";
-import type { ShownModel, ViewState } from "./view-state";
+import type { ShownModel } from "./view-state";
 
 export type Revision = Outputs["revisions"]["list"][number];
 
@@ -14,32 +13,18 @@ function revisionOn(history: readonly Revision[], date: number): Revision | unde
   return oldestFirst.findLast(({ publishedAt }) => Number(publishedAt) <= date * 1000) ?? oldestFirst[0];
 }
 
-function showModel(model: Model, history: readonly Revision[], state: ViewState, date: number | null): ShownModel[] {
-  if (!model.currentRevision) return [];
-  const own = history.filter(({ modelId }) => modelId === model.id);
-  const chosen =
-    own.find(({ id }) => id === state.revisions[model.id]) ?? (date === null ? undefined : revisionOn(own, date));
-  const isLatest = !chosen || chosen.id === model.currentRevision.id;
-  const { id, number, bounds } = isLatest ? model.currentRevision : chosen;
-  const { placement } = isLatest ? model : chosen;
-  const visible = !state.visibility.hiddenModelIds?.includes(model.id);
-  return [
-    {
-      modelId: model.id,
-      name: model.name,
-      revisionId: id,
-      number,
-      isLatest,
-      placement,
-      visible,
-      bounds: bounds && boxToProject(bounds, placement),
-    },
-  ];
+function showModel(model: Model, chosen: Revision | undefined): Omit<ShownModel, "projectId" | "visible"> | null {
+  if (!model.revision) return null;
+  const isLatest = !chosen || chosen.id === model.revision.id;
+  const { id, number } = isLatest ? model.revision : chosen;
+  const { placement, bounds } = isLatest ? model : chosen;
+  return { modelId: model.id, name: model.name, revisionId: id, number, isLatest, placement, bounds };
 }
 
 /** Keeps `shownModels` in step with the project's models and the choice of revisions. Returns the function that stops it. */
 export function trackShownModels({ store, workspace }: ProjectView): () => void {
-  const query = trpc.revisions.list.queryOptions({ projectId: workspace.getState().project.id });
+  const projectId = workspace.getState().project.id;
+  const query = trpc.revisions.list.queryOptions({ projectId });
   const history = new QueryObserver(queryClient, { ...query, enabled: false });
   let lastInputs: unknown[] = [];
 
@@ -52,7 +37,12 @@ export function trackShownModels({ store, workspace }: ProjectView): () => void 
     if (shallow(inputs, lastInputs)) return;
     lastInputs = inputs;
     history.setOptions({ ...query, enabled: date !== null || Object.keys(state.revisions).length > 0 });
-    const shownModels = models.flatMap((model) => showModel(model, revisions ?? [], state, date));
+    const shownModels = models.flatMap((model) => {
+      const own = revisions?.filter(({ modelId }) => modelId === model.id) ?? [];
+      const pinned = own.find(({ id }) => id === state.revisions[model.id]);
+      const shown = showModel(model, pinned ?? (date === null ? undefined : revisionOn(own, date)));
+      return shown ? [{ ...shown, projectId, visible: !state.visibility.hiddenModelIds?.includes(model.id) }] : [];
+    });
     // Most refreshes, such as the progress of an upload, change nothing that is drawn.
     if (JSON.stringify(shownModels) !== JSON.stringify(state.shownModels)) store.setState({ shownModels });
   }

@@ -36,6 +36,7 @@ export interface ViewState extends Scene {
 
 /** A model that has a published revision, and the one of them that the view shows. */
 export interface ShownModel extends Pick<ViewerModel, "modelId" | "revisionId" | "visible"> {
+  readonly projectId: string;
   readonly name: string;
   readonly number: number;
   readonly isLatest: boolean;

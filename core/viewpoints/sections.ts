@@ -1,6 +1,6 @@
 import { type Box, projectPoint, type Vec3 } from "@/core/geometry/frames";
-import { add, dot, normalize, scale, subtract } from "@/core/geometry/vec3";
-import { DOWN, frameBox, NORTH, UP } from "./camera";
+import { add, distance, dot, normalize, scale, subtract } from "@/core/geometry/vec3";
+import { boxCorners, cameraAxes, DOWN, frameBox, NORTH, UP } from "./camera";
 import type { Camera, Plan, SectionPlane } from "./viewpoint";
 
 /** Metres above a storey's floor at which its plan is cut. */
@@ -10,6 +10,8 @@ const PLAN_DEPTH = 0.5;
 /** Metres. A pin on a cut face, or on the floor of a plan, must not come and go with rounding. */
 const PIN_TOLERANCE = 0.02;
 const THINNEST_BOX = 0.05;
+/** Metres. A plane exactly on a face would cut nothing, and flicker against it. */
+const FACE_BITE = 0.01;
 
 const BOX_SIDES: readonly Vec3[] = [[1, 0, 0], [-1, 0, 0], [0, 1, 0], [0, -1, 0], UP, DOWN];
 
@@ -78,4 +80,35 @@ export function planView(bounds: Box, elevation: number, aspect: number): { came
     camera: frameBox(slice, { aspect, direction: DOWN, up: NORTH, projection: "orthographic" }),
     sections: boxSections(slice).filter(({ direction }) => direction[2] !== 0),
   };
+}
+
+/** The plane that takes off a face and all that stands before it. */
+export function sectionOnFace(point: Vec3, normal: Vec3): SectionPlane {
+  // Rounding in a tile must not tilt the cut of an upright wall.
+  const square = BOX_SIDES.find((side) => distance(side, normal) < 1e-3);
+  const direction = square ?? normal;
+  return { location: projectPoint(subtract(point, scale(direction, FACE_BITE))), direction };
+}
+
+export function padBox({ min, max }: Box, metres: number): Box {
+  return { min: subtract(min, [metres, metres, metres]), max: add(max, [metres, metres, metres]) };
+}
+
+/** The edges of a section box or, for other planes, of a rectangle on each that spans `bounds`. */
+export function sectionOutlines(sections: readonly SectionPlane[], bounds: Box): [start: Vec3, end: Vec3][] {
+  const corners = boxCorners(sectionBoxOf(sections) ?? bounds);
+  return sections.flatMap(({ location, direction }) => {
+    const { right, up } = cameraAxes({ direction, up: UP });
+    const [across, along] = [right, up].map((axis) => {
+      const reaches = corners.map((corner) => dot(subtract(corner, location), axis));
+      return [scale(axis, Math.min(...reaches)), scale(axis, Math.max(...reaches))];
+    });
+    const ring = [
+      [0, 0],
+      [1, 0],
+      [1, 1],
+      [0, 1],
+    ].map(([u, v]) => add(location, add(across[u], along[v])));
+    return ring.map((start, index): [Vec3, Vec3] => [start, ring[(index + 1) % ring.length]]);
+  });
 }

@@ -2,6 +2,7 @@ import { z } from "zod";
 import { projectPoint } from "@/core/geometry/frames";
 
 const MAX_COMPONENTS = 200_000;
+export const MAX_SECTIONS = 64;
 
 export const vec3Schema = z.tuple([z.number(), z.number(), z.number()]).readonly();
 export const projectPointSchema = vec3Schema.transform(projectPoint);
@@ -74,7 +75,7 @@ export const viewpointSchema = z.object({
       }),
     )
     .max(10_000),
-  sections: z.array(sectionPlaneSchema).max(64),
+  sections: z.array(sectionPlaneSchema).max(MAX_SECTIONS),
   lines: z.array(z.object({ start: projectPointSchema, end: projectPointSchema })).max(MAX_COMPONENTS),
   bitmaps: z.array(bitmapSchema).max(100),
   /** The revision that each model showed, by model id. */

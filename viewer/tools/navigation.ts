@@ -41,6 +41,15 @@ export class Navigation {
     return { x: this.viewer.canvas.clientWidth / 2, y: this.viewer.canvas.clientHeight / 2 };
   }
 
+  get aspect(): number {
+    return this.viewer.getCamera().aspect;
+  }
+
+  /** The main bounds as last read or, before that, all the bounds. */
+  get knownBounds(): Box | null {
+    return this.mainBounds ?? this.viewer.getBounds();
+  }
+
   /** What is drawn at a position. Over the background, a point there as deep as what was last looked at. */
   pivotAt(at: ScreenPosition): ProjectPoint {
     const picked = this.viewer.pick(at.x, at.y)?.point;
@@ -154,7 +163,7 @@ export class Navigation {
   }
 
   private guessDepth(): number {
-    const bounds = this.mainBounds ?? this.viewer.getBounds();
+    const bounds = this.knownBounds;
     const depths = [this.lastPivot, bounds && boxCenter(bounds)].map((point) =>
       point ? depthOf(this.viewer.getCamera(), point) : 0,
     );

@@ -1,0 +1,80 @@
+import { Box, EyeOff, LoaderCircle } from "lucide-react";
+import { type ReactNode, useEffect, useState } from "react";
+import { Button } from "@/app/ui/button";
+import { EmptyState, LoadingState, Notice } from "@/app/ui/states";
+import { useHasRole, useWorkspace } from "@/app/workspace/store";
+import type { Viewer, ViewerEvents } from "@/viewer/viewer";
+import { useView, useViewState } from "./view-provider";
+
+export function NothingToDraw(): ReactNode {
+  const isBuilding = useWorkspace(({ models }) =>
+    models.some((model) => model.pending?.status === "queued" || model.pending?.status === "running"),
+  );
+  const hasRevisions = useViewState(({ shownModels }) => shownModels.length > 0);
+  const canUpload = useHasRole("editor");
+  if (isBuilding) return <LoadingState label="The model appears here as soon as it is built." />;
+  if (hasRevisions) {
+    return (
+      <EmptyState icon={Box} title="Nothing to draw">
+        This project's files place no objects.
+      </EmptyState>
+    );
+  }
+  return (
+    <EmptyState icon={Box} title="No models yet">
+      {canUpload ? "Drop IFC files anywhere on this page, plain or zipped." : "An editor of this project can add them."}
+    </EmptyState>
+  );
+}
+
+function AllHidden(): ReactNode {
+  const view = useView();
+  return (
+    <div role="status" className="floating pointer-events-auto flex items-center gap-2 py-1 pr-1 pl-3">
+      <EyeOff className="text-muted" />
+      Every model is hidden
+      <Button size="sm" onClick={() => view.showAll()}>
+        Show all
+      </Button>
+    </div>
+  );
+}
+
+/** Says why the picture is not complete. */
+export function DrawingStatus({ viewer }: { viewer: Viewer }): ReactNode {
+  const models = useViewState((state) => state.shownModels);
+  const [isLoading, setLoading] = useState(true);
+  const [failure, setFailure] = useState<ViewerEvents["error"] | null>(null);
+  const [context, setContext] = useState<ViewerEvents["context"]>("restored");
+
+  useEffect(() => {
+    const stops = [
+      viewer.on("frame", ({ pending }) => setLoading(pending > 0)),
+      viewer.on("error", setFailure),
+      viewer.on("context", setContext),
+      viewer.on("settled", ({ pending }) => {
+        setLoading(false);
+        if (pending === 0) setFailure(null);
+      }),
+    ];
+    return () => {
+      for (const stop of stops) stop();
+    };
+  }, [viewer]);
+
+  const failed = models.find(({ modelId }) => modelId === failure?.modelId);
+  if (context === "lost")
+    return <Notice tone="warning">The browser took the graphics away. The view returns by itself.</Notice>;
+  if (failed)
+    return (
+      <Notice tone="warning">{`Part of ${failed.name} could not be loaded, and is being tried again: ${failure?.message}`}</Notice>
+    );
+  if (models.every(({ visible }) => !visible)) return <AllHidden />;
+  if (!isLoading) return null;
+  return (
+    <p className="floating flex items-center gap-1.5 px-2 py-1 text-muted text-xs transition-opacity delay-300 starting:opacity-0">
+      <LoaderCircle className="size-3.5 animate-spin" />
+      Loading detail
+    </p>
+  );
+}
