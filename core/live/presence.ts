@@ -21,6 +21,8 @@ export const presenceSchema = z
     issueId: z.guid(),
     /** The viewpoint of that issue whose markup is open. */
     markupId: z.guid(),
+    /** The client that this one follows. It then shares no camera of its own. */
+    following: z.int(),
     /** The review that this client has joined. */
     reviewId: z.guid(),
     /** Objects that are being moved, before the edit is stored: turned about Z at `pivot` (radians), then shifted. */

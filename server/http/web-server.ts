@@ -2,8 +2,10 @@ import { once } from "node:events";
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from "node:http";
 import { getRequestListener } from "@hono/node-server";
 import { messageOf, UserError } from "@/core/errors";
+import { LIVE_PATH } from "@/core/live/rooms";
 import { CLIENT_ADDRESS_HEADER } from "@/server/auth/auth";
 import { portOf } from "@/server/config/ports";
+import { createLiveServer } from "@/server/live/live-server";
 import type { Services } from "@/server/services";
 import { API_PATHS, createApi } from "./api";
 import { isLoopback } from "./origin";
@@ -59,9 +61,12 @@ export class WebServer {
         response.destroy();
       });
     });
+    const live = createLiveServer(services);
+    this.closers.push(live.close);
     this.server.on("upgrade", (request, socket, head) => {
       socket.on("error", () => socket.destroy());
-      if (pages) pages.handleUpgrade(request, socket, head);
+      if (request.url?.startsWith(`${LIVE_PATH}/`)) live.handleUpgrade(request, socket, head);
+      else if (pages) pages.handleUpgrade(request, socket, head);
       else socket.destroy();
     });
   }

@@ -1,0 +1,111 @@
+import { outdatedTimeout } from "y-protocols/awareness";
+import type { ZodType } from "zod";
+import { CLOSE_CODES } from "@/core/live/rooms";
+import { type Connection, Refusal } from "./connection";
+import type { AwarenessEntry, RawAwarenessEntry } from "./wire";
+
+/** Changes are sent in batches: one message for each would grow with the square of the people in the room. */
+const BATCH_MS = 20;
+const MAX_STATE_BYTES = 64 * 1024;
+const GONE = "null";
+
+export interface StampedEntry extends AwarenessEntry {
+  readonly userId: string;
+}
+
+interface Held {
+  readonly entry: StampedEntry;
+  /** Null for a client of another server, and for one that has left. */
+  readonly owner: Connection | null;
+  readonly isLocal: boolean;
+  readonly heardAt: number;
+}
+
+export interface AwarenessOutlets {
+  toClients(entries: AwarenessEntry[]): void;
+  toServers(entries: StampedEntry[]): void;
+}
+
+const decoder = new TextDecoder();
+
+/** The awareness states of one room. A connection speaks for one client id, and a client id belongs to one user. */
+export class RoomAwareness {
+  private readonly held = new Map<number, Held>();
+  private readonly clientIds = new Map<Connection, number>();
+  private readonly changed = new Map<number, Held>();
+  private timer: NodeJS.Timeout | null = null;
+
+  constructor(
+    private readonly schema: ZodType<object>,
+    private readonly outlets: AwarenessOutlets,
+  ) {}
+
+  present(): AwarenessEntry[] {
+    return [...this.held.values()].map(({ entry }) => entry).filter(({ state }) => state !== GONE);
+  }
+
+  /** With those who left lately, which a server that was not listening has missed. */
+  local(): StampedEntry[] {
+    return [...this.held.values()].filter(({ isLocal }) => isLocal).map(({ entry }) => entry);
+  }
+
+  receive(connection: Connection, entries: readonly RawAwarenessEntry[]): void {
+    const userId = connection.access.user.id;
+    for (const { clientId, clock, state } of entries) {
+      if ((this.clientIds.get(connection) ?? clientId) !== clientId) continue;
+      const known = this.held.get(clientId)?.entry;
+      if (known && (known.userId !== userId || clock <= known.clock)) continue;
+      this.clientIds.set(connection, clientId);
+      this.hold({ clientId, clock, userId, state: this.stamp(state, connection) }, connection, true);
+    }
+  }
+
+  receiveRemote(entries: readonly StampedEntry[]): void {
+    for (const entry of entries) {
+      const known = this.held.get(entry.clientId)?.entry;
+      if (!known || (known.userId === entry.userId && supersedes(entry, known))) this.hold(entry, null, false);
+    }
+  }
+
+  leave(connection: Connection): void {
+    const clientId = this.clientIds.get(connection);
+    this.clientIds.delete(connection);
+    const held = clientId === undefined ? undefined : this.held.get(clientId);
+    if (held?.owner === connection) this.hold({ ...held.entry, state: GONE }, null, true);
+  }
+
+  /** Forgets those who left, and the clients of a server that died. Clients time them out by the same rule. */
+  expire(): void {
+    for (const [clientId, { owner, heardAt }] of this.held) {
+      if (!owner && Date.now() - heardAt > outdatedTimeout) this.held.delete(clientId);
+    }
+  }
+
+  flush(): void {
+    if (this.timer) clearTimeout(this.timer);
+    this.timer = null;
+    const changed = [...this.changed.values()];
+    this.changed.clear();
+    const local = changed.filter(({ isLocal }) => isLocal);
+    if (local.length > 0) this.outlets.toServers(local.map(({ entry }) => entry));
+    if (changed.length > 0) this.outlets.toClients(changed.map(({ entry }) => entry));
+  }
+
+  private stamp(bytes: Uint8Array, connection: Connection): string {
+    if (bytes.length > MAX_STATE_BYTES) throw new Refusal(CLOSE_CODES.tooLarge, "The awareness state is too large.");
+    const claimed: unknown = JSON.parse(decoder.decode(bytes));
+    if (claimed === null) return GONE;
+    return JSON.stringify({ ...this.schema.safeParse(claimed).data, user: connection.access.user });
+  }
+
+  private hold(entry: StampedEntry, owner: Connection | null, isLocal: boolean): void {
+    const held = { entry, owner, isLocal, heardAt: Date.now() };
+    this.held.set(entry.clientId, held);
+    this.changed.set(entry.clientId, held);
+    this.timer ??= setTimeout(() => this.flush(), BATCH_MS);
+  }
+}
+
+function supersedes(entry: AwarenessEntry, known: AwarenessEntry): boolean {
+  return entry.clock > known.clock || (entry.clock === known.clock && entry.state === GONE && known.state !== GONE);
+}
