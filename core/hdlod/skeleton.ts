@@ -18,8 +18,8 @@ export interface Cluster {
   /** Metres, in both directions between the tile and the exact surfaces. 0 for leaves; at least the children's. */
   readonly error: number;
   /**
-   * Takes the place of `error` while only some of the objects below are visible, or a section cuts the box: the size
-   * of the largest thing that the tile shows under another object's id. At least `error`, and the children's.
+   * Takes the place of `error` while only some of the objects below are visible: the size of the largest thing
+   * that the tile shows under another object's id. At least `error`, and the children's.
    */
   readonly standInError: number;
   /** The tile's file name, made from the hash of its bytes. */
