@@ -9,9 +9,9 @@ export function signInUrl(): string {
   return pathname === "/" ? "/sign-in" : `/sign-in?next=${encodeURIComponent(pathname + search + hash)}`;
 }
 
-export async function signIn(credentials: { email: string; password: string }): Promise<void> {
+export async function signIn(credentials: { email: string; password: string }, next: string): Promise<void> {
   const { error } = await auth.signIn.email(credentials);
-  if (!error) return;
+  if (!error) return window.location.replace(next);
   if (error.status === 401) throw new Error("The email address or the password is wrong.");
   throw new Error(error.message ?? "Signing in failed. Try again.");
 }

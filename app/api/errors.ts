@@ -2,6 +2,8 @@ import { isTRPCClientError } from "@trpc/client";
 import { messageOf } from "@/core/errors";
 import type { AppRouter } from "@/server/http/router";
 
+export const UNREACHABLE = "The server cannot be reached. Check your connection and try again.";
+
 /** The HTTP status of a refused call; undefined when no answer came. */
 export function errorStatus(error: unknown): number | undefined {
   return isTRPCClientError<AppRouter>(error) ? error.data?.httpStatus : undefined;
@@ -9,7 +11,7 @@ export function errorStatus(error: unknown): number | undefined {
 
 export function errorMessage(error: unknown): string {
   const isUnanswered = isTRPCClientError(error) && errorStatus(error) === undefined;
-  return isUnanswered ? "The server cannot be reached. Check your connection and try again." : messageOf(error);
+  return isUnanswered ? UNREACHABLE : messageOf(error);
 }
 
 function fieldOf(error: unknown): string | undefined {

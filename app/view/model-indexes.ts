@@ -7,11 +7,14 @@ import type { ShownModel } from "./view-state";
 
 const indexes = new WeakMap<ObjectList, ModelIndex>();
 
-export async function loadIndex(model: ShownModel): Promise<ModelIndex> {
-  const list = await queryClient.fetchQuery(objectListQuery(model));
-  const index = indexes.get(list) ?? indexModel(model.modelId, list);
+export function indexOf(modelId: string, list: ObjectList): ModelIndex {
+  const index = indexes.get(list) ?? indexModel(modelId, list);
   indexes.set(list, index);
   return index;
+}
+
+export async function loadIndex(model: ShownModel): Promise<ModelIndex> {
+  return indexOf(model.modelId, await queryClient.fetchQuery(objectListQuery(model)));
 }
 
 /** Loads only the models that the components may mean: of hundreds, usually one or two. */

@@ -6,6 +6,7 @@ import { capitalize } from "@/app/ui/format";
 import { useIsPhone } from "@/app/ui/use-is-phone";
 import { MODEL_PANELS, type PanelName, type Side, useWorkspace } from "./store";
 
+export const DIVIDER_COLORS = "bg-line data-[separator=active]:bg-accent data-[separator=hover]:bg-accent";
 const LABELS: Record<Side, string> = { left: "Models and objects", right: "Issues" };
 const DEFAULT_WIDTHS: Record<Side, number> = { left: 300, right: 360 };
 const ICONS: Record<PanelName, LucideIcon> = {
@@ -62,12 +63,7 @@ function SidePanel({ side, children }: SideProps): ReactNode {
 }
 
 function Divider({ side }: { side: Side }): ReactNode {
-  return (
-    <Separator
-      aria-label={`Resize the ${side} panel`}
-      className="w-px bg-line data-[separator=active]:bg-accent data-[separator=hover]:bg-accent"
-    />
-  );
+  return <Separator aria-label={`Resize the ${side} panel`} className={clsx("w-px", DIVIDER_COLORS)} />;
 }
 
 function SheetButton({ panel }: { panel: PanelName }): ReactNode {

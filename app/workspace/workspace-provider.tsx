@@ -2,11 +2,11 @@
 
 import { useQuery } from "@tanstack/react-query";
 import { FolderLock } from "lucide-react";
-import Link from "next/link";
 import { type ReactNode, useLayoutEffect, useState } from "react";
 import { trpc } from "@/app/api/client";
 import { errorStatus } from "@/app/api/errors";
-import { buttonClass } from "@/app/ui/button";
+import { ProjectsLink } from "@/app/projects/projects-link";
+
 import { EmptyState, ErrorState, LoadingState } from "@/app/ui/states";
 
 import { createWorkspaceStore, WorkspaceContext, type WorkspaceData } from "./store";
@@ -20,13 +20,8 @@ function StoreProvider({ project, role, user, models, children }: WorkspaceData 
 }
 
 function NoAccess(): ReactNode {
-  const action = (
-    <Link href="/" className={buttonClass()}>
-      Go to your projects
-    </Link>
-  );
   return (
-    <EmptyState icon={FolderLock} title="You cannot open this project" action={action}>
+    <EmptyState icon={FolderLock} title="You cannot open this project" action={<ProjectsLink />}>
       It does not exist, or you are not a member. Its owner can send you an invitation link.
     </EmptyState>
   );

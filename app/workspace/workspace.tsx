@@ -4,21 +4,35 @@ import type { ReactNode } from "react";
 import { ExportMenu } from "@/app/exchange/export-menu";
 import { IssuesPanel } from "@/app/issues/issues-panel";
 import { PresenceBar } from "@/app/live/presence-bar";
+import { ModelDropZone, NamesakeDialog } from "@/app/models/add-models";
+import { useTints } from "@/app/models/use-tints";
+import { ColorLegend } from "@/app/objects/color-legend";
+import { ObjectSearch } from "@/app/objects/object-search";
 import { Timeline } from "@/app/timeline/timeline";
 import { ModelView } from "@/app/view/model-view";
+import { FoldButton } from "./fold-button";
+import { ModelPanels } from "./model-panels";
 import { Panels } from "./panels";
 import { ProjectHeader } from "./project-header";
 
 export function Workspace(): ReactNode {
+  useTints();
   return (
     <div className="flex h-dvh flex-col overflow-hidden">
-      <ProjectHeader>
+      <ProjectHeader search={<ObjectSearch />}>
         <PresenceBar />
         <ExportMenu />
+        <div className="flex border-x px-1.5 max-md:hidden">
+          <FoldButton side="left" />
+          <FoldButton side="right" />
+        </div>
       </ProjectHeader>
-      <Panels left={null} right={<IssuesPanel />} bottom={<Timeline />}>
+      <Panels left={<ModelPanels />} right={<IssuesPanel />} bottom={<Timeline />}>
         <ModelView />
+        <ColorLegend />
       </Panels>
+      <ModelDropZone />
+      <NamesakeDialog />
     </div>
   );
 }

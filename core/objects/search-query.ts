@@ -1,3 +1,6 @@
+export const MAX_SEARCH_LENGTH = 200;
+export const MAX_SEARCH_HITS = 50_000;
+
 /** All of it is folded. */
 export interface SearchQuery {
   /** Each must occur somewhere in the object's name, type, GlobalId or values. */

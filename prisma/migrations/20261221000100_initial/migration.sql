@@ -343,6 +343,25 @@ CREATE TABLE "ModelEdit" (
 );
 
 -- CreateTable
+CREATE TABLE "SearchSegment" (
+    "modelId" UUID NOT NULL,
+    "hash" TEXT NOT NULL,
+    "nameSignature" BYTEA NOT NULL,
+    "fullSignature" BYTEA NOT NULL,
+    "content" BYTEA NOT NULL,
+
+    CONSTRAINT "SearchSegment_pkey" PRIMARY KEY ("modelId","hash")
+);
+
+-- CreateTable
+CREATE TABLE "SearchIndex" (
+    "revisionId" UUID NOT NULL,
+    "segments" TEXT[],
+
+    CONSTRAINT "SearchIndex_pkey" PRIMARY KEY ("revisionId")
+);
+
+-- CreateTable
 CREATE TABLE "Project" (
     "id" UUID NOT NULL,
     "name" TEXT NOT NULL,
@@ -589,6 +608,12 @@ ALTER TABLE "ModelEdit" ADD CONSTRAINT "ModelEdit_issueId_fkey" FOREIGN KEY ("is
 
 -- AddForeignKey
 ALTER TABLE "ModelEdit" ADD CONSTRAINT "ModelEdit_authorId_fkey" FOREIGN KEY ("authorId") REFERENCES "User"("id") ON DELETE SET NULL ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "SearchSegment" ADD CONSTRAINT "SearchSegment_modelId_fkey" FOREIGN KEY ("modelId") REFERENCES "Model"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "SearchIndex" ADD CONSTRAINT "SearchIndex_revisionId_fkey" FOREIGN KEY ("revisionId") REFERENCES "Revision"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
 -- AddForeignKey
 ALTER TABLE "Membership" ADD CONSTRAINT "Membership_projectId_fkey" FOREIGN KEY ("projectId") REFERENCES "Project"("id") ON DELETE CASCADE ON UPDATE CASCADE;

@@ -1,0 +1,77 @@
+"use client";
+
+import { useMutation, useQuery } from "@tanstack/react-query";
+import { type ReactNode, useEffect } from "react";
+import { signIn } from "@/app/api/auth";
+import { api, INLINE_ERRORS, trpc } from "@/app/api/client";
+import { formError } from "@/app/api/errors";
+import { Button } from "@/app/ui/button";
+import { Field, Input } from "@/app/ui/field";
+import { Form } from "@/app/ui/form";
+import { Loaded, LoadingState, Notice } from "@/app/ui/states";
+import { readUrlParam } from "@/app/ui/url-state";
+import { EntryPage, EntryTitle } from "./entry-page";
+import { NewAccountForm } from "./new-account-form";
+import { ownUrl } from "./own-url";
+
+const nextUrl = (): string => ownUrl(readUrlParam("next"), window.location.origin);
+
+function SignInForm(): ReactNode {
+  const { mutate, error, isPending, isSuccess } = useMutation({
+    ...INLINE_ERRORS,
+    mutationFn: (credentials: { email: string; password: string }) => signIn(credentials, nextUrl()),
+  });
+  return (
+    <>
+      <EntryTitle title="Sign in">No account yet? Ask a project’s owner for an invitation link.</EntryTitle>
+      <Form onSubmit={(text) => mutate({ email: text("email"), password: text("password") })}>
+        <Field label="Email">
+          <Input name="email" type="email" autoComplete="username" required autoFocus />
+        </Field>
+        <Field label="Password">
+          <Input name="password" type="password" autoComplete="current-password" required />
+        </Field>
+        <Notice tone="danger">{formError(error)}</Notice>
+        <Button type="submit" variant="primary" size="lg" busy={isPending || isSuccess}>
+          Sign in
+        </Button>
+      </Form>
+    </>
+  );
+}
+
+function SetUpForm({ needsToken }: { needsToken: boolean }): ReactNode {
+  return (
+    <>
+      <EntryTitle title="Create the first account">
+        It is the administrator of this server. Others join by invitation.
+      </EntryTitle>
+      <NewAccountForm
+        submitLabel="Create account"
+        asksForToken={needsToken}
+        create={(entered) => api.account.setUp.mutate(entered)}
+        next="/"
+      />
+    </>
+  );
+}
+
+function MoveOn(): ReactNode {
+  useEffect(() => window.location.replace(nextUrl()), []);
+  return <LoadingState />;
+}
+
+/** On a new server, it makes the first account instead. */
+export function SignIn(): ReactNode {
+  const state = useQuery(trpc.account.state.queryOptions());
+  return (
+    <EntryPage>
+      <Loaded query={state}>
+        {({ user, needsSetUp, needsToken }) => {
+          if (user) return <MoveOn />;
+          return needsSetUp ? <SetUpForm needsToken={needsToken} /> : <SignInForm />;
+        }}
+      </Loaded>
+    </EntryPage>
+  );
+}

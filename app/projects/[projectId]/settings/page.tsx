@@ -1,0 +1,1 @@
+export { ProjectSettings as default } from "@/app/projects/project-settings";

@@ -1,0 +1,3 @@
+export { SignIn as default } from "@/app/account/sign-in";
+
+export const metadata = { title: "Sign in" };

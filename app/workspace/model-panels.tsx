@@ -1,0 +1,59 @@
+import type { ReactNode } from "react";
+import { Group, Panel, Separator } from "react-resizable-panels";
+import { ModelsPanel } from "@/app/models/models-panel";
+import { ColorByMenu } from "@/app/objects/color-by-menu";
+import { PropertiesPanel } from "@/app/objects/properties-panel";
+import { TreePanel } from "@/app/objects/tree-panel";
+import { Tab, TabList, TabPanel, Tabs } from "@/app/ui/tabs";
+import { useIsPhone } from "@/app/ui/use-is-phone";
+import { DIVIDER_COLORS } from "./panels";
+import { useWorkspace } from "./store";
+
+const TAB_PANEL = "flex min-h-0 flex-1 flex-col outline-none";
+
+function ModelTabs(): ReactNode {
+  const tab = useWorkspace((state) => (state.modelPanel === "tree" ? "tree" : "models"));
+  const showPanel = useWorkspace((state) => state.showPanel);
+  return (
+    <Tabs
+      value={tab}
+      onValueChange={(next) => showPanel(next === "tree" ? "tree" : "models")}
+      className="flex h-full min-h-0 flex-col"
+    >
+      <div className="flex items-center justify-between border-b pr-1.5">
+        <TabList aria-label="Models and objects" className="border-b-0">
+          <Tab value="models">Models</Tab>
+          <Tab value="tree">Tree</Tab>
+        </TabList>
+        <ColorByMenu />
+      </div>
+      <TabPanel value="models" tabIndex={-1} className={TAB_PANEL}>
+        <ModelsPanel />
+      </TabPanel>
+      <TabPanel value="tree" tabIndex={-1} className={TAB_PANEL}>
+        <TreePanel />
+      </TabPanel>
+    </Tabs>
+  );
+}
+
+/** The properties come up under the models or the tree while something is selected. A phone shows one at a time. */
+export function ModelPanels(): ReactNode {
+  const phone = useIsPhone();
+  const hasSelection = useWorkspace((state) => state.selection.length > 0);
+  const asksForProperties = useWorkspace((state) => state.modelPanel === "properties");
+  if (phone) return asksForProperties ? <PropertiesPanel /> : <ModelTabs />;
+  return (
+    <Group orientation="vertical">
+      <Panel id="model-tabs" minSize={120}>
+        <ModelTabs />
+      </Panel>
+      {hasSelection && <Separator aria-label="Resize the properties" className={`h-px ${DIVIDER_COLORS}`} />}
+      {hasSelection && (
+        <Panel id="properties" defaultSize="55%" minSize={100} className="flex flex-col">
+          <PropertiesPanel />
+        </Panel>
+      )}
+    </Group>
+  );
+}
