@@ -5,6 +5,8 @@ const GIGABYTE = 1024 ** 3;
 export const DEFAULT_LIMITS = {
   /** Unpacked. */
   ifcBytes: 2 * GIGABYTE,
+  /** For the geometry of one element, which is skipped if it takes longer. */
+  elementSeconds: 60,
   /** Unpacked. */
   bcfBytes: GIGABYTE,
   bcfTopics: 50_000,

@@ -3,11 +3,12 @@ import { UserError } from "@/core/errors";
 /** The version of every file that is named here. */
 export const BUILD_FORMAT = 1;
 
-/** Paths within a build folder. The tileset names its tiles, and the geometry index its packs of shapes. */
+/** Paths within a build folder. The tileset names its tiles, and the model its packs of shapes. */
 export const BUILD_FILES = {
   tileset: "tileset.json",
   objects: "objects.json.gz",
-  geometry: "geometry.bin.gz",
+  model: "model.bin.gz",
+  edits: "edits.json.gz",
   recordIndex: "properties/index.json.gz",
   recordChunk: (chunk: number): string => `properties/${chunk}.json.gz`,
   shapePack: (hash: string): string => `shapes/${hash}.bin`,

@@ -11,6 +11,7 @@ export function readLimits(env: NodeJS.ProcessEnv = process.env): Limits {
   }
   return {
     ifcBytes: read("SNAGLINE_MAX_IFC_BYTES", DEFAULT_LIMITS.ifcBytes),
+    elementSeconds: read("SNAGLINE_MAX_ELEMENT_SECONDS", DEFAULT_LIMITS.elementSeconds),
     bcfBytes: read("SNAGLINE_MAX_BCF_BYTES", DEFAULT_LIMITS.bcfBytes),
     bcfTopics: read("SNAGLINE_MAX_BCF_TOPICS", DEFAULT_LIMITS.bcfTopics),
     attachmentBytes: read("SNAGLINE_MAX_ATTACHMENT_BYTES", DEFAULT_LIMITS.attachmentBytes),

@@ -1,6 +1,9 @@
+import { fork } from "node:child_process";
 import type { Edit } from "@/core/edits/edit";
+import { type ErrorKind, UserError } from "@/core/errors";
 import type { Limits } from "@/core/limits";
 import type { BuildProgress, BuildSummary, TextEncoding } from "@/core/models/build-summary";
+import { entryPath } from "@/server/config/paths";
 
 export interface BuildControls {
   /** Kills the build's process. */
@@ -16,8 +19,7 @@ export interface BuildOptions {
   readonly previousDir?: string;
   /** Detected when left out. */
   readonly encoding?: TextEncoding;
-  /** Edits to lay over the file: those that the user keeps from the previous revision. */
-  readonly edits?: readonly Edit[];
+
   readonly limits: Limits;
 }
 
@@ -28,8 +30,50 @@ export interface EditOptions {
   readonly outDir: string;
 }
 
+export type BuildRequest = { readonly build: BuildOptions } | { readonly edit: EditOptions };
+
+export type BuildMessage =
+  | { readonly progress: BuildProgress }
+  | { readonly summary: BuildSummary }
+  | { readonly refusal: string; readonly kind: ErrorKind };
+
+/** The IFC reader makes millions of short-lived objects, which a larger nursery collects in far less time. */
+const NODE_FLAGS = ["--max-semi-space-size=32"];
+
+async function inOwnProcess(request: BuildRequest, { signal, onProgress }: BuildControls): Promise<BuildSummary> {
+  signal?.throwIfAborted();
+  const child = fork(entryPath("build-process"), { execArgv: NODE_FLAGS, stdio: ["ignore", "ignore", "pipe", "ipc"] });
+  const kill = (): boolean => child.kill("SIGKILL");
+  signal?.addEventListener("abort", kill);
+  let outcome: BuildMessage | undefined;
+  let log = "";
+  child.stderr?.on("data", (text) => {
+    log = `${log}${text}`.slice(-4000);
+  });
+  child.on("message", (message: BuildMessage) => {
+    if ("progress" in message) onProgress?.(message.progress);
+    else outcome = message;
+  });
+  child.send(request);
+  return new Promise((resolve, reject) => {
+    child.on("error", reject).on("close", (_status, killedBy) => {
+      signal?.removeEventListener("abort", kill);
+      if (signal?.aborted) reject(signal.reason);
+      else if (outcome && "summary" in outcome) resolve(outcome.summary);
+      else if (outcome && "refusal" in outcome) reject(new UserError(outcome.kind, outcome.refusal));
+      else if (killedBy === "SIGKILL" || /heap out of memory|allocation failed/i.test(log)) {
+        reject(new UserError("too-large", "The build was stopped, most likely because the machine ran out of memory."));
+      } else reject(new Error(`The build's process failed.\n${log}`));
+    });
+  });
+}
+
 /** Builds in a process of its own. A file that cannot be used rejects with a UserError. */
-export declare function buildModel(options: BuildOptions & BuildControls): Promise<BuildSummary>;
+export function buildModel({ signal, onProgress, ...build }: BuildOptions & BuildControls): Promise<BuildSummary> {
+  return inOwnProcess({ build }, { signal, onProgress });
+}
 
 /** Builds an edited revision from the previous build alone. */
-export declare function applyEdits(options: EditOptions & BuildControls): Promise<BuildSummary>;
+export function applyEdits({ signal, onProgress, ...edit }: EditOptions & BuildControls): Promise<BuildSummary> {
+  return inOwnProcess({ edit }, { signal, onProgress });
+}

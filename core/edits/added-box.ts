@@ -1,0 +1,74 @@
+import type { Body, DrawnObject } from "@/core/models/model";
+import type { Shape } from "@/core/models/model-geometry";
+import type { Storey } from "@/core/models/object-list";
+import type { ObjectRecord } from "@/core/models/object-record";
+import { hashText } from "@/core/models/text-hash";
+import { multiply, rotationAbout, scaling, transformBox, translation } from "@/core/models/transform";
+import type { AddBox } from "./edit";
+
+/** Every added box is this one shape, scaled. No build stores it. */
+export const UNIT_CUBE_HASH = "unit-cube";
+
+export const UNIT_CUBE: Shape = {
+  positions: Float32Array.from({ length: 24 }, (_, at) => ((Math.floor(at / 3) >> (at % 3)) & 1) - 0.5),
+  // biome-ignore format: a face a group
+  indices: Uint32Array.of(0,2,3,0,3,1, 4,5,7,4,7,6, 0,1,5,0,5,4, 2,6,7,2,7,3, 0,4,6,0,6,2, 1,3,7,1,7,5),
+};
+
+export const BOX_TYPE = "IfcBuildingElementProxy";
+
+export const BOX_PURPOSES: Record<AddBox["purpose"], { readonly objectType: string; readonly color: number }> = {
+  "provision-for-void": { objectType: "ProvisionForVoid", color: 0xf08c2ec0 },
+  placeholder: { objectType: "Placeholder", color: 0x7a8fd6ff },
+};
+
+/** The highest storey whose floor is not above the height, or else the lowest. */
+function storeyAt(storeys: readonly Storey[], height: number): number | null {
+  const below = storeys.findLastIndex(({ elevation }) => elevation !== null && elevation <= height);
+  const found = below >= 0 ? below : storeys.findIndex(({ elevation }) => elevation !== null);
+  return found >= 0 ? found : null;
+}
+
+export function boxRecord({ key, purpose, size }: AddBox): ObjectRecord {
+  const properties = [1, 2, 0].map((axis) => ({
+    name: ["Width", "Depth", "Height"][axis],
+    value: size[axis],
+    unit: "m",
+  }));
+  return {
+    key,
+    attributes: [{ name: "ObjectType", value: BOX_PURPOSES[purpose].objectType }],
+    propertySets: [{ name: "Dimensions", properties }],
+    quantitySets: [],
+    objectType: null,
+    materials: [],
+    classifications: [],
+    groups: [],
+  };
+}
+
+export function boxObject(edit: AddBox, storeys: readonly Storey[]): DrawnObject {
+  const { key, name, purpose, center, size, degrees } = edit;
+  const matrix = scaling(size);
+  const body: Body = {
+    hash: `box ${size.join(" ")}`,
+    parts: [{ shape: UNIT_CUBE_HASH, matrix, color: null }],
+    box: transformBox(matrix, { min: [-0.5, -0.5, -0.5], max: [0.5, 0.5, 0.5] }),
+    triangles: UNIT_CUBE.indices.length / 3,
+  };
+  const placement = multiply(translation(center), rotationAbout([0, 0, 0], [0, 0, 1], degrees));
+  return {
+    key,
+    globalId: key,
+    name,
+    type: BOX_TYPE,
+    kind: "element",
+    storey: storeyAt(storeys, center[2]),
+    parent: null,
+    box: transformBox(placement, body.box),
+    body,
+    placement,
+    color: BOX_PURPOSES[purpose].color,
+    recordHash: hashText(JSON.stringify([name, boxRecord(edit)])),
+  };
+}

@@ -1,0 +1,80 @@
+import type { Box } from "@/core/geometry/frames";
+import type { SourceFacts } from "./build-summary";
+import type { ModelGeometry, ObjectGeometry, Part } from "./model-geometry";
+import type { ListedObject, Storey } from "./object-list";
+import type { ShapePack } from "./shape-pack";
+import { multiply, type Transform } from "./transform";
+
+export type Shapes = ModelGeometry["shapes"];
+
+/** A part in its body's own frame. Without a colour, it takes the object's. */
+export interface BodyPart extends Omit<Part, "color"> {
+  readonly color: number | null;
+}
+
+/** The geometry of an object before it is placed. Objects with equal definitions share one. */
+export interface Body {
+  /** Of its definition in the IFC, free of numbering and file order. */
+  readonly hash: string;
+  readonly parts: readonly BodyPart[];
+  readonly box: Box;
+  readonly triangles: number;
+}
+
+export interface ModelObject extends ListedObject {
+  /** Null, like `box`, for an assembly and for an object that was skipped. */
+  readonly body: Body | null;
+  readonly placement: Transform;
+  /** 0xRRGGBBAA, from its material or its type. */
+  readonly color: number;
+  /** Of all that is not geometry. */
+  readonly recordHash: number;
+}
+
+export interface DrawnObject extends ModelObject {
+  readonly body: Body;
+  readonly box: Box;
+}
+
+/** What a revision keeps, so that nothing needs the IFC again. */
+export interface Model {
+  readonly facts: SourceFacts;
+  readonly storeys: readonly Storey[];
+  /** In order of key. */
+  readonly objects: readonly ModelObject[];
+  readonly packs: readonly ShapePack[];
+}
+
+export const isDrawn = (object: ModelObject): object is DrawnObject => object.body !== null;
+
+export function compareText(a: string, b: string): number {
+  return a < b ? -1 : Number(a > b);
+}
+
+export const byKey = (a: { key: string }, b: { key: string }): number => compareText(a.key, b.key);
+
+export function keyed<Item extends { key: string }>(items: readonly Item[]): Map<string, Item> {
+  const map = new Map<string, Item>();
+  for (const item of items) map.set(item.key, item);
+  return map;
+}
+
+/** Spaces and openings are shown over the building, so they keep their see-through colour whatever their style. */
+export function colorOf(object: ModelObject, part: BodyPart): number {
+  return object.kind === "element" ? (part.color ?? object.color) : object.color;
+}
+
+export function placeObjects(objects: readonly DrawnObject[]): ObjectGeometry[] {
+  // One buffer, since hundreds of thousands of small ones are slow to make.
+  const matrices = new Float64Array(16 * objects.reduce((sum, { body }) => sum + body.parts.length, 0));
+  let used = 0;
+  return objects.map((object) => ({
+    key: object.key,
+    kind: object.kind,
+    parts: object.body.parts.map((part) => ({
+      shape: part.shape,
+      matrix: multiply(object.placement, part.matrix, matrices.subarray(16 * used, 16 * ++used)),
+      color: colorOf(object, part),
+    })),
+  }));
+}

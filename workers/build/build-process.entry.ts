@@ -1,0 +1,22 @@
+import { UserError } from "@/core/errors";
+import type { BuildProgress } from "@/core/models/build-summary";
+import type { BuildMessage, BuildRequest } from "./build-model";
+import { runBuild, runEdits } from "./run-build";
+
+function send(message: BuildMessage, then?: () => void): void {
+  process.send?.(message, undefined, undefined, then);
+}
+
+async function answer(request: BuildRequest): Promise<BuildMessage> {
+  const report = (progress: BuildProgress): void => send({ progress });
+  try {
+    return { summary: await ("build" in request ? runBuild(request.build, report) : runEdits(request.edit, report)) };
+  } catch (error) {
+    if (error instanceof UserError) return { refusal: error.message, kind: error.kind };
+    throw error;
+  }
+}
+
+// Nobody is left to want the result.
+process.on("disconnect", () => process.exit(1));
+process.once("message", async (request: BuildRequest) => send(await answer(request), () => process.exit(0)));

@@ -1,0 +1,153 @@
+import { mkdir } from "node:fs/promises";
+import { boxRecord } from "@/core/edits/added-box";
+import { type EditedModel, editModel, encodeEdits, readEditedModel } from "@/core/edits/edit-model";
+import { messageOf, UserError } from "@/core/errors";
+import { EMPTY_BOX, unionBox } from "@/core/geometry/box";
+import { BUILD_FILES, BUILD_FORMAT } from "@/core/models/build-files";
+import type { BuildProgress, BuildSummary } from "@/core/models/build-summary";
+import { compareGeometry } from "@/core/models/compare-geometry";
+import { compareObjects, listChanges } from "@/core/models/compare-models";
+import { isDrawn, keyed, type ModelObject, placeObjects } from "@/core/models/model";
+import { encodeModel } from "@/core/models/model-file";
+import { encodeObjectList } from "@/core/models/object-list";
+import { type RecordIndex, readRecordIndex } from "@/core/models/record-chunks";
+import { buildClusters } from "../clusters/build-clusters";
+import { readIfc } from "../ifc/read-ifc";
+import { BuildFolder } from "./build-folder";
+import type { BuildOptions, EditOptions } from "./build-model";
+import { EDIT_WEIGHTS, progressReporter, type ReportStage, UPLOAD_WEIGHTS } from "./progress";
+import { ShapeStore } from "./shape-store";
+import { writeRecordChunks } from "./write-records";
+
+type Report = (progress: BuildProgress) => void;
+
+interface Previous {
+  readonly folder: BuildFolder;
+  readonly model: EditedModel;
+}
+
+interface Work {
+  readonly out: BuildFolder;
+  readonly shapes: ShapeStore;
+  readonly progress: ReportStage;
+}
+
+async function withWork<Result>(
+  outDir: string,
+  progress: ReportStage,
+  run: (work: Work) => Promise<Result>,
+): Promise<Result> {
+  await mkdir(outDir, { recursive: true });
+  const out = new BuildFolder(outDir);
+  const shapes = new ShapeStore(out);
+  try {
+    return await run({ out, shapes, progress });
+  } finally {
+    shapes.close();
+  }
+}
+
+async function openPrevious(directory: string, shapes: ShapeStore): Promise<Previous> {
+  const folder = new BuildFolder(directory);
+  try {
+    const model = await readEditedModel(folder.read);
+    shapes.addPrevious(folder, model.uploaded.packs);
+    return { folder, model };
+  } catch (error) {
+    throw new UserError("invalid", `The previous build cannot be read: ${messageOf(error)}`);
+  }
+}
+
+/** An object that differs by no more than noise keeps its geometry bit for bit, so that no tile changes for it. */
+function keepUnchanged(
+  objects: readonly ModelObject[],
+  before: readonly ModelObject[],
+  shapes: ShapeStore,
+): ModelObject[] {
+  const known = keyed(before.filter(isDrawn));
+  return objects.map((object) => {
+    const old = known.get(object.key);
+    if (!old || !isDrawn(object) || compareGeometry(old, object, shapes).change !== "none") return object;
+    return { ...object, body: old.body, placement: old.placement, box: old.box, color: old.color };
+  });
+}
+
+/** Writes what follows from the edited objects, and sums the build up. */
+async function finish(
+  { out, shapes, progress }: Work,
+  { uploaded, edits, objects }: EditedModel,
+  chunks: RecordIndex["chunks"],
+  previous?: Previous,
+): Promise<BuildSummary> {
+  progress("clusters", 0);
+  const drawn = objects.filter(isDrawn);
+  const elements = drawn.filter(({ kind }) => kind === "element");
+  const changes = previous ? compareObjects(previous.model.objects, objects, shapes) : [];
+  const added = edits.flatMap((edit) => (edit.kind === "add-box" ? [boxRecord(edit)] : []));
+  const [, , , { clusters, clustersBuilt, clusterMs, fullRebuildReason }] = await Promise.all([
+    out.write(BUILD_FILES.objects, encodeObjectList({ objects, storeys: uploaded.storeys })),
+    out.write(BUILD_FILES.edits, encodeEdits(edits)),
+    out.write(BUILD_FILES.recordIndex, JSON.stringify({ version: BUILD_FORMAT, chunks, added } satisfies RecordIndex)),
+    buildClusters({
+      geometry: { objects: placeObjects(drawn), shapes },
+      outDir: out.directory,
+      previousDir: previous?.folder.directory,
+      onProgress: (share) => progress("clusters", share),
+    }),
+  ]);
+  progress("clusters", 1);
+  return {
+    objects: elements.length,
+    triangles: elements.reduce((sum, { body }) => sum + body.triangles, 0),
+    bounds: elements.length > 0 ? elements.reduce((bounds, { box }) => unionBox(bounds, box), EMPTY_BOX) : null,
+    clusters,
+    clustersBuilt,
+    clusterMs,
+    rebuildReason: fullRebuildReason ?? null,
+    changes: listChanges(changes),
+    ...uploaded.facts,
+  };
+}
+
+export function runBuild(options: BuildOptions, report: Report): Promise<BuildSummary> {
+  return withWork(options.outDir, progressReporter(UPLOAD_WEIGHTS, report), async (work) => {
+    const { out, shapes, progress } = work;
+    progress("reading", 0);
+    const previous = options.previousDir === undefined ? undefined : await openPrevious(options.previousDir, shapes);
+    const before = previous?.model.uploaded.objects.filter(isDrawn) ?? [];
+    let chunks: number[] = [];
+    const read = await readIfc({
+      ...options,
+      shapes,
+      knownBodies: new Map(before.map(({ body }) => [body.hash, body])),
+      storeRecords: async (records) => {
+        chunks = await writeRecordChunks(records, out, previous?.folder);
+      },
+      onProgress: progress,
+    });
+    const objects = keepUnchanged(read.objects, before, shapes);
+    const bodies = new Set(objects.filter(isDrawn).map(({ body }) => body));
+    const packs = await shapes.writePacks(new Set([...bodies].flatMap(({ parts }) => parts.map(({ shape }) => shape))));
+    const model = { ...read, objects, packs };
+    const [, summary] = await Promise.all([
+      out.write(BUILD_FILES.model, encodeModel(model)),
+      finish(work, editModel(model, []), chunks, previous),
+    ]);
+    return summary;
+  });
+}
+
+export function runEdits({ previousDir, edits, outDir }: EditOptions, report: Report): Promise<BuildSummary> {
+  return withWork(outDir, progressReporter(EDIT_WEIGHTS, report), async (work) => {
+    const previous = await openPrevious(previousDir, work.shapes);
+    const { uploaded } = previous.model;
+    const { chunks } = await readRecordIndex(previous.folder.read);
+    const unchanged = [
+      BUILD_FILES.model,
+      ...uploaded.packs.map(({ hash }) => BUILD_FILES.shapePack(hash)),
+      ...chunks.map((_, number) => BUILD_FILES.recordChunk(number)),
+    ];
+    await Promise.all(unchanged.map((path) => work.out.keep(previous.folder, path)));
+    return finish(work, editModel(uploaded, edits), chunks, previous);
+  });
+}

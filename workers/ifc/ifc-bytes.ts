@@ -1,0 +1,136 @@
+import { createReadStream } from "node:fs";
+import { open, stat } from "node:fs/promises";
+import type { Readable } from "node:stream";
+import { createGunzip } from "node:zlib";
+import iconv from "iconv-lite";
+import yauzl from "yauzl";
+import { messageOf, UserError } from "@/core/errors";
+import { formatBytes } from "@/core/limits";
+import { skipBlanks } from "./step/characters";
+
+const HEAD_BYTES = 4096;
+const CHUNK_BYTES = 2 ** 22;
+const EXPORT_IFC = "Export the model as IFC (.ifc) and use that.";
+
+/** What people send in place of an IFC, known by its first bytes. */
+const OTHER_FORMATS: readonly [RegExp, string][] = [
+  [/^\s*<[\s\S]*(ifcxml|iso_10303_28|<ifc)/i, `This is ifcXML, which Snagline does not read. ${EXPORT_IFC}`],
+  [/^\s*<(!doctype )?html/i, "This is a web page, not an IFC file. The download may have failed."],
+  [/^\s*</, `This is an XML file, not an IFC file. ${EXPORT_IFC}`],
+  [/^\xd0\xcf.\xe0\xa1\xb1/, `This is a Revit file or another compound document, not an IFC file. ${EXPORT_IFC}`],
+  [/^AC10\d\d/, `This is a DWG drawing, not an IFC file. ${EXPORT_IFC}`],
+  [/^%PDF/, `This is a PDF, not an IFC file. ${EXPORT_IFC}`],
+  [/^(Rar!|7z\xbc\xaf)/, "This is a RAR or 7z archive. Unpack it, or pack the IFC file as a zip."],
+  [/^PK/, "The zip holds another zip. Unpack it first."],
+  [/^version https:\/\/git-lfs/, "This is a Git LFS pointer, not the IFC file itself."],
+];
+
+const invalid = (message: string): UserError => new UserError("invalid", message);
+
+function tooLarge(limit: number): UserError {
+  return new UserError("too-large", `The IFC is larger than the limit of ${formatBytes(limit)} unpacked.`);
+}
+
+/** Counts bytes as they come, since an archive may lie about its size. */
+async function collect(stream: Readable, expected: number, limit: number): Promise<Buffer> {
+  if (expected > limit) throw tooLarge(limit);
+  let bytes = Buffer.allocUnsafeSlow(expected);
+  let size = 0;
+  for await (const chunk of stream as AsyncIterable<Buffer>) {
+    if (size + chunk.length > limit) throw tooLarge(limit);
+    if (size + chunk.length > bytes.length) bytes = Buffer.concat([bytes], Math.min(limit, 2 * (size + chunk.length)));
+    size += chunk.copy(bytes, size);
+  }
+  return bytes.subarray(0, size);
+}
+
+function chooseEntry(entries: readonly yauzl.Entry[]): yauzl.Entry {
+  const files = entries.filter(({ fileName }) => !/\/$|(^|\/)(__MACOSX\/|\.|Thumbs\.db$)/.test(fileName));
+  const named = files.filter(({ fileName }) => /\.ifc$/i.test(fileName));
+  if (named.length === 1) return named[0];
+  if (files.length === 1) return files[0];
+  if (named.length === 0) throw invalid("The zip holds no IFC file.");
+  const examples = named.slice(0, 3).map(({ fileName }) => fileName);
+  throw invalid(
+    `The zip holds ${named.length} IFC files (${examples.join(", ")}). Unpack it, and add each as a model.`,
+  );
+}
+
+async function unzip(path: string, limit: number): Promise<Buffer> {
+  const zip = await yauzl.openPromise(path, { autoClose: false, validateEntrySizes: false });
+  try {
+    const entries: yauzl.Entry[] = [];
+    for await (const entry of zip.eachEntry()) entries.push(entry);
+    const entry = chooseEntry(entries);
+    if (entry.isEncrypted()) throw invalid("The zip is protected by a password. Pack the IFC file without one.");
+    return await collect(await zip.openReadStreamPromise(entry), entry.uncompressedSize, limit);
+  } finally {
+    zip.close();
+  }
+}
+
+async function unpack(path: string, head: Buffer, size: number, limit: number): Promise<Buffer> {
+  const stream = (): Readable => createReadStream(path, { highWaterMark: CHUNK_BYTES });
+  const magic = head.toString("latin1", 0, 2);
+  if (magic !== "PK" && magic !== "\x1f\x8b") {
+    if (size > limit) throw tooLarge(limit);
+    if (size > HEAD_BYTES) refuseOtherFormats(toUtf8(head));
+    return collect(stream(), size, limit);
+  }
+  try {
+    return await (magic === "PK" ? unzip(path, limit) : collect(stream().pipe(createGunzip()), 0, limit));
+  } catch (error) {
+    throw error instanceof UserError ? error : invalid(`The archive is damaged or cut short: ${messageOf(error)}`);
+  }
+}
+
+function wideEncodingOf(bytes: Buffer): string | undefined {
+  const start = bytes.toString("latin1", 0, 4);
+  if (/^(\xff\xfe|[^\0]\0)\0\0/.test(start)) return "utf-32le";
+  if (/^\0\0(\xfe\xff|\0[^\0])/.test(start)) return "utf-32be";
+  if (/^(\xff\xfe|[^\0]\0[^\0]\0)/.test(start)) return "utf-16le";
+  return /^(\xfe\xff|\0[^\0]\0[^\0])/.test(start) ? "utf-16be" : undefined;
+}
+
+/** Undoes what a text editor does on saving. */
+function toUtf8(bytes: Buffer): Buffer {
+  const encoding = wideEncodingOf(bytes);
+  if (!encoding) return bytes.toString("latin1", 0, 3) === "\xef\xbb\xbf" ? toUtf8(bytes.subarray(3)) : bytes;
+  const decoder = iconv.getDecoder(encoding);
+  const chunks: Buffer[] = [];
+  for (let at = 0; at < bytes.length; at += CHUNK_BYTES) {
+    chunks.push(Buffer.from(decoder.write(bytes.subarray(at, at + CHUNK_BYTES))));
+  }
+  return Buffer.concat(chunks);
+}
+
+function refuseOtherFormats(bytes: Buffer): void {
+  const start = skipBlanks(bytes, 0);
+  const head = bytes.toString("latin1", start, start + HEAD_BYTES);
+  if ("ISO-10303-21".startsWith(head.slice(0, 12).toUpperCase())) return;
+  const known = OTHER_FORMATS.find(([pattern]) => pattern.test(head));
+  throw invalid(known?.[1] ?? `This is not an IFC file: it does not begin with "ISO-10303-21". ${EXPORT_IFC}`);
+}
+
+async function readHead(path: string): Promise<Buffer> {
+  const file = await open(path).catch((error: unknown) => {
+    throw invalid(`The file cannot be opened: ${messageOf(error)}`);
+  });
+  try {
+    const { buffer, bytesRead } = await file.read(Buffer.alloc(HEAD_BYTES));
+    return buffer.subarray(0, bytesRead);
+  } finally {
+    await file.close();
+  }
+}
+
+/** The STEP text of an IFC file. Goes by the content, whatever the file's name. */
+export async function readIfcBytes(path: string, limit: number): Promise<Buffer> {
+  const stats = await stat(path).catch(() => undefined);
+  if (!stats) throw new UserError("not-found", `${path} does not exist.`);
+  if (!stats.isFile()) throw invalid(`${path} is not a file.`);
+  const bytes = toUtf8(await unpack(path, await readHead(path), stats.size, limit));
+  if (skipBlanks(bytes, 0) >= bytes.length) throw invalid("The file is empty.");
+  refuseOtherFormats(bytes);
+  return bytes;
+}

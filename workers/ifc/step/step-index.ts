@@ -1,0 +1,128 @@
+import { UserError } from "@/core/errors";
+import { Interner } from "@/core/models/interner";
+import { EQUALS, HASH, isDigit, isNameByte, QUOTE, SEMICOLON, SLASH, skipBlanks, skipString, ZERO } from "./characters";
+
+/** An entity's place in the file's order. Unlike its `#` number, it is dense, so it can index arrays. */
+export type Row = number;
+
+export interface Span {
+  readonly start: number;
+  readonly end: number;
+}
+
+/** Where each entity is. Nothing is parsed until it is asked for. */
+export interface StepIndex {
+  readonly count: number;
+  readonly ids: Float64Array;
+  /** From the opening parenthesis to the semicolon. */
+  readonly starts: Uint32Array;
+  readonly ends: Uint32Array;
+  /** Indices into `typeNames`, which are in upper case. */
+  readonly types: Uint32Array;
+  readonly typeNames: readonly string[];
+  /** The arguments of FILE_NAME, FILE_SCHEMA, … */
+  readonly header: ReadonlyMap<string, Span>;
+  /** Where the ENDSEC after the last entity begins. */
+  readonly dataEnd: number;
+}
+
+function endOfStatement(bytes: Buffer, at: number): number {
+  while (at < bytes.length) {
+    const byte = bytes[at];
+    if (byte === SEMICOLON) return at;
+    if (byte === QUOTE) at = skipString(bytes, at);
+    else if (byte === SLASH) at = Math.max(at + 1, skipBlanks(bytes, at));
+    else at++;
+  }
+  throw cutShort();
+}
+
+function cutShort(): UserError {
+  return new UserError("invalid", "The file is cut short: it ends in the middle of its data. Export or copy it again.");
+}
+
+function damagedAt(bytes: Buffer, at: number): UserError {
+  let line = 1;
+  for (let end = bytes.indexOf(10); end >= 0 && end < at; end = bytes.indexOf(10, end + 1)) line++;
+  return new UserError("invalid", `The file is damaged at line ${line}, which is not an IFC entity. Export it again.`);
+}
+
+function doubled<Values extends Uint32Array | Float64Array>(
+  values: Values,
+  Kind: new (size: number) => Values,
+): Values {
+  const larger = new Kind(values.length * 2);
+  larger.set(values);
+  return larger;
+}
+
+/** Looks type names up by their bytes, since making a string for each of millions of entities is slow. */
+class TypeTable {
+  readonly names = new Interner<string>();
+  private readonly spellings = new Map<number, Span & { type: number }>();
+
+  constructor(private readonly bytes: Buffer) {}
+
+  typeAt(start: number, end: number, hash: number): number {
+    const { bytes } = this;
+    const known = this.spellings.get(hash);
+    if (known && known.end - known.start === end - start) {
+      let at = start;
+      while (at < end && bytes[at] === bytes[known.start + at - start]) at++;
+      if (at === end) return known.type;
+    }
+    const type = this.names.numberOf(bytes.toString("latin1", start, end).toUpperCase());
+    this.spellings.set(hash, { start, end, type });
+    return type;
+  }
+}
+
+const BYTES_PER_ENTITY = 64;
+
+export function indexStep(bytes: Buffer): StepIndex {
+  const capacity = Math.ceil(bytes.length / BYTES_PER_ENTITY) + 1;
+  let ids = new Float64Array(capacity);
+  let starts = new Uint32Array(capacity);
+  let ends = new Uint32Array(capacity);
+  let types = new Uint32Array(capacity);
+  const table = new TypeTable(bytes);
+  const header = new Map<string, Span>();
+  let count = 0;
+  let inData = false;
+  let dataEnd = -1;
+
+  for (let at = skipBlanks(bytes, 0); at < bytes.length; at = skipBlanks(bytes, at + 1)) {
+    const first = at;
+    if (bytes[at] !== HASH) {
+      while (isNameByte(bytes[at])) at++;
+      const keyword = bytes.toString("latin1", first, at).toUpperCase();
+      if (keyword === "END" && !inData) break;
+      const start = skipBlanks(bytes, at);
+      at = endOfStatement(bytes, at);
+      if (keyword === "DATA") inData = true;
+      else if (!inData) header.set(keyword, { start, end: at });
+      else if (keyword === "ENDSEC") [inData, dataEnd] = [false, first];
+      else if (at > first) throw damagedAt(bytes, first);
+      continue;
+    }
+
+    let id = 0;
+    for (at++; isDigit(bytes[at]); at++) id = id * 10 + bytes[at] - ZERO;
+    at = skipBlanks(bytes, at);
+    if (bytes[at] !== EQUALS) throw at < bytes.length ? damagedAt(bytes, first) : cutShort();
+    const nameStart = skipBlanks(bytes, at + 1);
+    let hash = 0;
+    for (at = nameStart; isNameByte(bytes[at]); at++) hash = (Math.imul(hash, 31) + bytes[at]) & 0x3fffffff;
+    if (count === ids.length) {
+      ids = doubled(ids, Float64Array);
+      [starts, ends, types] = [starts, ends, types].map((values) => doubled(values, Uint32Array));
+    }
+    ids[count] = id;
+    types[count] = table.typeAt(nameStart, at, hash);
+    starts[count] = skipBlanks(bytes, at);
+    at = endOfStatement(bytes, at);
+    ends[count++] = at;
+  }
+  if (inData || dataEnd < 0) throw cutShort();
+  return { count, ids, starts, ends, types, typeNames: table.names.values, header, dataEnd };
+}
