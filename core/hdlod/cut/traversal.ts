@@ -1,0 +1,115 @@
+import TinyQueue from "tinyqueue";
+
+/** What the traversal asks of a forest of clusters. A leaf of one tree may hold the roots of another. */
+export interface Forest<Node> {
+  readonly roots: readonly Node[];
+  /** Null while they are in a skeleton that has not been loaded. */
+  childrenOf(node: Node): readonly Node[] | null;
+  /** False for a node that only groups others. */
+  hasTile(node: Node): boolean;
+  /** In the cache; an estimate until the tile has been loaded once. */
+  bytesOf(node: Node): number;
+  /** False where nothing of it can show: outside the frustum, cut away or absent. */
+  isNeeded(node: Node): boolean;
+  /** Pixels. */
+  screenError(node: Node): number;
+}
+
+export interface CutLimits {
+  /** Pixels. At 0 the cut is the leaves. */
+  readonly threshold: number;
+  /** Bytes. The coarsest tile of each tree is planned even past it. */
+  readonly budget: number;
+}
+
+/** The top of the forest that a view should have in the cache: a cut and all its ancestors. */
+export interface Plan<Node> {
+  readonly roots: readonly Node[];
+  /** The needed children of each node that they are to replace. */
+  readonly refined: ReadonlyMap<Node, readonly Node[]>;
+  /** The most urgent first: a parent comes before its children. */
+  readonly tiles: readonly Node[];
+  /** Siblings out of view. With them at hand, turning the camera does not fall back to a coarse ancestor. */
+  readonly spares: readonly Node[];
+  /** Too coarse, but their children are not known yet. */
+  readonly unopened: readonly Node[];
+}
+
+export interface Cut<Node> {
+  readonly nodes: readonly Node[];
+  /** Whether something in view has nothing loaded that stands for it. */
+  readonly hasHole: boolean;
+  /** Whether this is the planned cut itself, and not a coarser one. */
+  readonly isComplete: boolean;
+}
+
+/** Refines wherever the error is worst, until the threshold is met or the budget is spent. */
+export function planCut<Node>(forest: Forest<Node>, { threshold, budget }: CutLimits): Plan<Node> {
+  const refined = new Map<Node, readonly Node[]>();
+  const tiles: Node[] = [];
+  const unopened: Node[] = [];
+  const outOfView: Node[] = [];
+  const coarse = new TinyQueue<{ node: Node; error: number }>([], (a, b) => b.error - a.error);
+  const bytesOf = (node: Node): number => (forest.hasTile(node) ? forest.bytesOf(node) : 0);
+  let spent = 0;
+
+  function include(siblings: readonly Node[], isOptional: boolean): Node[] | null {
+    const needed = siblings.filter((node) => forest.isNeeded(node));
+    const cost = needed.reduce((sum, node) => sum + bytesOf(node), 0);
+    if (isOptional && spent + cost > budget) return null;
+    spent += cost;
+    for (const node of needed) {
+      const error = forest.hasTile(node) ? forest.screenError(node) : Number.MAX_VALUE;
+      if (forest.hasTile(node)) tiles.push(node);
+      if (error >= threshold) coarse.push({ node, error });
+    }
+    if (isOptional) outOfView.push(...siblings.filter((node) => forest.hasTile(node) && !needed.includes(node)));
+    return needed;
+  }
+
+  const roots = include(forest.roots, false) ?? [];
+  for (let worst = coarse.pop(); worst; worst = coarse.pop()) {
+    const { node } = worst;
+    const children = forest.childrenOf(node);
+    if (children === null) unopened.push(node);
+    else if (children.length > 0) {
+      const needed = include(children, forest.hasTile(node));
+      if (needed) refined.set(node, needed);
+    }
+  }
+
+  const spares: Node[] = [];
+  for (const node of outOfView) {
+    spent += bytesOf(node);
+    if (spent > budget) break;
+    spares.push(node);
+  }
+  return { roots, refined, tiles, spares, unopened };
+}
+
+/** The finest cut within a plan that can be drawn now. It descends only where all needed children are loaded. */
+export function loadedCut<Node>(
+  plan: Plan<Node>,
+  hasTile: (node: Node) => boolean,
+  isLoaded: (node: Node) => boolean,
+): Cut<Node> {
+  const nodes: Node[] = [];
+  const unopened = new Set(plan.unopened);
+  let isComplete = unopened.size === 0;
+  const isReady = (node: Node): boolean =>
+    hasTile(node) ? isLoaded(node) : !unopened.has(node) && (plan.refined.get(node) ?? []).every(isReady);
+
+  function descend(node: Node): void {
+    const children = plan.refined.get(node);
+    if (!hasTile(node)) children?.forEach(descend);
+    else if (!isLoaded(node)) isComplete = false;
+    else if (children?.every(isReady)) children.forEach(descend);
+    else {
+      nodes.push(node);
+      if (children) isComplete = false;
+    }
+  }
+
+  plan.roots.forEach(descend);
+  return { nodes, hasHole: !plan.roots.every(isReady), isComplete };
+}

@@ -1,0 +1,75 @@
+import { boxGap } from "@/core/geometry/box";
+import type { Box, Vec3 } from "@/core/geometry/frames";
+import { dot, normalize, scale, subtract } from "@/core/geometry/vec3";
+import { cameraAxes, viewHeightAt } from "@/core/viewpoints/camera";
+import type { Camera, SectionPlane } from "@/core/viewpoints/viewpoint";
+
+/** Removes the points p for which normal · p > offset. The normal has length 1. */
+export interface Plane {
+  readonly normal: Vec3;
+  readonly offset: number;
+}
+
+/** What a cut is chosen for. */
+export interface View {
+  readonly camera: Camera;
+  /** Of the picture, in the pixels that the threshold is given in. */
+  readonly height: number;
+  readonly sections: readonly Plane[];
+  /** The frustum's sides and the sections. */
+  readonly limits: readonly Plane[];
+}
+
+/** Metres. Nothing nearer to a perspective camera is drawn. */
+export const NEAR = 0.005;
+
+export function planeThrough(point: Vec3, direction: Vec3): Plane {
+  const normal = normalize(direction);
+  return { normal, offset: dot(normal, point) };
+}
+
+function frustumOf(camera: Camera): Plane[] {
+  const { forward, right, up } = cameraAxes(camera);
+  const halfHeight = viewHeightAt(camera, 0) / 2;
+  const slope = viewHeightAt(camera, 1) / 2 - halfHeight;
+  const side = (outward: Vec3, stretch: number): Plane => {
+    const { normal, offset } = planeThrough(camera.position, subtract(outward, scale(forward, slope * stretch)));
+    return { normal, offset: offset + halfHeight * stretch };
+  };
+  return [
+    planeThrough(camera.position, scale(forward, -1)),
+    ...[1, -1].flatMap((sign) => [side(scale(right, sign), camera.aspect), side(scale(up, sign), 1)]),
+  ];
+}
+
+export function createView(camera: Camera, height: number, sectionPlanes: readonly SectionPlane[] = []): View {
+  const sections = sectionPlanes.map(({ location, direction }) => planeThrough(location, direction));
+  return { camera, height, sections, limits: [...frustumOf(camera), ...sections] };
+}
+
+/** The least of normal · p over a box. */
+export function lowestAlong({ min, max }: Box, [x, y, z]: Vec3): number {
+  return x * (x > 0 ? min[0] : max[0]) + y * (y > 0 ? min[1] : max[1]) + z * (z > 0 ? min[2] : max[2]);
+}
+
+export const highestAlong = (box: Box, normal: Vec3): number => -lowestAlong(box, scale(normal, -1));
+
+export const removesAllOf = (plane: Plane, box: Box): boolean => lowestAlong(box, plane.normal) > plane.offset;
+export const removesSomeOf = (plane: Plane, box: Box): boolean => highestAlong(box, plane.normal) > plane.offset;
+
+export function mayBeSeen(view: View, box: Box): boolean {
+  return !view.limits.some((plane) => removesAllOf(plane, box));
+}
+
+const distanceTo = ({ position }: Camera, box: Box): number => boxGap({ min: position, max: position }, box);
+
+/** Where the box comes nearest to the camera. An error in metres times this is the screen-space error. */
+export function pixelsPerMetre({ camera, height }: View, box: Box): number {
+  return height / viewHeightAt(camera, Math.max(distanceTo(camera, box), NEAR));
+}
+
+/** Whether the box is seen from outside with nothing cut from it, so that its inner faces cannot show. */
+export function isSeenFromOutside({ camera, sections, limits: [behind] }: View, box: Box): boolean {
+  const isOutside = camera.projection === "perspective" ? distanceTo(camera, box) > 4 * NEAR : !removesSomeOf(behind, box);
+  return isOutside && !sections.some((plane) => removesSomeOf(plane, box));
+}
