@@ -1,0 +1,118 @@
+import { HAS_COLOR, HAS_OPACITY, HIDDEN, HIGHLIGHT_SHIFT, PREVIEW_SHIFT } from "@/core/variants/style-table";
+import { HIGHLIGHTS, LENS, MAX_SECTIONS, SELECTED, type ShaderSource, STYLE_WIDTH, SURFACE_BUFFER } from "./common";
+
+const vertex = /* glsl */ `
+layout(location = 0) in vec3 position;
+layout(location = 1) in float slot;
+layout(location = 2) in vec4 ownColor;
+#ifdef INSTANCED
+layout(location = 3) in vec4 row0;
+layout(location = 4) in vec4 row1;
+layout(location = 5) in vec4 row2;
+#endif
+
+uniform mat4 toView;
+uniform mat4 projection;
+uniform highp usampler2D styles;
+uniform int preview;
+uniform vec4 tint;
+uniform vec3 highlightColors[${HIGHLIGHTS}];
+
+out vec3 viewPoint;
+flat out vec4 color;
+flat out vec2 slotAndHighlight;
+
+void main() {
+  int index = int(slot);
+  uvec2 style = texelFetch(styles, ivec2(index & ${STYLE_WIDTH - 1}, index >> ${Math.log2(STYLE_WIDTH)}), 0).rg;
+  int highlight = int(style.y >> ${HIGHLIGHT_SHIFT}) & 255;
+  color = ownColor;
+  if ((style.x & ${HAS_COLOR}u) != 0u) color.rgb = vec3((style.xxx >> uvec3(16, 8, 0)) & 255u) / 255.0;
+  if ((style.y & ${HAS_OPACITY}u) != 0u) color.a = float(style.y & 255u) / 255.0;
+  color.rgb = mix(color.rgb, tint.rgb, tint.a);
+
+  bool isOpaque = color.a > 0.998;
+  bool isSelected = highlight == ${SELECTED};
+  if (highlight != 0) {
+    // A translucent object gets no outline, so it takes more of the colour. A variant's colour must stay readable.
+    float share = !isOpaque ? 0.8 : isSelected && (style.x & ${HAS_COLOR}u) == 0u ? 0.6 : 0.12;
+    color = vec4(mix(color.rgb, highlightColors[highlight], share), max(color.a, 0.45));
+  }
+#ifdef TRANSLUCENT
+  bool isInPass = !isOpaque || isSelected;
+#else
+  bool isInPass = isOpaque;
+#endif
+
+  vec4 local = vec4(position, 1.0);
+#ifdef INSTANCED
+  local.xyz = vec3(dot(row0, local), dot(row1, local), dot(row2, local));
+#endif
+  viewPoint = (toView * local).xyz;
+  slotAndHighlight = vec2(slot + 1.0, highlight);
+  bool isDrawn = isInPass && (style.y & ${HIDDEN}u) == 0u && int(style.y >> ${PREVIEW_SHIFT}) == preview;
+  gl_Position = isDrawn ? projection * vec4(viewPoint, 1.0) : vec4(2.0, 2.0, 2.0, 1.0);
+}
+`;
+
+const fragment = /* glsl */ `
+${SURFACE_BUFFER}
+${LENS}
+in vec3 viewPoint;
+flat in vec4 color;
+flat in vec2 slotAndHighlight;
+
+uniform mat4 projection;
+uniform vec3 skyDirection;
+uniform float isCap;
+uniform highp sampler2D surfaces;
+#ifdef CLIPPED
+uniform vec4 sections[${MAX_SECTIONS}];
+uniform int sectionCount;
+#endif
+
+// Light from the sky, and from over the viewer's left shoulder, so that no two sides of a box are equally bright.
+vec3 lit(vec3 normal) {
+  float sky = dot(normal, skyDirection) * 0.5 + 0.5;
+  float key = max(dot(normal, vec3(-0.48, 0.42, 0.77)), 0.0);
+  vec3 light = mix(vec3(0.50, 0.50, 0.53), vec3(0.72, 0.73, 0.75), sky) + key * vec3(0.31, 0.30, 0.27);
+  vec3 cap = color.rgb * 0.34 + vec3(0.03, 0.04, 0.06);
+  return min(mix((color.rgb * 0.95 + 0.05) * light, cap, isCap), 1.0);
+}
+
+void main() {
+  vec3 across = cross(normalize(dFdx(viewPoint)), normalize(dFdy(viewPoint)));
+  vec3 normal = dot(across, across) > 1e-12 ? normalize(across) : vec3(0.0, 0.0, 1.0);
+  float depth = -viewPoint.z;
+#ifdef CLIPPED
+  for (int index = 0; index < sectionCount; index++) {
+    if (dot(sections[index].xyz, viewPoint) > sections[index].w) discard;
+  }
+#endif
+
+#ifdef TRANSLUCENT
+  vec4 surface = texelFetch(surfaces, ivec2(gl_FragCoord.xy), 0);
+  bool isBehind = surface.x != 0.0 && depth > surface.y * 1.00001;
+  float opacity = color.a;
+  if (int(slotAndHighlight.y) == ${SELECTED} && isBehind && highlightOf(surface) != ${SELECTED}) opacity = 0.16;
+  else if (isBehind || opacity > 0.998) discard;
+  // Optical densities add up in any order, and weight the mean of the colours.
+  gl_FragColor = vec4(lit(normal), 1.0) * -log(1.0 - min(opacity, 0.99));
+#else
+  float details = packBytes(vec3(slotAndHighlight.y, encodeNormal(normal)));
+  gl_FragColor = vec4(slotAndHighlight.x, depth, details, packBytes(lit(normal) * 255.0));
+#if defined(CLIPPED) || defined(WRITES_DEPTH)
+  vec4 clip = projection * vec4(viewPoint, 1.0);
+  // The caps of objects that overlap lie in one plane: the slot decides which wins, the same in every pixel.
+  gl_FragDepth = clip.z / clip.w * (1.0 + isCap * (1.0 + mod(slotAndHighlight.x, 31.0)) * 2e-6);
+#endif
+#endif
+}
+`;
+
+/** Draws clusters. Takes the defines INSTANCED, TRANSLUCENT, CLIPPED and WRITES_DEPTH. */
+export const GEOMETRY_SHADER: ShaderSource = {
+  vertex,
+  fragment,
+  attributes: ["position", "slot", "ownColor", "row0", "row1", "row2"],
+};
