@@ -7,7 +7,7 @@ export interface ViewerSettings {
   readonly quality: Quality;
   /** The screen-space error allowed, in CSS pixels. Null takes the quality's; 0 draws the exact leaves. */
   readonly threshold: number | null;
-  /** The tile cache's budget, for all models together. */
+  /** The tile cache's budget, for all models together. The GPU holds a copy of the same size. */
   readonly cacheBytes: number;
   /** Edge lines, ambient occlusion and smoothing. */
   readonly edges: boolean;
@@ -22,7 +22,7 @@ export const DEFAULT_SETTINGS: ViewerSettings = {
   mode: "interactive",
   quality: "medium",
   threshold: null,
-  cacheBytes: 512 * 1024 ** 2,
+  cacheBytes: 256 * 1024 ** 2,
   edges: true,
   background: "light",
   spaces: false,

@@ -2,6 +2,7 @@ import type { Box, Placement, ProjectPoint, Vec3 } from "@/core/geometry/frames"
 import type { ObjectKey, ObjectRef } from "@/core/models/object-ref";
 import type { VariantLayer } from "@/core/variants/layers";
 import type { Variant } from "@/core/variants/variant";
+import type { Ray } from "@/core/viewpoints/camera";
 import type { Camera, SectionPlane } from "@/core/viewpoints/viewpoint";
 import type { ViewerSettings } from "./settings";
 
@@ -32,12 +33,6 @@ export interface Pick {
 export interface ExactPick extends Pick {
   /** Whether the point was moved to a corner. */
   readonly snapped: boolean;
-}
-
-export interface Ray {
-  readonly origin: ProjectPoint;
-  /** Of unit length. */
-  readonly direction: Vec3;
 }
 
 export interface ScreenPoint {
@@ -95,8 +90,10 @@ export interface SnapshotOptions {
 export interface ViewerStats {
   /** Frames drawn since the viewer was made. */
   readonly frames: number;
-  /** Of the last frame, as are `drawCalls` and `clusters`. */
+  /** Of the last frame, as are `drawCalls`, `clusters` and `scriptMs`. */
   readonly triangles: number;
+  /** Choosing the cut and giving the GPU its commands. */
+  readonly scriptMs: number;
   readonly drawCalls: number;
   readonly clusters: number;
   readonly cacheBytes: number;
@@ -141,7 +138,7 @@ export interface Viewer {
   setCamera(camera: Camera): void;
 
   setVariant(layer: VariantLayer, variant: Variant | null): void;
-  /** Seconds since 1970, or null for the present. The style table is up to date when this returns. */
+  /** Seconds since 1970, or null for after every key. The style table is up to date when this returns. */
   setDate(date: number | null): void;
   /** Tinted, outlined, shown faintly through what hides them, and marked. */
   setSelection(objects: readonly ObjectRef[]): void;

@@ -6,9 +6,10 @@ layout(location = 0) in vec3 position;
 layout(location = 1) in float slot;
 layout(location = 2) in vec4 ownColor;
 #ifdef INSTANCED
-layout(location = 3) in vec4 row0;
-layout(location = 4) in vec4 row1;
-layout(location = 5) in vec4 row2;
+layout(location = 3) in vec3 axisX;
+layout(location = 4) in vec3 axisY;
+layout(location = 5) in vec3 axisZ;
+layout(location = 6) in vec3 shift;
 #endif
 
 uniform mat4 toView;
@@ -46,7 +47,7 @@ void main() {
 
   vec4 local = vec4(position, 1.0);
 #ifdef INSTANCED
-  local.xyz = vec3(dot(row0, local), dot(row1, local), dot(row2, local));
+  local.xyz = mat3(axisX, axisY, axisZ) * position + shift;
 #endif
   viewPoint = (toView * local).xyz;
   slotAndHighlight = vec2(slot + 1.0, highlight);
@@ -114,5 +115,5 @@ void main() {
 export const GEOMETRY_SHADER: ShaderSource = {
   vertex,
   fragment,
-  attributes: ["position", "slot", "ownColor", "row0", "row1", "row2"],
+  attributes: ["position", "slot", "ownColor", "axisX", "axisY", "axisZ", "shift"],
 };

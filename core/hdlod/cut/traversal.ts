@@ -7,7 +7,7 @@ export interface Forest<Node> {
   childrenOf(node: Node): readonly Node[] | null;
   /** False for a node that only groups others. */
   hasTile(node: Node): boolean;
-  /** In the cache; an estimate until the tile has been loaded once. */
+  /** What its tile takes in the cache. */
   bytesOf(node: Node): number;
   /** False where nothing of it can show: outside the frustum, cut away or absent. */
   isNeeded(node: Node): boolean;
@@ -63,7 +63,7 @@ export function planCut<Node>(forest: Forest<Node>, { threshold, budget }: CutLi
       if (forest.hasTile(node)) tiles.push(node);
       if (error >= threshold) coarse.push({ node, error });
     }
-    if (isOptional) outOfView.push(...siblings.filter((node) => forest.hasTile(node) && !needed.includes(node)));
+    outOfView.push(...siblings.filter((node) => forest.hasTile(node) && !needed.includes(node)));
     return needed;
   }
 
@@ -95,12 +95,13 @@ export function loadedCut<Node>(
 ): Cut<Node> {
   const nodes: Node[] = [];
   const unopened = new Set(plan.unopened);
-  let isComplete = unopened.size === 0;
+  let isComplete = true;
   const isReady = (node: Node): boolean =>
     hasTile(node) ? isLoaded(node) : !unopened.has(node) && (plan.refined.get(node) ?? []).every(isReady);
 
   function descend(node: Node): void {
     const children = plan.refined.get(node);
+    if (unopened.has(node)) isComplete = false;
     if (!hasTile(node)) children?.forEach(descend);
     else if (!isLoaded(node)) isComplete = false;
     else if (children?.every(isReady)) children.forEach(descend);

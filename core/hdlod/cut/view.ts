@@ -1,7 +1,7 @@
 import { boxGap } from "@/core/geometry/box";
 import type { Box, Vec3 } from "@/core/geometry/frames";
 import { dot, normalize, scale, subtract } from "@/core/geometry/vec3";
-import { cameraAxes, viewHeightAt } from "@/core/viewpoints/camera";
+import { cameraAxes, type PicturePoint, viewHeightAt } from "@/core/viewpoints/camera";
 import type { Camera, SectionPlane } from "@/core/viewpoints/viewpoint";
 
 /** Removes the points p for which normal · p > offset. The normal has length 1. */
@@ -16,7 +16,7 @@ export interface View {
   /** Of the picture, in the pixels that the threshold is given in. */
   readonly height: number;
   readonly sections: readonly Plane[];
-  /** The frustum's sides and the sections. */
+  /** The plane of the camera, the frustum's four sides, then the sections. */
   readonly limits: readonly Plane[];
 }
 
@@ -28,23 +28,31 @@ export function planeThrough(point: Vec3, direction: Vec3): Plane {
   return { normal, offset: dot(normal, point) };
 }
 
-function frustumOf(camera: Camera): Plane[] {
+function frustumOf(camera: Camera, low: PicturePoint, high: PicturePoint): Plane[] {
   const { forward, right, up } = cameraAxes(camera);
   const halfHeight = viewHeightAt(camera, 0) / 2;
   const slope = viewHeightAt(camera, 1) / 2 - halfHeight;
-  const side = (outward: Vec3, stretch: number): Plane => {
-    const { normal, offset } = planeThrough(camera.position, subtract(outward, scale(forward, slope * stretch)));
-    return { normal, offset: offset + halfHeight * stretch };
+  const side = (outward: Vec3, reach: number): Plane => {
+    const { normal, offset } = planeThrough(camera.position, subtract(outward, scale(forward, slope * reach)));
+    return { normal, offset: offset + halfHeight * reach };
   };
   return [
     planeThrough(camera.position, scale(forward, -1)),
-    ...[1, -1].flatMap((sign) => [side(scale(right, sign), camera.aspect), side(scale(up, sign), 1)]),
+    side(right, high.x * camera.aspect),
+    side(scale(right, -1), -low.x * camera.aspect),
+    side(up, high.y),
+    side(scale(up, -1), -low.y),
   ];
 }
 
 export function createView(camera: Camera, height: number, sectionPlanes: readonly SectionPlane[] = []): View {
   const sections = sectionPlanes.map(({ location, direction }) => planeThrough(location, direction));
-  return { camera, height, sections, limits: [...frustumOf(camera), ...sections] };
+  return narrowView({ camera, height, sections, limits: [] }, { x: -1, y: -1 }, { x: 1, y: 1 });
+}
+
+/** The part of a view between two corners of its picture. */
+export function narrowView(view: View, low: PicturePoint, high: PicturePoint): View {
+  return { ...view, limits: [...frustumOf(view.camera, low, high), ...view.sections] };
 }
 
 /** The least of normal · p over a box. */

@@ -1,0 +1,159 @@
+import { type Load, LoadQueue, type LoadQueueOptions } from "./load-queue";
+import { LruCache } from "./lru-cache";
+import type { CutMode } from "./mode";
+import { type Cut, type Forest, loadedCut, type Plan, planCut } from "./traversal";
+
+interface Sized {
+  readonly bytes: number;
+}
+
+/** A forest whose tiles and nested skeletons are fetched on demand. */
+export interface StreamedForest<Node, Tile> extends Forest<Node> {
+  /** Equal for nodes that have the same tile. */
+  tileIdOf(node: Node): string;
+  loadTile(node: Node, signal: AbortSignal): Promise<Tile>;
+  reportFailure(node: Node, error: unknown): void;
+  /** The skeletons of the unopened nodes, and any other file without which the plan is not final. */
+  filesFor(unopened: readonly Node[]): readonly Load[];
+}
+
+export interface StreamOptions {
+  /** Pixels. */
+  readonly threshold: number;
+  readonly mode: CutMode;
+  /** Once so many bytes of arrived tiles have entered the cache, the others wait for the next call. */
+  readonly admitBytes: number;
+}
+
+export interface Streamed<Node> extends Cut<Node> {
+  /** The cut of some of the roots alone. */
+  below(roots: readonly Node[]): Cut<Node>;
+}
+
+export interface TileStoreHooks<Tile> {
+  /** A load has ended, so streaming again may give a finer cut. */
+  onChange(): void;
+  onAdmit(tile: Tile): void;
+  onEvict(tile: Tile): void;
+}
+
+interface Demand {
+  readonly locks: ReadonlySet<string>;
+  readonly loads: readonly Load[];
+}
+
+/** One cache and one load queue for all the views of a forest. Each view locks its cut and the cut's ancestors. */
+export class TileStore<Tile extends Sized> {
+  private readonly cache: LruCache<Tile>;
+  private readonly queue: LoadQueue;
+  private readonly arrived = new Map<string, Tile>();
+  private readonly demands = new Map<object, Demand>();
+
+  constructor(
+    public budget: number,
+    private readonly hooks: TileStoreHooks<Tile>,
+    queueOptions: Partial<LoadQueueOptions> = {},
+  ) {
+    this.cache = new LruCache((id) => this.isLocked(id), hooks.onEvict);
+    this.queue = new LoadQueue(hooks.onChange, queueOptions);
+  }
+
+  get bytes(): number {
+    return this.cache.bytes;
+  }
+
+  get size(): number {
+    return this.cache.size;
+  }
+
+  /** Files that some view waits for, apart from those that keep failing. */
+  get pending(): number {
+    return this.queue.pending + this.arrived.size;
+  }
+
+  /** Whether tiles have arrived that only the next call to `stream` can admit. */
+  get hasArrivals(): boolean {
+    return this.arrived.size > 0;
+  }
+
+  get(id: string): Tile | undefined {
+    return this.cache.peek(id);
+  }
+
+  /** Asks for what a view lacks, and returns the finest cut that it can draw now. `viewer` identifies the view. */
+  stream<Node>(viewer: object, forest: StreamedForest<Node, Tile>, options: StreamOptions): Streamed<Node> {
+    const isInteractive = options.mode === "interactive";
+    const plan = planCut(forest, { threshold: options.threshold, budget: isInteractive ? this.budget : Infinity });
+    const nodes = isInteractive ? [...plan.tiles, ...plan.spares] : plan.tiles;
+    const locks = new Set(nodes.map((node) => forest.tileIdOf(node)));
+    const files = forest.filesFor(plan.unopened);
+    const missing = nodes.filter((node) => this.isMissing(forest.tileIdOf(node)));
+    this.demands.set(viewer, { locks, loads: [...files, ...missing.map((node) => this.loadOf(forest, node))] });
+    for (const id of locks) this.cache.touch(id);
+    this.admit(options.admitBytes);
+    this.requestLoads();
+    const cut = this.cutOf(forest, plan);
+    return {
+      ...cut,
+      isComplete: cut.isComplete && files.length === 0,
+      below: (roots) => this.cutOf(forest, { ...plan, roots: plan.roots.filter((root) => roots.includes(root)) }),
+    };
+  }
+
+  /** Unlocks what a view held. */
+  release(viewer: object): void {
+    this.demands.delete(viewer);
+    this.cache.trim(this.budget);
+    this.requestLoads();
+  }
+
+  dispose(): void {
+    this.queue.dispose();
+    this.demands.clear();
+    this.arrived.clear();
+    this.cache.clear();
+  }
+
+  private cutOf<Node>(forest: StreamedForest<Node, Tile>, plan: Plan<Node>): Cut<Node> {
+    const isLoaded = (node: Node): boolean => this.get(forest.tileIdOf(node)) !== undefined;
+    return loadedCut(plan, (node) => forest.hasTile(node), isLoaded);
+  }
+
+  private loadOf<Node>(forest: StreamedForest<Node, Tile>, node: Node): Load {
+    const id = forest.tileIdOf(node);
+    return {
+      id,
+      run: async (signal) => {
+        this.arrived.set(id, await forest.loadTile(node, signal));
+      },
+      report: (error) => forest.reportFailure(node, error),
+    };
+  }
+
+  private isLocked(id: string): boolean {
+    return [...this.demands.values()].some(({ locks }) => locks.has(id));
+  }
+
+  private isMissing(id: string): boolean {
+    return !this.cache.peek(id) && !this.arrived.has(id);
+  }
+
+  private admit(limit: number): void {
+    let admitted = 0;
+    for (const [id, tile] of this.arrived) {
+      if (admitted >= limit) break;
+      this.arrived.delete(id);
+      if (!this.cache.trim(this.budget - tile.bytes) && !this.isLocked(id)) continue;
+      this.cache.add(id, tile);
+      this.hooks.onAdmit(tile);
+      admitted += tile.bytes;
+    }
+    this.cache.trim(this.budget);
+  }
+
+  /** The newest view goes first: it is a snapshot or a measurement that someone is waiting for. */
+  private requestLoads(): void {
+    const loads = [...this.demands.values()].reverse().flatMap((demand) => demand.loads);
+    this.queue.want(loads.filter(({ id }) => this.isMissing(id)));
+  }
+}

@@ -1,0 +1,173 @@
+import { Constants } from "@babylonjs/core/Engines/constants";
+import type { Effect } from "@babylonjs/core/Materials/effect";
+import type { ThinTexture } from "@babylonjs/core/Materials/Textures/thinTexture";
+import { dot } from "@/core/geometry/vec3";
+import { highestAlong, lowestAlong, NEAR } from "@/core/hdlod/cut/view";
+import type { FaceRange } from "@/core/hdlod/tile";
+import { type StyleTable, WORDS_PER_SLOT } from "@/core/variants/style-table";
+import { cameraAxes, UP } from "@/core/viewpoints/camera";
+import { cameraMatrix, invert, type Matrix, multiply, planeBefore, transformDirection } from "../matrices";
+import type { Drawn } from "../scene/draw-list";
+import { SECTION_MARGIN } from "../sections/caps";
+import { MAX_SECTIONS, STYLE_WIDTH } from "../shaders/common";
+import { GEOMETRY_SHADER } from "../shaders/geometry";
+import type { LoadedTile, TileStyles } from "../tiles/loaded-tile";
+import type { Device } from "./device";
+import { type Frame, type FrameCost, highlightColorsOf, lensOf } from "./frame";
+import { clampedTexture, type FrameTargets } from "./target";
+import { type Batch, uploadTile } from "./tile-buffers";
+
+const FEATURES = ["INSTANCED", "CLIPPED", "TRANSLUCENT"];
+const [INSTANCED, CLIPPED, TRANSLUCENT] = FEATURES.map((_, bit) => 1 << bit);
+
+interface DrawCall {
+  /** The bits of `FEATURES`. */
+  readonly features: number;
+  readonly drawn: Drawn;
+  readonly batch: Batch;
+  readonly start: number;
+  readonly count: number;
+}
+
+/** Depth runs from 1 at the camera to 0 in the distance, where a float is finest; in perspective, without an end. */
+function projectionOf({ view: { camera }, list }: Frame): Float32Array {
+  const [halfWidth, halfHeight, isPerspective] = lensOf(camera);
+  const across = [1 / halfWidth, 0, 0, 0, 0, 1 / halfHeight, 0, 0];
+  if (isPerspective) return Float32Array.of(...across, 0, 0, 0, -1, 0, 0, NEAR, 0);
+  const { forward } = cameraAxes(camera);
+  const start = dot(forward, camera.position);
+  const near = Math.max(list.reduce((least, { box }) => Math.min(least, lowestAlong(box, forward)), Infinity) - start - 1, 0);
+  const far = list.reduce((most, { box }) => Math.max(most, highestAlong(box, forward)), start) - start + 1;
+  return Float32Array.of(...across, 0, 0, 1 / (far - near), 0, 0, 0, far / (far - near), 1);
+}
+
+function rangesOf({ opaque, translucent }: Batch, styles: Readonly<TileStyles>, isTranslucent: boolean): FaceRange[] {
+  const { someWithOwnOpacity, someMadeOpaque, someMadeTranslucent, someSelected } = styles;
+  const [own, other] = isTranslucent ? [translucent, opaque] : [opaque, translucent];
+  if (isTranslucent ? someMadeTranslucent || someSelected : someMadeOpaque) return [own, other];
+  return someWithOwnOpacity ? [own] : [];
+}
+
+/** Draws the clusters: the opaque faces into the surface buffer, then the translucent ones into their own. */
+export class GeometryPass {
+  private readonly effects: Effect[];
+  private readonly uploaded = new Map<LoadedTile, { readonly batches: Batch[]; readonly hue: number }>();
+  private styleTexture: { readonly texture: ThinTexture; readonly version: number } | null = null;
+  private uploads = 0;
+
+  constructor(private readonly device: Device) {
+    const always = device.hasClipControl ? [] : ["WRITES_DEPTH"];
+    this.effects = Array.from({ length: 1 << FEATURES.length }, (_, features) =>
+      device.createEffect(GEOMETRY_SHADER, [...always, ...FEATURES.filter((_, bit) => features & (1 << bit))]),
+    );
+  }
+
+  upload(tile: LoadedTile): Batch[] {
+    const known = this.uploaded.get(tile);
+    if (known) return known.batches;
+    const batches = uploadTile(this.device.engine, tile);
+    // Steps of the golden angle keep the hues of neighbours far apart.
+    this.uploaded.set(tile, { batches, hue: this.uploads++ * 2.4 });
+    tile.releaseBuffers = () => {
+      for (const { vertices } of batches) vertices.dispose();
+      this.uploaded.delete(tile);
+      tile.releaseBuffers = null;
+    };
+    return batches;
+  }
+
+  /** Returns whether it drew anything translucent. */
+  draw(frame: Frame, targets: FrameTargets, cost: FrameCost): boolean {
+    const { forward } = cameraAxes(frame.view.camera);
+    const nearestFirst = frame.list.toSorted((a, b) => lowestAlong(a.box, forward) - lowestAlong(b.box, forward));
+    const opaque = nearestFirst.flatMap((drawn) => this.callsFor(drawn, frame, false));
+    const translucent = nearestFirst.flatMap((drawn) => this.callsFor(drawn, frame, true));
+    const styles = this.textureOf(frame.styles.table);
+
+    targets.surfaces.bind();
+    this.device.setPassState({ depth: true });
+    targets.surfaces.clear();
+    this.run(opaque, frame, { styles }, cost);
+    if (translucent.length > 0) {
+      targets.translucency.bind();
+      this.device.setPassState({ blend: Constants.ALPHA_ONEONE_ONEONE });
+      targets.translucency.clear();
+      this.run(translucent, frame, { styles, surfaces: targets.surfaces.texture }, cost);
+    }
+    for (const { role, tile } of frame.list) if (role === "dots") tile.release();
+    return translucent.length > 0;
+  }
+
+  dispose(): void {
+    for (const tile of this.uploaded.keys()) tile.releaseBuffers?.();
+    this.styleTexture?.texture.dispose();
+  }
+
+  private callsFor(drawn: Drawn, frame: Frame, isTranslucent: boolean): DrawCall[] {
+    const styles = drawn.tile.stylesIn(frame.styles.table);
+    // What is selected shows through what hides it, so its inner faces count.
+    const isOuter = drawn.outerFacesOnly && !(isTranslucent && styles.someSelected);
+    const shared = (isTranslucent ? TRANSLUCENT : 0) | (drawn.sections.length > 0 || drawn.role === "caps" ? CLIPPED : 0);
+    return this.upload(drawn.tile).flatMap((batch) =>
+      rangesOf(batch, styles, isTranslucent).flatMap(({ start, outerCount, count: all }) => {
+        const count = isOuter ? outerCount : all;
+        const features = shared | (batch.shapeIndices === null ? 0 : INSTANCED);
+        return count > 0 ? [{ features, drawn, batch, start, count }] : [];
+      }),
+    );
+  }
+
+  private run(calls: DrawCall[], frame: Frame, textures: Record<string, ThinTexture>, cost: FrameCost): void {
+    const { engine } = this.device;
+    const fromView = cameraMatrix(frame.view.camera);
+    const toView = invert(fromView);
+    for (const [features, effect] of this.effects.entries()) {
+      const own = calls.filter((call) => call.features === features);
+      if (own.length === 0) continue;
+      engine.enableEffect(effect);
+      for (const [name, texture] of Object.entries(textures)) effect.setTexture(name, texture);
+      effect.setMatrices("projection", projectionOf(frame));
+      effect.setFloat3("skyDirection", ...transformDirection(toView, UP));
+      effect.setArray3("highlightColors", highlightColorsOf(frame));
+      for (const { drawn, batch, start, count } of own) {
+        effect.setMatrices("toView", Float32Array.from(multiply(toView, drawn.matrix)));
+        this.setDrawn(effect, drawn, fromView, frame.look.colorByCluster);
+        batch.vertices.bind(effect);
+        if (batch.shapeIndices === null) engine.drawElementsType(Constants.MATERIAL_TriangleFillMode, start, count);
+        else engine.drawElementsType(Constants.MATERIAL_TriangleFillMode, 0, batch.shapeIndices, count);
+        cost.triangles += (count * (batch.shapeIndices ?? 1)) / 3;
+        cost.drawCalls++;
+      }
+    }
+  }
+
+  private setDrawn(effect: Effect, { tile, preview, role, sections }: Drawn, fromView: Matrix, isTinted: boolean): void {
+    const hue = isTinted ? (this.uploaded.get(tile)?.hue ?? 0) : 0;
+    const channel = (third: number): number => 0.6 + 0.35 * Math.cos(hue + (third * 2 * Math.PI) / 3);
+    effect.setFloat4("tint", channel(0), channel(1), channel(2), isTinted ? 1 : 0);
+    effect.setInt("preview", preview);
+    effect.setFloat("isCap", role === "caps" ? 1 : 0);
+    const planes = sections.slice(0, MAX_SECTIONS).map((plane) => planeBefore(fromView, plane));
+    effect.setInt("sectionCount", planes.length);
+    if (planes.length === 0) return;
+    effect.setArray4("sections", planes.flatMap(({ normal, offset }) => [...normal, offset + SECTION_MARGIN]));
+  }
+
+  private textureOf({ words, version }: StyleTable<string>): ThinTexture {
+    if (this.styleTexture?.version === version) return this.styleTexture.texture;
+    this.styleTexture?.texture.dispose();
+    const texture = this.device.engine.createRawTexture(
+      words,
+      STYLE_WIDTH,
+      words.length / WORDS_PER_SLOT / STYLE_WIDTH,
+      Constants.TEXTUREFORMAT_RG_INTEGER,
+      false,
+      false,
+      Constants.TEXTURE_NEAREST_SAMPLINGMODE,
+      null,
+      Constants.TEXTURETYPE_UNSIGNED_INTEGER,
+    );
+    this.styleTexture = { texture: clampedTexture(texture), version };
+    return this.styleTexture.texture;
+  }
+}

@@ -1,0 +1,62 @@
+import { type Box, placementMatrix } from "@/core/geometry/frames";
+import { isSeenFromOutside, type Plane, removesSomeOf, type View } from "@/core/hdlod/cut/view";
+import { type Matrix, multiply, planeBefore, translation } from "../matrices";
+import { capsOf } from "../sections/caps";
+import type { LoadedTile } from "../tiles/loaded-tile";
+import { transformBox } from "../tiles/pieces";
+import { dotsOf } from "./dots";
+import type { CutCluster, SceneCut } from "./scene";
+import type { Styles } from "./styles";
+
+/** One tile at one place: what the renderer draws, and what a pick is tested against. */
+export interface Drawn {
+  readonly tile: LoadedTile;
+  /** From the tile's origin to the project frame. */
+  readonly matrix: Matrix;
+  /** In the project frame. */
+  readonly box: Box;
+  /** Those that pass through the box. */
+  readonly sections: readonly Plane[];
+  /** Only the objects of this preview are drawn; 0 for those in none. */
+  readonly preview: number;
+  readonly role: "cluster" | "caps" | "dots";
+  readonly outerFacesOnly: boolean;
+}
+
+function drawnFor({ node, tile, isWhole }: CutCluster, view: View, styles: Styles): Drawn[] {
+  const { previews, someHidden, someMadeTranslucent } = tile.stylesIn(styles.table);
+  const placed = multiply(placementMatrix(node.tree.placement), translation(tile.tile.origin));
+  const isIntact = isWhole && !someHidden && !someMadeTranslucent && previews.size === 1;
+  return [...previews].map((preview) => {
+    const move = styles.previewMatrices[preview - 1];
+    const box = move ? transformBox(node.box, move) : node.box;
+    return {
+      tile,
+      matrix: move ? multiply(move, placed) : placed,
+      box,
+      sections: view.sections.filter((plane) => removesSomeOf(plane, box)),
+      preview,
+      role: "cluster",
+      outerFacesOnly: isIntact && isSeenFromOutside(view, box),
+    };
+  });
+}
+
+function capsFor(cluster: CutCluster, all: readonly Drawn[]): Drawn[] {
+  const cuts = all.flatMap((drawn) => drawn.sections.map((plane) => ({ drawn, plane })));
+  const planes = cuts.map(({ drawn, plane }) => planeBefore(drawn.matrix, plane));
+  const error = cluster.node.cluster?.error ?? 0;
+  return capsOf(cluster.tile, planes, error).flatMap((tile, at): Drawn[] => {
+    const { drawn, plane } = cuts[at];
+    return tile ? [{ ...drawn, tile, role: "caps", sections: drawn.sections.filter((other) => other !== plane) }] : [];
+  });
+}
+
+export function drawList({ clusters, trees }: SceneCut, view: View, styles: Styles): Drawn[] {
+  const list = clusters.flatMap((cluster) => {
+    const drawn = drawnFor(cluster, view, styles);
+    return [...drawn, ...capsFor(cluster, drawn)];
+  });
+  const dots = dotsOf(trees, view, styles);
+  return dots ? [...list, dots] : list;
+}

@@ -1,0 +1,62 @@
+import { messageOf } from "@/core/errors";
+import type { Load } from "@/core/hdlod/cut/load-queue";
+import { decodeObjectIndex } from "@/core/hdlod/object-index";
+import { parseSkeleton, type Skeleton } from "@/core/hdlod/skeleton";
+import type { Tile } from "@/core/hdlod/tile";
+import { LoadedTile } from "../tiles/loaded-tile";
+import type { ViewerEvents } from "../viewer";
+import type { ModelTree, SceneNode } from "./model-tree";
+import type { Styles } from "./styles";
+
+export interface SceneIo {
+  fetch(url: URL, signal: AbortSignal): Promise<Uint8Array>;
+  decode(bytes: Uint8Array): Promise<Tile>;
+  onError(error: ViewerEvents["error"]): void;
+}
+
+/** Loads the three kinds of file that a tree has. */
+export class TreeFiles {
+  constructor(
+    private readonly io: SceneIo,
+    private readonly styles: Styles,
+  ) {}
+
+  skeletonLoad(tree: ModelTree): Load {
+    return this.loadOf(tree, tree.source.url, () => tree.skeleton !== null, (bytes) => {
+      tree.skeleton = parseSkeleton(JSON.parse(new TextDecoder().decode(bytes)));
+    });
+  }
+
+  indexLoad(tree: ModelTree, skeleton: Skeleton): Load {
+    const { url, scope, kind } = tree.source;
+    return this.loadOf(tree, new URL(skeleton.objectIndex, url), () => tree.index !== null, (bytes) => {
+      tree.index = decodeObjectIndex(bytes, skeleton);
+      if (kind !== "element") this.styles.noteExtras(scope, tree.keys(), kind);
+    });
+  }
+
+  async loadTile({ cluster, tree }: SceneNode, signal: AbortSignal): Promise<LoadedTile> {
+    const { url, scope, kind, overview } = tree.source;
+    const bytes = cluster ? await this.io.fetch(new URL(cluster.tile, url), signal) : overview?.tile;
+    if (!bytes) throw new Error("The model has no overview.");
+    const tile = await this.io.decode(bytes);
+    if (kind !== "element") this.styles.noteExtras(scope, tile.keys, kind);
+    const slots = tile.keys.map((key) => this.styles.table.slotOf(scope, key));
+    return new LoadedTile(tile, slots);
+  }
+
+  report({ source }: ModelTree, error: unknown): void {
+    this.io.onError({ modelId: source.modelId, message: messageOf(error) });
+  }
+
+  private loadOf(tree: ModelTree, url: URL, isLoaded: () => boolean, take: (bytes: Uint8Array) => void): Load {
+    return {
+      id: `${tree.source.scope} ${tree.source.url.href} ${url.href}`,
+      run: async (signal) => {
+        // Another view may still list a file that has arrived since it last streamed.
+        if (!isLoaded()) take(await this.io.fetch(url, signal));
+      },
+      report: (error) => this.report(tree, error),
+    };
+  }
+}

@@ -1,0 +1,48 @@
+import { UserError } from "@/core/errors";
+import { createView } from "@/core/hdlod/cut/view";
+import { fitToAspect } from "@/core/viewpoints/camera";
+import type { Renderer } from "./gpu/renderer";
+import { drawingContext } from "./overlays";
+import { lookOf } from "./quality";
+import { drawList } from "./scene/draw-list";
+import type { Stage } from "./stage";
+import type { SnapshotOptions } from "./viewer";
+
+/** Pixels. A snapshot outlives the session, so a low quality setting must not spoil it. */
+const THRESHOLD = 1;
+const JPEG_QUALITY = 0.9;
+
+function upright(pixels: Uint8Array, width: number, height: number): ImageData {
+  const image = new ImageData(width, height);
+  const rowBytes = 4 * width;
+  for (let row = 0; row < height; row++) {
+    image.data.set(pixels.subarray(row * rowBytes, (row + 1) * rowBytes), (height - 1 - row) * rowBytes);
+  }
+  // Lines are blended into the alpha channel too.
+  for (let alpha = 3; alpha < image.data.length; alpha += 4) image.data[alpha] = 255;
+  return image;
+}
+
+/** `getRenderer` is asked only once the tiles are there, since the context may be lost and restored meanwhile. */
+export async function takeSnapshot(
+  stage: Stage,
+  getRenderer: () => Renderer | null,
+  { width, height, camera = stage.camera, type = "image/png" }: SnapshotOptions,
+): Promise<Blob> {
+  const { scene } = stage;
+  const view = createView(fitToAspect(camera, width / height), height, stage.sections);
+  const look = lookOf({ ...stage.settings, quality: "medium", colorByCluster: false });
+  const threshold = Math.min(stage.settings.threshold ?? THRESHOLD, THRESHOLD);
+  const pixels = await scene.withCompleteCut({ view, threshold }, (cut) => {
+    const renderer = getRenderer();
+    if (!renderer) throw new UserError("unavailable", "The 3D view has lost its graphics context. Try again in a moment.");
+    if (![width, height].every((side) => Number.isInteger(side) && side > 0 && side <= renderer.largestSide)) {
+      throw new UserError("invalid", `A snapshot's sides must be whole numbers from 1 to ${renderer.largestSide}.`);
+    }
+    const list = drawList(cut, view, scene.styles);
+    return renderer.drawToPixels({ view, size: { width, height }, list, styles: scene.styles, look });
+  });
+  const context = drawingContext(width, height);
+  context.putImageData(upright(pixels, width, height), 0, 0);
+  return context.canvas.convertToBlob({ type, quality: JPEG_QUALITY });
+}

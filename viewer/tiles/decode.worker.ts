@@ -1,0 +1,23 @@
+import { messageOf } from "@/core/errors";
+import { decodeTile } from "@/core/hdlod/decode-tile";
+import { type Tile, tileBuffers } from "@/core/hdlod/tile";
+
+export interface DecodeRequest {
+  readonly id: number;
+  readonly bytes: Uint8Array;
+}
+
+export type DecodeReply = { readonly id: number } & ({ readonly tile: Tile } | { readonly error: string });
+
+function reply(message: DecodeReply, transfer: Transferable[] = []): void {
+  postMessage(message, { transfer });
+}
+
+addEventListener("message", async ({ data: { id, bytes } }: MessageEvent<DecodeRequest>) => {
+  try {
+    const tile = await decodeTile(bytes);
+    reply({ id, tile }, tileBuffers(tile));
+  } catch (error) {
+    reply({ id, error: messageOf(error) });
+  }
+});

@@ -1,0 +1,80 @@
+import type { Box } from "@/core/geometry/frames";
+import { transformPoints } from "@/core/geometry/mesh";
+import type { InstancedMesh, MergedMesh, Tile } from "@/core/hdlod/tile";
+
+/** Longer runs make fewer boxes to test, and more triangles to test in each. */
+const MOST_INDICES = 3 * 128;
+
+/** Some triangles of one object with their box, so that picks and sections can pass over the rest of a tile. */
+export interface Piece {
+  /** An index into the tile's keys. */
+  readonly object: number;
+  /** From the tile's origin. */
+  readonly box: Box;
+  /** 0xRRGGBBAA. */
+  readonly color: number;
+  readonly positions: Float32Array;
+  readonly indices: Uint32Array;
+  /** Only an instance has one. */
+  readonly matrix?: Float32Array;
+}
+
+function boxOf(positions: Float32Array, indices: Uint32Array): Box {
+  const min: [number, number, number] = [Infinity, Infinity, Infinity];
+  const max: [number, number, number] = [-Infinity, -Infinity, -Infinity];
+  for (const index of indices) {
+    for (let axis = 0; axis < 3; axis++) {
+      const value = positions[3 * index + axis];
+      if (value < min[axis]) min[axis] = value;
+      if (value > max[axis]) max[axis] = value;
+    }
+  }
+  return { min, max };
+}
+
+/** The axis-aligned box around a box that a column-major 4 × 4 matrix has moved. */
+export function transformBox({ min, max }: Box, matrix: ArrayLike<number>): Box {
+  const extreme = (row: number, pick: (a: number, b: number) => number): number =>
+    matrix[12 + row] +
+    pick(matrix[row] * min[0], matrix[row] * max[0]) +
+    pick(matrix[4 + row] * min[1], matrix[4 + row] * max[1]) +
+    pick(matrix[8 + row] * min[2], matrix[8 + row] * max[2]);
+  return {
+    min: [extreme(0, Math.min), extreme(1, Math.min), extreme(2, Math.min)],
+    max: [extreme(0, Math.max), extreme(1, Math.max), extreme(2, Math.max)],
+  };
+}
+
+function runsOf({ positions, indices, objects, colors }: MergedMesh): Piece[] {
+  const colorView = new DataView(colors.buffer, colors.byteOffset, colors.byteLength);
+  const runs: Piece[] = [];
+  for (let start = 0, end = 3; start < indices.length; start = end, end += 3) {
+    const object = objects[indices[start]];
+    const color = colorView.getUint32(4 * indices[start]);
+    const continues = (vertex: number): boolean => objects[vertex] === object && colorView.getUint32(4 * vertex) === color;
+    while (end < indices.length && end - start < MOST_INDICES && continues(indices[end])) end += 3;
+    const run = indices.subarray(start, end);
+    runs.push({ object, color, box: boxOf(positions, run), positions, indices: run });
+  }
+  return runs;
+}
+
+function instancesOf({ positions, indices, color, matrices, objects }: InstancedMesh): Piece[] {
+  const shapeBox = boxOf(positions, indices);
+  return Array.from(objects, (object, instance) => {
+    const matrix = matrices.subarray(16 * instance, 16 * instance + 16);
+    return { object, color, box: transformBox(shapeBox, matrix), positions, indices, matrix };
+  });
+}
+
+export function piecesOf({ merged, instanced }: Tile): Piece[] {
+  return [...runsOf(merged), ...instanced.flatMap(instancesOf)];
+}
+
+/** The positions that the piece's indices point into, from the tile's origin. */
+export function placedPositions({ positions, matrix }: Piece): Float32Array {
+  if (!matrix) return positions;
+  const placed = new Float32Array(positions.length);
+  transformPoints(positions, matrix, placed, 0);
+  return placed;
+}
