@@ -74,9 +74,11 @@ export function pickBox(stage: Stage, rectangle: ScreenRectangle): Promise<Objec
     box !== undefined && mayBeSeen(view, box) && !sides.some((plane) => removesSomeOf(plane, box));
   return withFiles(stage, { indexes }, () => {
     const { table } = scene.styles;
-    const slots = scene.models.flatMap(indexes).flatMap((tree) =>
-      tree.keys().flatMap((key) => (isInside(tree.boxOf(key)) ? [table.slotOf(tree.source.scope, key)] : [])),
-    );
+    const slots = scene.models
+      .flatMap(indexes)
+      .flatMap((tree) =>
+        tree.keys().flatMap((key) => (isInside(tree.boxOf(key)) ? [table.slotOf(tree.source.scope, key)] : [])),
+      );
     table.update();
     return [...new Set(slots)].filter((slot) => !table.isHidden(slot)).map((slot) => table.objectAt(slot));
   });

@@ -35,7 +35,8 @@ export async function takeSnapshot(
   const threshold = Math.min(stage.settings.threshold ?? THRESHOLD, THRESHOLD);
   const pixels = await scene.withCompleteCut({ view, threshold }, (cut) => {
     const renderer = getRenderer();
-    if (!renderer) throw new UserError("unavailable", "The 3D view has lost its graphics context. Try again in a moment.");
+    if (!renderer)
+      throw new UserError("unavailable", "The 3D view has lost its graphics context. Try again in a moment.");
     if (![width, height].every((side) => Number.isInteger(side) && side > 0 && side <= renderer.largestSide)) {
       throw new UserError("invalid", `A snapshot's sides must be whole numbers from 1 to ${renderer.largestSide}.`);
     }

@@ -1,3 +1,4 @@
+import "@babylonjs/core/Engines/AbstractEngine/abstractEngine.texture";
 import "@babylonjs/core/Engines/Extensions/engine.alpha";
 import "@babylonjs/core/Engines/Extensions/engine.rawTexture";
 import "@babylonjs/core/Engines/Extensions/engine.renderTarget";

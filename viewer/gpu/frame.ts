@@ -38,7 +38,11 @@ export function colorsOf({ background }: Look): (typeof THEMES)["light"] {
   return typeof background === "number" ? { ...THEMES.light, top: background, bottom: background } : THEMES[background];
 }
 
-export const channelsOf = (color: number): Vec3 => [(color >> 16) / 255, ((color >> 8) & 0xff) / 255, (color & 0xff) / 255];
+export const channelsOf = (color: number): Vec3 => [
+  (color >> 16) / 255,
+  ((color >> 8) & 0xff) / 255,
+  (color & 0xff) / 255,
+];
 
 export function highlightColorsOf({ look, styles }: Frame): number[] {
   const colors = [0, colorsOf(look).selection, ...styles.outlineColors];

@@ -36,7 +36,10 @@ function projectionOf({ view: { camera }, list }: Frame): Float32Array {
   if (isPerspective) return Float32Array.of(...across, 0, 0, 0, -1, 0, 0, NEAR, 0);
   const { forward } = cameraAxes(camera);
   const start = dot(forward, camera.position);
-  const near = Math.max(list.reduce((least, { box }) => Math.min(least, lowestAlong(box, forward)), Infinity) - start - 1, 0);
+  const near = Math.max(
+    list.reduce((least, { box }) => Math.min(least, lowestAlong(box, forward)), Infinity) - start - 1,
+    0,
+  );
   const far = list.reduce((most, { box }) => Math.max(most, highestAlong(box, forward)), start) - start + 1;
   return Float32Array.of(...across, 0, 0, 1 / (far - near), 0, 0, 0, far / (far - near), 1);
 }
@@ -107,7 +110,8 @@ export class GeometryPass {
     const styles = drawn.tile.stylesIn(frame.styles.table);
     // What is selected shows through what hides it, so its inner faces count.
     const isOuter = drawn.outerFacesOnly && !(isTranslucent && styles.someSelected);
-    const shared = (isTranslucent ? TRANSLUCENT : 0) | (drawn.sections.length > 0 || drawn.role === "caps" ? CLIPPED : 0);
+    const shared =
+      (isTranslucent ? TRANSLUCENT : 0) | (drawn.sections.length > 0 || drawn.role === "caps" ? CLIPPED : 0);
     return this.upload(drawn.tile).flatMap((batch) =>
       rangesOf(batch, styles, isTranslucent).flatMap(({ start, outerCount, count: all }) => {
         const count = isOuter ? outerCount : all;
@@ -141,7 +145,12 @@ export class GeometryPass {
     }
   }
 
-  private setDrawn(effect: Effect, { tile, preview, role, sections }: Drawn, fromView: Matrix, isTinted: boolean): void {
+  private setDrawn(
+    effect: Effect,
+    { tile, preview, role, sections }: Drawn,
+    fromView: Matrix,
+    isTinted: boolean,
+  ): void {
     const hue = isTinted ? (this.uploaded.get(tile)?.hue ?? 0) : 0;
     const channel = (third: number): number => 0.6 + 0.35 * Math.cos(hue + (third * 2 * Math.PI) / 3);
     effect.setFloat4("tint", channel(0), channel(1), channel(2), isTinted ? 1 : 0);
@@ -150,7 +159,10 @@ export class GeometryPass {
     const planes = sections.slice(0, MAX_SECTIONS).map((plane) => planeBefore(fromView, plane));
     effect.setInt("sectionCount", planes.length);
     if (planes.length === 0) return;
-    effect.setArray4("sections", planes.flatMap(({ normal, offset }) => [...normal, offset + SECTION_MARGIN]));
+    effect.setArray4(
+      "sections",
+      planes.flatMap(({ normal, offset }) => [...normal, offset + SECTION_MARGIN]),
+    );
   }
 
   private textureOf({ words, version }: StyleTable<string>): ThinTexture {

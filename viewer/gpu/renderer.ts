@@ -1,7 +1,13 @@
 import type { Effect } from "@babylonjs/core/Materials/effect";
 import type { Overlays } from "../overlays";
 import { DepthMap } from "../picking/depth-map";
-import { COMPOSITE_SHADER, DEPTH_MAP_BLOCK, DEPTH_MAP_SHADER, OCCLUSION_SHADER, SMOOTHING_SHADER } from "../shaders/screen";
+import {
+  COMPOSITE_SHADER,
+  DEPTH_MAP_BLOCK,
+  DEPTH_MAP_SHADER,
+  OCCLUSION_SHADER,
+  SMOOTHING_SHADER,
+} from "../shaders/screen";
 import type { LoadedTile } from "../tiles/loaded-tile";
 import { Device } from "./device";
 import { channelsOf, colorsOf, type Frame, type FrameCost, highlightColorsOf, setPicture } from "./frame";

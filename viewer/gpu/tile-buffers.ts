@@ -23,7 +23,12 @@ export class VertexArray {
   }
 
   /** `layout` gives each attribute's offset and size within `stride` values. Bytes are read as shares of 255. */
-  add(data: Float32Array | Uint8Array, stride: number, layout: Record<string, [number, number]>, instanced: boolean): this {
+  add(
+    data: Float32Array | Uint8Array,
+    stride: number,
+    layout: Record<string, [number, number]>,
+    instanced: boolean,
+  ): this {
     const buffer = new Buffer(this.engine, this.engine.createVertexBuffer(data), false, 0, false, instanced);
     const type = data instanceof Uint8Array ? Constants.UNSIGNED_BYTE : Constants.FLOAT;
     const common = { stride, instanced, type, normalized: data instanceof Uint8Array };
@@ -59,7 +64,12 @@ export interface Batch {
 function mergedBatch(engine: ThinEngine, mesh: MergedMesh, slots: readonly number[]): Batch {
   const vertices = new VertexArray(engine, mesh.indices)
     .add(mesh.positions, 3, { position: [0, 3] }, false)
-    .add(mesh.objects.map((object) => slots[object]), 1, { slot: [0, 1] }, false)
+    .add(
+      mesh.objects.map((object) => slots[object]),
+      1,
+      { slot: [0, 1] },
+      false,
+    )
     .add(mesh.colors, 4, { ownColor: [0, 4] }, false);
   return { vertices, shapeIndices: null, opaque: mesh.opaque, translucent: mesh.translucent };
 }
@@ -70,7 +80,12 @@ function instancedBatch(engine: ThinEngine, mesh: InstancedMesh, slots: readonly
   const columns = Object.fromEntries(MATRIX_COLUMNS.map((name, at): [string, [number, number]] => [name, [4 * at, 3]]));
   const vertices = new VertexArray(engine, mesh.indices)
     .add(mesh.positions, 3, { position: [0, 3] }, false)
-    .add(mesh.objects.map((object) => slots[object]), 1, { slot: [0, 1] }, true)
+    .add(
+      mesh.objects.map((object) => slots[object]),
+      1,
+      { slot: [0, 1] },
+      true,
+    )
     .add(colors, 4, { ownColor: [0, 4] }, true)
     .add(mesh.matrices, 16, columns, true);
   const all = { start: 0, outerCount: mesh.outerInstances, count };

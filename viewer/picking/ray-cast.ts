@@ -94,7 +94,8 @@ function strike(ray: LocalRay, piece: Piece): [Vec3, Vec3] | null {
 
 /** Moves a point that lies within a section's margin onto the section. */
 export function ontoKeptSide(point: Vec3, sections: readonly Plane[]): Pick["point"] {
-  const pull = (at: Vec3, { normal, offset }: Plane): Vec3 => subtract(at, scale(normal, Math.max(dot(normal, at) - offset, 0)));
+  const pull = (at: Vec3, { normal, offset }: Plane): Vec3 =>
+    subtract(at, scale(normal, Math.max(dot(normal, at) - offset, 0)));
   return projectPoint(sections.reduce(pull, point));
 }
 
@@ -115,7 +116,9 @@ function nearestHit(ray: Ray, list: readonly Drawn[], styles: StyleTable<string>
       const isFaint = (styles.opacityOf(drawn.tile.slots[piece.object]) ?? FAINT) < FAINT;
       const edges = isFaint === faint ? strike(local, piece) : null;
       if (!edges) continue;
-      const normal = normalize(cross(transformDirection(drawn.matrix, edges[0]), transformDirection(drawn.matrix, edges[1])));
+      const normal = normalize(
+        cross(transformDirection(drawn.matrix, edges[0]), transformDirection(drawn.matrix, edges[1])),
+      );
       hit = {
         object: objectOf(piece, drawn, styles),
         point: ontoKeptSide(add(ray.origin, scale(ray.direction, local.far)), drawn.sections),

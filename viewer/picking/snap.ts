@@ -23,7 +23,9 @@ interface Corner {
 function cornersWithin(view: View, list: readonly Drawn[], styles: StyleTable<string>): Corner[] {
   const corners = new Map<string, Corner>();
   for (const drawn of list.filter(({ role, box }) => role !== "dots" && mayBeSeen(view, box))) {
-    const limits = view.limits.map((plane) => planeBefore(drawn.matrix, { ...plane, offset: plane.offset + SECTION_MARGIN }));
+    const limits = view.limits.map((plane) =>
+      planeBefore(drawn.matrix, { ...plane, offset: plane.offset + SECTION_MARGIN }),
+    );
     for (const piece of drawn.tile.pieces) {
       if (limits.some((plane) => removesAllOf(plane, piece.box)) || !isShown(piece, drawn, styles)) continue;
       const positions = placedPositions(piece);
@@ -56,7 +58,10 @@ export function pickSnapped(
     .sort((a, b) => a.pixels - b.pixels);
   // Corners behind the face under the pointer are mostly hidden, and must not use up the rays.
   const isOnFace = ({ object }: Corner): boolean => object.key === face?.object.key;
-  const tested = [...nearby.filter(isOnFace), ...nearby.filter((corner) => !isOnFace(corner))].slice(0, MOST_CORNERS_TESTED);
+  const tested = [...nearby.filter(isOnFace), ...nearby.filter((corner) => !isOnFace(corner))].slice(
+    0,
+    MOST_CORNERS_TESTED,
+  );
   for (const { object, point, place } of tested.sort((a, b) => a.pixels - b.pixels)) {
     const ray = rayThrough(camera, place);
     const inFront = castRay(ray, list, styles);

@@ -21,11 +21,15 @@ function focusOf({ shown, model }: SceneModel): Box {
 function mainGroup(boxes: readonly Box[]): Box[] {
   const all = unionOf(boxes);
   if (!all || boxDiagonal(all) <= FAR_AWAY) return [...boxes];
-  const groups = boxes.map((box) => boxes.filter((other) => boxGap(box, other) <= Math.max(FAR_AWAY, boxDiagonal(box))));
+  const groups = boxes.map((box) =>
+    boxes.filter((other) => boxGap(box, other) <= Math.max(FAR_AWAY, boxDiagonal(box))),
+  );
   return groups.reduce((largest, group) => (group.length > largest.length ? group : largest));
 }
 
 /** Around the visible models. The main bounds leave out misplaced models, and the strays of loaded skeletons. */
 export function boundsOf({ visibleModels }: Scene, extent: "all" | "main"): Box<ProjectPoint> | null {
-  return unionOf(extent === "all" ? visibleModels.map(({ model }) => model.bounds) : mainGroup(visibleModels.map(focusOf)));
+  return unionOf(
+    extent === "all" ? visibleModels.map(({ model }) => model.bounds) : mainGroup(visibleModels.map(focusOf)),
+  );
 }

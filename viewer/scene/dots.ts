@@ -55,5 +55,13 @@ export function dotsOf(trees: readonly ModelTree[], view: View, styles: Styles):
   const slots = dots.map(({ slot }) => slot);
   const matrix = translation(origin);
   const box = transformBox(dots.map((dot) => transformBox(UNIT_BOX, dot.matrix)).reduce(unionBox), matrix);
-  return { tile: new LoadedTile(tile, slots), matrix, box, sections: [], preview: 0, role: "dots", outerFacesOnly: false };
+  return {
+    tile: new LoadedTile(tile, slots),
+    matrix,
+    box,
+    sections: [],
+    preview: 0,
+    role: "dots",
+    outerFacesOnly: false,
+  };
 }

@@ -1,6 +1,6 @@
 import type { Load } from "@/core/hdlod/cut/load-queue";
 import type { StreamedForest } from "@/core/hdlod/cut/tile-store";
-import { mayBeSeen, pixelsPerMetre, removesSomeOf, type View } from "@/core/hdlod/cut/view";
+import { mayBeSeen, pixelsPerMetre, type View } from "@/core/hdlod/cut/view";
 import type { LoadedTile } from "../tiles/loaded-tile";
 import { type ModelTree, type SceneNode, SOME_HIDDEN, SOME_SHOWN } from "./model-tree";
 import type { SceneModel } from "./scene-model";
@@ -46,8 +46,7 @@ export class SceneForest implements StreamedForest<SceneNode, LoadedTile> {
   screenError(node: SceneNode): number {
     const { cluster, tree, box } = node;
     const marked = this.styles.marked.get(tree.source.scope);
-    const isPartial =
-      this.presenceOf(node) !== SOME_SHOWN || this.view.sections.some((plane) => removesSomeOf(plane, box));
+    const isPartial = this.presenceOf(node) !== SOME_SHOWN;
     // Only the skeleton knows what the overview stands in for.
     if (!cluster && (isPartial || marked)) return Number.MAX_VALUE;
     if (!cluster) return (tree.source.overview?.error ?? 0) * pixelsPerMetre(this.view, box);

@@ -119,7 +119,10 @@ export class Scene {
         const cut = this.cut(request, request.view, options, request.needs);
         if (cut.isComplete) return use(cut);
         if (this.store.pending === 0) {
-          throw new UserError("unavailable", "Part of a model could not be loaded. Check the connection and try again.");
+          throw new UserError(
+            "unavailable",
+            "Part of a model could not be loaded. Check the connection and try again.",
+          );
         }
         await new Promise<void>((resolve) => this.waiters.add(resolve));
       }

@@ -22,17 +22,27 @@ export class TreeFiles {
   ) {}
 
   skeletonLoad(tree: ModelTree): Load {
-    return this.loadOf(tree, tree.source.url, () => tree.skeleton !== null, (bytes) => {
-      tree.skeleton = parseSkeleton(JSON.parse(new TextDecoder().decode(bytes)));
-    });
+    return this.loadOf(
+      tree,
+      tree.source.url,
+      () => tree.skeleton !== null,
+      (bytes) => {
+        tree.skeleton = parseSkeleton(JSON.parse(new TextDecoder().decode(bytes)));
+      },
+    );
   }
 
   indexLoad(tree: ModelTree, skeleton: Skeleton): Load {
     const { url, scope, kind } = tree.source;
-    return this.loadOf(tree, new URL(skeleton.objectIndex, url), () => tree.index !== null, (bytes) => {
-      tree.index = decodeObjectIndex(bytes, skeleton);
-      if (kind !== "element") this.styles.noteExtras(scope, tree.keys(), kind);
-    });
+    return this.loadOf(
+      tree,
+      new URL(skeleton.objectIndex, url),
+      () => tree.index !== null,
+      (bytes) => {
+        tree.index = decodeObjectIndex(bytes, skeleton);
+        if (kind !== "element") this.styles.noteExtras(scope, tree.keys(), kind);
+      },
+    );
   }
 
   async loadTile({ cluster, tree }: SceneNode, signal: AbortSignal): Promise<LoadedTile> {

@@ -66,7 +66,8 @@ function meshOf(caps: readonly Cap[], plane: Plane): MergedMesh {
     for (const { piece, corners } of caps.filter((cap) => isOpaque(cap.piece.color) === opaque)) {
       for (let at = 0; at < corners.length; at += 2, vertex++) {
         for (let axis = 0; axis < 3; axis++) {
-          positions[3 * vertex + axis] = right[axis] * corners[at] + up[axis] * corners[at + 1] + forward[axis] * plane.offset;
+          positions[3 * vertex + axis] =
+            right[axis] * corners[at] + up[axis] * corners[at + 1] + forward[axis] * plane.offset;
         }
         objects[vertex] = piece.object;
         colors.setUint32(4 * vertex, piece.color);
@@ -75,7 +76,13 @@ function meshOf(caps: readonly Cap[], plane: Plane): MergedMesh {
     return { start, outerCount: vertex - start, count: vertex - start };
   };
   const ranges = { opaque: addRange(true), translucent: addRange(false) };
-  return { positions, objects, colors: new Uint8Array(colors.buffer), indices: Uint32Array.from(objects.keys()), ...ranges };
+  return {
+    positions,
+    objects,
+    colors: new Uint8Array(colors.buffer),
+    indices: Uint32Array.from(objects.keys()),
+    ...ranges,
+  };
 }
 
 function closeCut(source: LoadedTile, plane: Plane, error: number): LoadedTile | null {

@@ -38,7 +38,8 @@ export class LoadedTile {
   }
 
   stylesIn(table: StyleTable<string>): Readonly<TileStyles> {
-    if (this.summary?.version !== table.version) this.summary = { version: table.version, styles: this.summarise(table) };
+    if (this.summary?.version !== table.version)
+      this.summary = { version: table.version, styles: this.summarise(table) };
     return this.summary.styles;
   }
 

@@ -51,7 +51,8 @@ function runsOf({ positions, indices, objects, colors }: MergedMesh): Piece[] {
   for (let start = 0, end = 3; start < indices.length; start = end, end += 3) {
     const object = objects[indices[start]];
     const color = colorView.getUint32(4 * indices[start]);
-    const continues = (vertex: number): boolean => objects[vertex] === object && colorView.getUint32(4 * vertex) === color;
+    const continues = (vertex: number): boolean =>
+      objects[vertex] === object && colorView.getUint32(4 * vertex) === color;
     while (end < indices.length && end - start < MOST_INDICES && continues(indices[end])) end += 3;
     const run = indices.subarray(start, end);
     runs.push({ object, color, box: boxOf(positions, run), positions, indices: run });

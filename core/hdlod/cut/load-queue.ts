@@ -13,7 +13,12 @@ export interface LoadQueueOptions {
   readonly attemptsBeforeReport: number;
 }
 
-const DEFAULTS: LoadQueueOptions = { concurrency: 8, firstRetryMs: 250, longestRetryMs: 15_000, attemptsBeforeReport: 4 };
+const DEFAULTS: LoadQueueOptions = {
+  concurrency: 8,
+  firstRetryMs: 250,
+  longestRetryMs: 15_000,
+  attemptsBeforeReport: 4,
+};
 
 /** Runs the loads that are wanted now, a few at a time and in their order, and retries those that fail. */
 export class LoadQueue {

@@ -78,6 +78,7 @@ export function pixelsPerMetre({ camera, height }: View, box: Box): number {
 
 /** Whether the box is seen from outside with nothing cut from it, so that its inner faces cannot show. */
 export function isSeenFromOutside({ camera, sections, limits: [behind] }: View, box: Box): boolean {
-  const isOutside = camera.projection === "perspective" ? distanceTo(camera, box) > 4 * NEAR : !removesSomeOf(behind, box);
+  const isOutside =
+    camera.projection === "perspective" ? distanceTo(camera, box) > 4 * NEAR : !removesSomeOf(behind, box);
   return isOutside && !sections.some((plane) => removesSomeOf(plane, box));
 }
