@@ -4,6 +4,7 @@ import { type ReactNode, useEffect, useEffectEvent, useState } from "react";
 import { Button, IconButton } from "@/app/ui/button";
 import { copyText } from "@/app/ui/clipboard";
 import { toastError } from "@/app/ui/toast-error";
+import { AXIS_NAMES } from "@/core/edits/motion";
 import { type ProjectPoint, projectPoint, type Vec3 } from "@/core/geometry/frames";
 import { distance, lerp, subtract } from "@/core/geometry/vec3";
 import type { Viewpoint } from "@/core/viewpoints/viewpoint";
@@ -60,7 +61,7 @@ export function Measurements(): ReactNode {
 function Components({ vector, prefix = "" }: { vector: Vec3; prefix?: string }): ReactNode {
   return (
     <dl className="flex flex-wrap gap-x-2.5 text-xs tabular-nums">
-      {["X", "Y", "Z"].map((name, axis) => (
+      {AXIS_NAMES.map((name, axis) => (
         <div key={name} className="flex gap-1">
           <dt className="text-muted">{prefix + name}</dt>
           <dd>{formatMetres(vector[axis]).replace(" m", "")}</dd>

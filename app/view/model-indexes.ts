@@ -1,7 +1,10 @@
 import { queryClient } from "@/app/api/client";
 import { objectListQuery } from "@/app/objects/object-lists";
+import { EMPTY_BOX, isEmptyBox, unionBox } from "@/core/geometry/box";
+import { type Box, boxToProject } from "@/core/geometry/frames";
 import type { ObjectList } from "@/core/models/object-list";
-import { indexModel, type ModelIndex } from "@/core/viewpoints/components";
+import type { ObjectRef } from "@/core/models/object-ref";
+import { indexModel, keysOf, type ModelIndex } from "@/core/viewpoints/components";
 import type { Component } from "@/core/viewpoints/viewpoint";
 import type { ShownModel } from "./view-state";
 
@@ -21,4 +24,19 @@ export async function loadIndex(model: ShownModel): Promise<ModelIndex> {
 export function loadIndexesFor(components: readonly Component[], models: readonly ShownModel[]): Promise<ModelIndex[]> {
   const named = new Set(components.map(({ modelId }) => modelId));
   return Promise.all(models.filter(({ modelId }) => named.has(modelId) || named.has(undefined)).map(loadIndex));
+}
+
+/** The box around objects in the given revisions, whether or not the viewer draws those yet. */
+export async function loadBounds(objects: readonly ObjectRef[], models: readonly ShownModel[]): Promise<Box | null> {
+  let bounds = EMPTY_BOX;
+  for (const index of await loadIndexesFor(objects, models)) {
+    const model = models.find(({ modelId }) => modelId === index.modelId);
+    if (!model) continue;
+    const { byKey } = await queryClient.fetchQuery(objectListQuery(model));
+    for (const key of keysOf(objects, index)) {
+      const box = byKey.get(key)?.box;
+      if (box) bounds = unionBox(bounds, boxToProject(box, model.placement));
+    }
+  }
+  return isEmptyBox(bounds) ? null : bounds;
 }

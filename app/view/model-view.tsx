@@ -1,6 +1,8 @@
 import clsx from "clsx";
 import { Crosshair } from "lucide-react";
 import { type ReactNode, useCallback, useState } from "react";
+import { RevisionNotices } from "@/app/revisions/revision-notices";
+import { RevisionTools } from "@/app/revisions/revision-tools";
 import { ErrorState } from "@/app/ui/states";
 import { useWorkspace } from "@/app/workspace/store";
 import type { Navigation } from "@/viewer/tools/navigation";
@@ -36,12 +38,14 @@ function RunningView({ viewer, navigation }: RunningViewProps): ReactNode {
       <Measurements />
       {tool === "measure" && <MeasureTool viewer={viewer} />}
       {tool === "section" && <SectionTool viewer={viewer} navigation={navigation} />}
+      <RevisionTools viewer={viewer} />
       <div className="absolute top-2 right-2 flex flex-col items-end gap-2">
         <ViewCube viewer={viewer} navigation={navigation} />
         {showsStatistics && <Statistics viewer={viewer} />}
       </div>
       <div className="absolute inset-x-1 bottom-3 flex flex-col items-center gap-2">
         <DrawingStatus viewer={viewer} />
+        <RevisionNotices />
         <SelectionBar />
         <Toolbar viewer={viewer} navigation={navigation} />
       </div>

@@ -1,4 +1,3 @@
-import type { StoreApi } from "zustand";
 import { queryClient, trpc } from "@/app/api/client";
 import type { WorkspaceStore } from "@/app/workspace/store";
 import type { ProjectPoint } from "@/core/geometry/frames";
@@ -12,23 +11,10 @@ import type { Viewer } from "@/viewer/viewer";
 import { Listeners } from "./listeners";
 import { loadIndexesFor } from "./model-indexes";
 import { changeScene, createViewStore } from "./view-state";
+import { whenSet } from "./when-set";
 
 /** Pixels along the longer side. BCF allows up to 1,500. */
 const SNAPSHOT_SIZE = 1280;
-
-/** Resolves with the first value that `read` finds in a store. */
-function whenSet<State, Value>(store: StoreApi<State>, read: (state: State) => Value | null): Promise<Value> {
-  return new Promise((resolve) => {
-    const stop = store.subscribe(look);
-    function look(): void {
-      const value = read(store.getState());
-      if (value === null) return;
-      stop();
-      resolve(value);
-    }
-    look();
-  });
-}
 
 /** How one user looks at a project. It outlives the 3D view, and what needs that view waits for it to start. */
 export class ProjectView {
@@ -97,6 +83,14 @@ export class ProjectView {
     await queryClient.fetchQuery(trpc.revisions.list.queryOptions({ projectId: project.id }));
   }
 
+  showRevision(modelId: string, revisionId: string): Promise<void> {
+    return this.showRevisions({ ...this.store.getState().revisions, [modelId]: revisionId });
+  }
+
+  showLatest(): void {
+    this.store.setState({ revisions: {}, revisionsFollowDate: false });
+  }
+
   /** A picture of the view in full detail, in the canvas's shape. */
   async snapshot(type: "image/png" | "image/jpeg" = "image/png"): Promise<Blob> {
     const viewer = await this.whenDrawable();
@@ -121,6 +115,13 @@ export class ProjectView {
   async zoomTo(objects: readonly ObjectRef[]): Promise<void> {
     const [viewer, navigation] = await Promise.all([this.whenDrawable(), this.whenStarted()]);
     await navigation.frame(objects.length > 0 ? await viewer.getObjectBounds(await this.objectsOf(objects)) : null);
+  }
+
+  /** Selects and frames those of the objects that the revisions shown have. */
+  async reveal(objects: readonly ObjectRef[]): Promise<void> {
+    const found = await this.objectsOf(objects);
+    this.workspace.getState().select(found);
+    if (found.length > 0) await this.zoomTo(found);
   }
 
   async zoomToModel(modelId: string): Promise<void> {

@@ -2,6 +2,7 @@ import { Box, FlipVertical2, MoveVertical, Trash2 } from "lucide-react";
 import { type ReactNode, useEffect } from "react";
 import { Button, IconButton } from "@/app/ui/button";
 import { toastError } from "@/app/ui/toast-error";
+import { AXIS_NAMES } from "@/core/edits/motion";
 import { projectPoint } from "@/core/geometry/frames";
 import { normalize, scale } from "@/core/geometry/vec3";
 import {
@@ -26,7 +27,6 @@ const OUTLINE_COLOR = 0x3b74f0;
 /** Metres. */
 const KEY_STEP = 0.1;
 const BOX_MARGIN = 0.5;
-const AXIS_NAMES = ["X", "Y", "Z"];
 
 function setSections(store: ViewStore, sections: SectionPlane[]): void {
   changeScene(store, { sections, plan: null });

@@ -33,13 +33,21 @@ export function trackShownModels({ store, workspace }: ProjectView): () => void 
     const { models } = workspace.getState();
     const date = state.revisionsFollowDate ? workspace.getState().date : null;
     const revisions = queryClient.getQueryData(query.queryKey);
-    const inputs = [models, date, revisions, state.revisions, state.visibility.hiddenModelIds];
+    const inputs = [
+      models,
+      date,
+      revisions,
+      state.revisions,
+      state.comparedRevisionId,
+      state.visibility.hiddenModelIds,
+    ];
     if (shallow(inputs, lastInputs)) return;
     lastInputs = inputs;
     history.setOptions({ ...query, enabled: date !== null || Object.keys(state.revisions).length > 0 });
     const shownModels = models.flatMap((model) => {
       const own = revisions?.filter(({ modelId }) => modelId === model.id) ?? [];
-      const pinned = own.find(({ id }) => id === state.revisions[model.id]);
+      const compared = own.find(({ id }) => id === state.comparedRevisionId);
+      const pinned = compared ?? own.find(({ id }) => id === state.revisions[model.id]);
       const shown = showModel(model, pinned ?? (date === null ? undefined : revisionOn(own, date)));
       return shown ? [{ ...shown, projectId, visible: !state.visibility.hiddenModelIds?.includes(model.id) }] : [];
     });

@@ -1,7 +1,9 @@
 import {
   Footprints,
   Hand,
+  History,
   type LucideIcon,
+  Move3d,
   Orbit,
   Redo2,
   Ruler,
@@ -12,7 +14,7 @@ import {
 } from "lucide-react";
 import type { ReactNode } from "react";
 import { toastError } from "@/app/ui/toast-error";
-import { useWorkspace } from "@/app/workspace/store";
+import { useHasRole, useWorkspace } from "@/app/workspace/store";
 import type { NavigationMode } from "@/viewer/tools/camera-keys";
 import type { Navigation } from "@/viewer/tools/navigation";
 import type { Viewer } from "@/viewer/viewer";
@@ -48,6 +50,7 @@ export function Toolbar({ viewer, navigation }: { viewer: Viewer; navigation: Na
   const mode = useViewState((state) => state.mode);
   const canUndo = useViewState((state) => state.undoable.length > 0);
   const canRedo = useViewState((state) => state.redoable.length > 0);
+  const mayEdit = useHasRole("editor");
   const selection = useWorkspace((state) => state.selection);
 
   function setMode(next: NavigationMode): void {
@@ -88,10 +91,12 @@ export function Toolbar({ viewer, navigation }: { viewer: Viewer; navigation: Na
       <ToolToggle tool="box" icon={SquareDashedMousePointer} label="Select by box" shortcut="b" className={WIDE_ONLY} />
       <ToolToggle tool="section" icon={Slice} label="Section" shortcut="c" />
       <ToolToggle tool="measure" icon={Ruler} label="Measure" shortcut="m" />
+      {mayEdit && <ToolToggle tool="edit" icon={Move3d} label="Edit the model" shortcut="e" />}
       <Divider />
       <VisibilityMenu />
       <PlanMenu navigation={navigation} />
       <SavedViews />
+      <ToolToggle tool="history" icon={History} label="Revisions" shortcut="r" />
       <Divider />
       <ToolButton icon={Undo2} label="Undo" shortcut="mod+z" disabled={!canUndo} onPress={() => undo(view.store)} />
       <ToolButton

@@ -6,7 +6,7 @@ import type { Navigation } from "@/viewer/tools/navigation";
 import type { ViewerModel, Pick as ViewerPick } from "@/viewer/viewer";
 
 /** What a click on the model does, and which panel and handles show. */
-export type Tool = "select" | "box" | "section" | "measure" | "edit";
+export type Tool = "select" | "box" | "section" | "measure" | "edit" | "history";
 
 /** The part of a view that undo and redo step through. */
 export interface Scene extends Pick<Viewpoint, "visibility" | "coloring" | "sections" | "lines" | "bitmaps"> {
@@ -22,6 +22,8 @@ export interface ViewState extends Scene {
   readonly revisions: Readonly<Record<string, string>>;
   /** Whether the other models show the revision that was current on the timeline's date. */
   readonly revisionsFollowDate: boolean;
+  /** The revision that a comparison shows, whatever else is chosen for its model. */
+  readonly comparedRevisionId: string | null;
   /** What a comparison adds to the model that it is about. */
   readonly ghosts: Readonly<Record<string, ViewerModel["ghosts"]>>;
   readonly shownModels: readonly ShownModel[];
@@ -62,6 +64,7 @@ export function createViewStore(): ViewStore {
     colorBy: null,
     revisions: {},
     revisionsFollowDate: false,
+    comparedRevisionId: null,
     ghosts: {},
     shownModels: [],
     tool: "select",

@@ -1,4 +1,4 @@
-import { Box, EyeOff, LoaderCircle } from "lucide-react";
+import { Box, EyeOff, LoaderCircle, type LucideIcon } from "lucide-react";
 import { type ReactNode, useEffect, useState } from "react";
 import { Button } from "@/app/ui/button";
 import { EmptyState, LoadingState, Notice } from "@/app/ui/states";
@@ -27,14 +27,22 @@ export function NothingToDraw(): ReactNode {
   );
 }
 
-function AllHidden(): ReactNode {
-  const view = useView();
+interface StatusNoteProps {
+  icon: LucideIcon;
+  /** The label of the way out. */
+  action: string;
+  onAction(): void;
+  children: ReactNode;
+}
+
+/** Says, above the toolbar, that the view is in an unusual state. */
+export function StatusNote({ icon: Icon, action, onAction, children }: StatusNoteProps): ReactNode {
   return (
-    <div role="status" className="floating pointer-events-auto flex items-center gap-2 py-1 pr-1 pl-3">
-      <EyeOff className="text-muted" />
-      Every model is hidden
-      <Button size="sm" onClick={() => view.showAll()}>
-        Show all
+    <div role="status" className="floating pointer-events-auto flex max-w-full items-center gap-2 py-1 pr-1 pl-3">
+      <Icon className="text-muted" />
+      <span className="truncate">{children}</span>
+      <Button size="sm" onClick={onAction}>
+        {action}
       </Button>
     </div>
   );
@@ -43,6 +51,7 @@ function AllHidden(): ReactNode {
 /** Says why the picture is not complete. */
 export function DrawingStatus({ viewer }: { viewer: Viewer }): ReactNode {
   const models = useViewState((state) => state.shownModels);
+  const view = useView();
   const [isLoading, setLoading] = useState(true);
   const [failure, setFailure] = useState<ViewerEvents["error"] | null>(null);
   const [context, setContext] = useState<ViewerEvents["context"]>("restored");
@@ -69,7 +78,12 @@ export function DrawingStatus({ viewer }: { viewer: Viewer }): ReactNode {
     return (
       <Notice tone="warning">{`Part of ${failed.name} could not be loaded, and is being tried again: ${failure?.message}`}</Notice>
     );
-  if (models.every(({ visible }) => !visible)) return <AllHidden />;
+  if (models.every(({ visible }) => !visible))
+    return (
+      <StatusNote icon={EyeOff} action="Show all" onAction={() => view.showAll()}>
+        Every model is hidden
+      </StatusNote>
+    );
   if (!isLoading) return null;
   return (
     <p className="floating flex items-center gap-1.5 px-2 py-1 text-muted text-xs transition-opacity delay-300 starting:opacity-0">

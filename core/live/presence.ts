@@ -25,10 +25,11 @@ export const presenceSchema = z
     following: z.int(),
     /** The review that this client has joined. */
     reviewId: z.guid(),
-    /** Objects that are being moved, before the edit is stored: turned about Z at `pivot` (radians), then shifted. */
+    /** Objects that are being moved, before the edit is stored: see `Motion`. */
     drag: z.object({
       objects: sharedObjectsSchema,
       pivot: projectPointSchema,
+      axis: vec3Schema,
       rotation: z.number(),
       offset: vec3Schema,
     }),

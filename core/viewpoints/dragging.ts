@@ -1,6 +1,6 @@
 import type { Vec3 } from "@/core/geometry/frames";
 import { add, dot, scale, subtract } from "@/core/geometry/vec3";
-import type { Ray } from "./camera";
+import { cameraAxes, type Ray, UP } from "./camera";
 
 /** Below this sine, a ray runs so nearly along an axis or plane that one pixel would move a handle out of sight. */
 const GRAZING = 0.05;
@@ -14,10 +14,18 @@ export function nearestAlongAxis(ray: Ray, origin: Vec3, axis: Vec3): number | n
   return (dot(toRay, axis) - cosine * dot(toRay, ray.direction)) / sineSquared;
 }
 
-/** Radians anticlockwise from east, seen from `pivot`, of where the ray meets the pivot's level. Null from the side. */
-export function bearingAround(ray: Ray, pivot: Vec3): number | null {
-  if (Math.abs(ray.direction[2]) < GRAZING) return null;
-  const reach = (pivot[2] - ray.origin[2]) / ray.direction[2];
-  const [x, y] = subtract(add(ray.origin, scale(ray.direction, reach)), pivot);
-  return Math.atan2(y, x);
+/** Radians anticlockwise about a unit axis of where the ray meets the plane across it. Null for a plane seen edge on. */
+export function angleAround(ray: Ray, pivot: Vec3, axis: Vec3): number | null {
+  const slope = dot(ray.direction, axis);
+  if (Math.abs(slope) < GRAZING) return null;
+  const fromPivot = subtract(ray.origin, pivot);
+  const spoke = add(fromPivot, scale(ray.direction, -dot(fromPivot, axis) / slope));
+  const [first, second] = spokesOf(axis);
+  return Math.atan2(dot(spoke, second), dot(spoke, first));
+}
+
+/** The unit vectors at 0° and at 90° about an axis. */
+export function spokesOf(axis: Vec3): [Vec3, Vec3] {
+  const { right, up } = cameraAxes({ direction: scale(axis, -1), up: UP });
+  return [right, up];
 }
