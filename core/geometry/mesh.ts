@@ -38,3 +38,73 @@ export function boxOfPoints(points: ArrayLike<number>): Box {
   }
   return { min, max };
 }
+
+/** Twice the area of the triangle whose indices start at `at`. */
+export function doubleArea({ positions: p, indices }: Mesh, at: number): number {
+  const a = 3 * indices[at];
+  const b = 3 * indices[at + 1];
+  const c = 3 * indices[at + 2];
+  const ux = p[b] - p[a];
+  const uy = p[b + 1] - p[a + 1];
+  const uz = p[b + 2] - p[a + 2];
+  const vx = p[c] - p[a];
+  const vy = p[c + 1] - p[a + 1];
+  const vz = p[c + 2] - p[a + 2];
+  return Math.sqrt((uy * vz - uz * vy) ** 2 + (uz * vx - ux * vz) ** 2 + (ux * vy - uy * vx) ** 2);
+}
+
+export function surfaceArea(mesh: Mesh): number {
+  let sum = 0;
+  for (let at = 0; at < mesh.indices.length; at += 3) sum += doubleArea(mesh, at);
+  return sum / 2;
+}
+
+/** The given triangles with only the vertices that they use, in the order of first use. */
+export function compactMesh(source: Float32Array, triangles: Iterable<number>): Mesh {
+  const places = new Map<number, number>();
+  const positions: number[] = [];
+  const indices: number[] = [];
+  for (const vertex of triangles) {
+    let place = places.get(vertex);
+    if (place === undefined) {
+      place = places.size;
+      places.set(vertex, place);
+      positions.push(source[3 * vertex], source[3 * vertex + 1], source[3 * vertex + 2]);
+    }
+    indices.push(place);
+  }
+  return { positions: new Float32Array(positions), indices: new Uint32Array(indices) };
+}
+
+/** The sets of triangles that hang together by their vertices. */
+export function connectedComponents(mesh: Mesh): Mesh[] {
+  const { positions, indices } = mesh;
+  const parents = new Uint32Array(positions.length / 3).map((_, vertex) => vertex);
+  function rootOf(start: number): number {
+    let vertex = start;
+    while (parents[vertex] !== vertex) {
+      parents[vertex] = parents[parents[vertex]];
+      vertex = parents[vertex];
+    }
+    return vertex;
+  }
+  for (let at = 0; at < indices.length; at += 3) {
+    const root = rootOf(indices[at]);
+    parents[rootOf(indices[at + 1])] = root;
+    parents[rootOf(indices[at + 2])] = root;
+  }
+  const groups = new Map<number, number[]>();
+  for (let at = 0; at < indices.length; at += 3) {
+    const root = rootOf(indices[at]);
+    const group = groups.get(root) ?? [];
+    if (group.length === 0) groups.set(root, group);
+    group.push(indices[at], indices[at + 1], indices[at + 2]);
+  }
+  return Array.from(groups.values(), (group) => compactMesh(positions, group));
+}
+
+/** The most that a matrix stretches any of the three axes. */
+export function largestScale(m: ArrayLike<number>): number {
+  const squared = (at: number): number => m[at] * m[at] + m[at + 1] * m[at + 1] + m[at + 2] * m[at + 2];
+  return Math.sqrt(Math.max(squared(0), squared(4), squared(8)));
+}

@@ -48,10 +48,8 @@ export interface Skeleton {
   readonly openings?: string;
 }
 
-/** A cluster before it is linked into a skeleton. */
-export interface ClusterRecord extends Omit<Cluster, "index" | "parent" | "children"> {
-  readonly children: readonly ClusterRecord[];
-}
+/** A cluster without its links. */
+export type ClusterRecord = Omit<Cluster, "index" | "parent" | "children">;
 
 const pointSchema = z.tuple([z.number(), z.number(), z.number()]).readonly();
 

@@ -1,4 +1,21 @@
-import type { ModelGeometry } from "@/core/models/model-geometry";
+import { existsSync, mkdirSync, readFileSync } from "node:fs";
+import { availableParallelism } from "node:os";
+import { join } from "node:path";
+import { type BuiltNode, buildTree, countUnbuilt, nodesOf, type RunJob } from "@/core/hdlod/build/build-tree";
+import { planFreshTree, planRevisedTree, type TreePlan, type TreeState } from "@/core/hdlod/build/revise-tree";
+import { ShapeSource } from "@/core/hdlod/build/scene";
+import { decodeTreeStates, encodeTreeStates, TREE_STATE_FILE, type TreeStates } from "@/core/hdlod/build/tree-state";
+import { tilesetOf } from "@/core/hdlod/build/write-tileset";
+import { encodeObjectIndex } from "@/core/hdlod/object-index";
+import { TILESET_FILE } from "@/core/hdlod/skeleton";
+import type { ModelGeometry, ObjectKind } from "@/core/models/model-geometry";
+import { BuilderPool } from "./builder-pool";
+import { replaceFile, reuseFile, writeHashedFile } from "./hashed-files";
+
+const KINDS: readonly ObjectKind[] = ["element", "space", "opening"];
+
+/** A thread starts cold, and simplifies again the shapes that others have; it takes this many leaves to pay. */
+const LEAVES_PER_THREAD = 4;
 
 export interface BuildClustersOptions {
   readonly geometry: ModelGeometry;
@@ -21,6 +38,91 @@ export interface BuildClustersResult {
   readonly files: readonly string[];
 }
 
-export async function buildClusters(_options: BuildClustersOptions): Promise<BuildClustersResult> {
-  throw new Error("The cluster builder is not written yet.");
+function tilesOf(root: BuiltNode | undefined): string[] {
+  return nodesOf(root).map((node) => node.built.record.tile);
+}
+
+/** The previous trees, or the reason why they cannot be used. */
+function readPrevious(directory: string): TreeStates | string {
+  let states: TreeStates | undefined;
+  try {
+    states = decodeTreeStates(readFileSync(join(directory, TREE_STATE_FILE)));
+  } catch {
+    return "The previous build's cluster tree is missing or damaged.";
+  }
+  if (!states) return "The previous revision was built by another version of Snagline.";
+  const tiles = [...states.values()].flatMap(({ root }) => tilesOf(root));
+  return tiles.every((tile) => existsSync(join(directory, tile))) ? states : "Tiles of the previous build are missing.";
+}
+
+function threadsFor(plans: readonly TreePlan[]): number {
+  const leaves = plans.flatMap(({ root }) => nodesOf(root)).filter((node) => node.items).length;
+  const threads = Math.min(availableParallelism(), Math.floor(leaves / LEAVES_PER_THREAD));
+  return threads > 1 ? threads : 0;
+}
+
+/** Writes the tilesets and their object indexes, and returns their names. */
+function writeTilesets(states: TreeStates, outDir: string): string[] {
+  const names = [TILESET_FILE];
+
+  function write(bytes: Uint8Array | string, extension: string): string {
+    const name = writeHashedFile(outDir, bytes, extension);
+    names.push(name);
+    return name;
+  }
+
+  function jsonOf(kind: ObjectKind, others?: { spaces?: string; openings?: string }): string {
+    const root = states.get(kind)?.root;
+    const objectIndex = write(encodeObjectIndex(nodesOf(root).flatMap((node) => node.built.objects ?? [])), "bin");
+    return JSON.stringify(tilesetOf(root, { objectIndex, ...others }));
+  }
+
+  const aside = (kind: ObjectKind): string | undefined => states.get(kind)?.root && write(jsonOf(kind), "json");
+  replaceFile(join(outDir, TILESET_FILE), jsonOf("element", { spaces: aside("space"), openings: aside("opening") }));
+  return names;
+}
+
+/** Builds a model's cluster trees as 3D Tiles: one for its elements, and one each for its spaces and its openings. */
+export async function buildClusters(options: BuildClustersOptions): Promise<BuildClustersResult> {
+  const { geometry, outDir, previousDir, signal, onProgress } = options;
+  const start = performance.now();
+  signal?.throwIfAborted();
+  mkdirSync(outDir, { recursive: true });
+  const previous = previousDir === undefined ? undefined : readPrevious(previousDir);
+  const shapes = new ShapeSource(geometry.shapes);
+  const plans = KINDS.map((kind) => {
+    const objects = geometry.objects.filter((object) => object.kind === kind);
+    const state = typeof previous === "string" ? undefined : previous?.get(kind);
+    return state ? planRevisedTree(state, objects, shapes) : planFreshTree(objects, shapes);
+  });
+
+  const planned = plans.reduce((sum, { root }) => sum + (root ? countUnbuilt(root) : 0), 0);
+  const pool = new BuilderPool({ threads: threadsFor(plans), shapes, outDir, signal });
+  let clustersBuilt = 0;
+  const run: RunJob = async (makeJob, isUrgent) => {
+    const built = await pool.run(makeJob, isUrgent);
+    clustersBuilt++;
+    onProgress?.(Math.min(1, clustersBuilt / planned));
+    return built;
+  };
+  const trees = await Promise.all(
+    plans.map(
+      async (plan): Promise<TreeState> => ({
+        ...plan,
+        root: plan.root && (await buildTree(plan.root, plan.scene, run)),
+      }),
+    ),
+  ).finally(() => pool.close());
+
+  const states: TreeStates = new Map(trees.map((tree, at) => [KINDS[at], tree]));
+  const tiles = trees.flatMap(({ root }) => tilesOf(root));
+  if (previousDir !== undefined) for (const tile of tiles) reuseFile(tile, previousDir, outDir);
+  replaceFile(join(outDir, TREE_STATE_FILE), encodeTreeStates(states));
+  return {
+    files: [...new Set([...writeTilesets(states, outDir), TREE_STATE_FILE, ...tiles])],
+    clusters: tiles.length,
+    clustersBuilt,
+    clusterMs: Math.round(performance.now() - start),
+    fullRebuildReason: typeof previous === "string" ? previous : plans[0].fullRebuildReason,
+  };
 }

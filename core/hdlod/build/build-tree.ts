@@ -1,0 +1,70 @@
+import { boxDiagonal, unionBox } from "@/core/geometry/box";
+import type { BuiltCluster, ClusterJob } from "./cluster-job";
+import { joinPieceLists } from "./pieces";
+import type { TreeNode } from "./plan-tree";
+import type { Scene } from "./scene";
+import { FINEST_LEVEL, levelWithin, MAX_TRIANGLES, ROOT_TRIANGLES } from "./settings";
+
+/** The method's r: a cluster's error as a share of its diagonal, before it is rounded down to a level. */
+const ERROR_SHARE = 0.001;
+/** A level must be so many times lighter than the one below to be worth its tile. */
+const MIN_GAIN = 2;
+const STACKED_LEVEL_STEP = 2;
+
+export interface BuiltNode extends TreeNode {
+  readonly children: readonly BuiltNode[];
+  readonly built: BuiltCluster;
+}
+
+/** Makes the job when a thread is free for it, and stores its tile. A parent is urgent, for others wait on it. */
+export type RunJob = (makeJob: () => ClusterJob, isUrgent: boolean) => Promise<BuiltCluster>;
+
+export function countUnbuilt(node: TreeNode): number {
+  return node.built ? 0 : node.children.reduce((sum, child) => sum + countUnbuilt(child), 1);
+}
+
+async function buildParent(children: readonly BuiltNode[], scene: Scene, run: RunJob): Promise<BuiltNode> {
+  const records = children.map(({ built }) => built.record);
+  const box = records.map((record) => record.box).reduce(unionBox);
+  const step = children.length === 1 ? STACKED_LEVEL_STEP : 1;
+  const level = Math.max(
+    FINEST_LEVEL,
+    levelWithin(ERROR_SHARE * boxDiagonal(box)),
+    ...children.map(({ built }) => (built.level ?? -Infinity) + step),
+  );
+  const below = records.reduce((sum, record) => sum + record.triangles, 0);
+  const maxTriangles = Math.min(MAX_TRIANGLES, Math.max(ROOT_TRIANGLES, below / MIN_GAIN));
+  const built = await run(
+    () => scene.jobFor(joinPieceLists(children.map((child) => child.built.list)), { box, level, maxTriangles }),
+    true,
+  );
+  const all = [built.record, ...records];
+  const record = {
+    ...built.record,
+    box: unionBox(box, built.record.box),
+    error: Math.max(...all.map(({ error }) => error)),
+    standInError: Math.max(...all.map(({ standInError }) => standInError)),
+  };
+  const triangles = children.reduce((sum, child) => sum + child.triangles, 0);
+  return { children, box: record.box, triangles, built: { ...built, record } };
+}
+
+async function buildNode(node: TreeNode, scene: Scene, run: RunJob): Promise<BuiltNode> {
+  const children = await Promise.all(node.children.map((child) => buildNode(child, scene, run)));
+  const { items, triangles, built: kept } = node;
+  if (!kept && !items) return buildParent(children, scene, run);
+  const built = kept ?? (await run(() => scene.jobFor(scene.leafList(items ?? [])), false));
+  return { children, box: built.record.box, triangles, built };
+}
+
+/** Builds what is not built yet, children before parents, and stacks coarser clusters on top until one is tiny. */
+export async function buildTree(planned: TreeNode, scene: Scene, run: RunJob): Promise<BuiltNode> {
+  let root = await buildNode(planned, scene, run);
+  while (root.built.record.triangles > ROOT_TRIANGLES) root = await buildParent([root], scene, run);
+  return root;
+}
+
+/** Parents before their children, as in `Skeleton.clusters`. */
+export function nodesOf<Node extends { readonly children: readonly Node[] }>(root: Node | undefined): Node[] {
+  return root ? [root, ...root.children.flatMap((child) => nodesOf(child))] : [];
+}

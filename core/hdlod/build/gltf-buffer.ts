@@ -1,0 +1,122 @@
+import { MeshoptEncoder } from "meshoptimizer/encoder";
+import { bytesOf, padToWord } from "../container";
+import type { Accessor, BufferView, MeshoptStream } from "../tile-layout";
+
+const FLOAT = 5126;
+const UNSIGNED_SHORT = 5123;
+const UNSIGNED_INT = 5125;
+const VERTEX_TARGET = 34962;
+const INDEX_TARGET = 34963;
+const MAX_MANTISSA = 2 ** 23 - 1;
+const TYPES = { 1: "SCALAR", 3: "VEC3", 4: "VEC4" } as const;
+
+/** All accessors of one kind share a compressed stream, since each stream has a fixed cost. */
+const STREAMS = {
+  positions: { components: 3, componentType: FLOAT, target: VERTEX_TARGET },
+  colors: { components: 4, componentType: UNSIGNED_SHORT, target: VERTEX_TARGET },
+  features: { components: 1, componentType: FLOAT, target: VERTEX_TARGET },
+  indices: { components: 1, componentType: UNSIGNED_INT, target: INDEX_TARGET },
+  instanceVectors: { components: 3, componentType: FLOAT, target: undefined },
+  instanceRotations: { components: 4, componentType: FLOAT, target: undefined },
+  instanceFeatures: { components: 1, componentType: FLOAT, target: undefined },
+} as const;
+
+type StreamName = keyof typeof STREAMS;
+
+interface Stream {
+  readonly view: number;
+  readonly chunks: ArrayLike<number>[];
+  length: number;
+}
+
+/** Collects a tile's accessors, and packs them with EXT_meshopt_compression. */
+export class GltfBuffer {
+  readonly accessors: Accessor[] = [];
+  private readonly streams = new Map<StreamName, Stream>();
+
+  /** Returns the accessor's index. */
+  addIntegers(name: "colors" | "indices", values: ArrayLike<number>): number {
+    return this.add(name, values, name === "colors" ? { normalized: true } : {});
+  }
+
+  /** Rounds to multiples of `step`, a power of two, and stores those as small integers beside their exponent. */
+  addFloats(name: Exclude<StreamName, "colors" | "indices">, values: ArrayLike<number>, step: number): number {
+    const { components } = STREAMS[name];
+    let largest = 0;
+    for (let at = 0; at < values.length; at++) largest = Math.max(largest, Math.abs(values[at]));
+    const exponent = Math.max(Math.round(Math.log2(step)), Math.ceil(Math.log2(largest / MAX_MANTISSA)), -100);
+    const unit = 2 ** exponent;
+    const words = new Int32Array(values.length);
+    const min: number[] = new Array(components).fill(Infinity);
+    const max: number[] = new Array(components).fill(-Infinity);
+    for (let at = 0, component = 0; at < values.length; at++, component = (component + 1) % components) {
+      const mantissa = Math.round(values[at] / unit);
+      words[at] = (exponent << 24) | (mantissa & 0xffffff);
+      if (mantissa * unit < min[component]) min[component] = mantissa * unit;
+      if (mantissa * unit > max[component]) max[component] = mantissa * unit;
+    }
+    return this.add(name, words, name === "positions" ? { min, max } : {});
+  }
+
+  /** `plain` sections are stored as they are, in the last buffer views. */
+  finish(plain: readonly ArrayBufferView[]): { bufferViews: BufferView[]; buffers: object[]; sections: Uint8Array[] } {
+    const bufferViews: BufferView[] = [];
+    const sections: Uint8Array[] = [];
+    let packedBytes = 0;
+    let unpackedBytes = 0;
+
+    function append(bytes: Uint8Array): { buffer: 0; byteOffset: number; byteLength: number } {
+      const byteOffset = packedBytes;
+      sections.push(bytes);
+      packedBytes += padToWord(bytes.length);
+      return { buffer: 0, byteOffset, byteLength: bytes.length };
+    }
+
+    for (const [name, { chunks, length }] of this.streams) {
+      const { components, componentType, target } = STREAMS[name];
+      const values = componentType === UNSIGNED_SHORT ? new Uint16Array(length) : new Uint32Array(length);
+      let offset = 0;
+      for (const chunk of chunks) {
+        values.set(chunk, offset);
+        offset += chunk.length;
+      }
+      const byteStride = components * values.BYTES_PER_ELEMENT;
+      const count = length / components;
+      const mode = name === "indices" ? "TRIANGLES" : "ATTRIBUTES";
+      const packed = append(MeshoptEncoder.encodeGltfBuffer(bytesOf(values), count, byteStride, mode, 0));
+      const filter = componentType === FLOAT ? "EXPONENTIAL" : undefined;
+      const stream: MeshoptStream = { ...packed, byteStride, count, mode, filter };
+      bufferViews.push({
+        buffer: 1,
+        byteOffset: unpackedBytes,
+        byteLength: values.byteLength,
+        byteStride: target === VERTEX_TARGET ? byteStride : undefined,
+        target,
+        extensions: { EXT_meshopt_compression: stream },
+      });
+      unpackedBytes += values.byteLength;
+    }
+    bufferViews.push(...plain.map((section) => append(bytesOf(section))));
+    const fallback = { byteLength: unpackedBytes, extensions: { EXT_meshopt_compression: { fallback: true } } };
+    return { bufferViews, buffers: [{ byteLength: packedBytes }, fallback], sections };
+  }
+
+  private add(name: StreamName, values: ArrayLike<number>, more: Partial<Accessor>): number {
+    const { components, componentType } = STREAMS[name];
+    const stream = this.streams.get(name) ?? { view: this.streams.size, chunks: [], length: 0 };
+    this.streams.set(name, stream);
+    const byteOffset = stream.length * (componentType === UNSIGNED_SHORT ? 2 : 4);
+    stream.chunks.push(values);
+    stream.length += values.length;
+    const count = values.length / components;
+    this.accessors.push({
+      bufferView: stream.view,
+      componentType,
+      type: TYPES[components],
+      ...more,
+      byteOffset,
+      count,
+    });
+    return this.accessors.length - 1;
+  }
+}

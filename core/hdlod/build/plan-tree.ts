@@ -1,0 +1,114 @@
+import { boxDiagonal, EMPTY_BOX, unionBox } from "@/core/geometry/box";
+import type { Box } from "@/core/geometry/frames";
+import type { BuiltCluster } from "./cluster-job";
+import type { Item, ShapeSource } from "./scene";
+import { MAX_CHILDREN, MAX_LEAF_DIAGONAL, MAX_TRIANGLES } from "./settings";
+
+const BINS = 16;
+const IMBALANCE_PENALTY = 0.15;
+
+/** A cluster in the making. Where `built` is missing, it is missing in all ancestors too. */
+export interface TreeNode {
+  readonly children: readonly TreeNode[];
+  /** Of a leaf that is still to be built. */
+  readonly items?: readonly Item[];
+  readonly box: Box;
+  /** In all the leaves below. */
+  readonly triangles: number;
+  readonly built?: BuiltCluster;
+}
+
+type Extent = Pick<TreeNode, "box" | "triangles">;
+
+const NOTHING: Extent = { box: EMPTY_BOX, triangles: 0 };
+
+function joinExtents(a: Extent, b: Extent): Extent {
+  return { box: unionBox(a.box, b.box), triangles: a.triangles + b.triangles };
+}
+
+export const extentOf = (members: readonly Extent[]): Extent => members.reduce(joinExtents, NOTHING);
+
+/** A single child needs no parent. */
+export function parentOf(children: readonly TreeNode[]): TreeNode {
+  return children.length === 1 ? children[0] : { children, ...extentOf(children) };
+}
+
+/** A triangle is drawn in full detail from a distance that grows with its cluster, so this is what a cluster costs. */
+const costOf = ({ box, triangles }: Extent): number => boxDiagonal(box) * triangles;
+
+/** The mean, over all triangles, of the sizes of the clusters that hold them. The smaller, the better the tree. */
+export function spreadOf(root: TreeNode): number {
+  const total = (node: TreeNode): number =>
+    node.children.reduce((sum, child) => sum + total(child), node.children.length === 1 ? 0 : costOf(node));
+  return total(root) / root.triangles;
+}
+
+/** Items are parted by place, or by size: a rail among its sleepers would stretch whichever leaf it joined. */
+const MEASURES: readonly ((box: Box) => number)[] = [
+  ...[0, 1, 2].map((axis) => (box: Box) => box.min[axis] + box.max[axis]),
+  ({ min, max }) => Math.max(max[0] - min[0], max[1] - min[1], max[2] - min[2]),
+];
+
+function binsOf(items: readonly Item[], measure: (box: Box) => number): Uint8Array {
+  const values = new Float64Array(items.length);
+  let [low, high] = [Infinity, -Infinity];
+  for (let at = 0; at < items.length; at++) {
+    values[at] = measure(items[at].box);
+    low = Math.min(low, values[at]);
+    high = Math.max(high, values[at]);
+  }
+  const bins = new Uint8Array(items.length);
+  for (let at = 0; at < items.length; at++) bins[at] = Math.min(BINS - 1, (BINS * (values[at] - low)) / (high - low));
+  return bins;
+}
+
+function extentsOfBins(items: readonly Item[], bins: Uint8Array): Extent[] {
+  const extents = Array.from({ length: BINS }, () => {
+    const box: Box<[number, number, number]> = { min: [...EMPTY_BOX.min], max: [...EMPTY_BOX.max] };
+    return { box, triangles: 0 };
+  });
+  for (let at = 0; at < items.length; at++) {
+    const { box, triangles } = items[at];
+    const extent = extents[bins[at]];
+    extent.triangles += triangles;
+    for (let axis = 0; axis < 3; axis++) {
+      extent.box.min[axis] = Math.min(extent.box.min[axis], box.min[axis]);
+      extent.box.max[axis] = Math.max(extent.box.max[axis], box.max[axis]);
+    }
+  }
+  return extents;
+}
+
+function splitItems(items: readonly Item[]): (readonly Item[])[] {
+  let best: { cost: number; bins: Uint8Array; cut: number } | undefined;
+  for (const measure of MEASURES) {
+    const bins = binsOf(items, measure);
+    const extents = extentsOfBins(items, bins);
+    for (let cut = 1; cut < BINS; cut++) {
+      const [low, high] = [extentOf(extents.slice(0, cut)), extentOf(extents.slice(cut))];
+      if (low.triangles === 0 || high.triangles === 0) continue;
+      const imbalance = Math.abs(low.triangles - high.triangles) / (low.triangles + high.triangles);
+      const cost = (costOf(low) + costOf(high)) * (1 + IMBALANCE_PENALTY * imbalance);
+      if (!best || cost < best.cost) best = { cost, bins, cut };
+    }
+  }
+  if (!best) return [items.slice(0, items.length >> 1), items.slice(items.length >> 1)];
+  const { bins, cut } = best;
+  return [items.filter((_, at) => bins[at] < cut), items.filter((_, at) => bins[at] >= cut)];
+}
+
+/** Plans subtrees over the items, from their boxes alone: as few as one, and no more than one parent may have. */
+export function planSiblings(items: readonly Item[], shapes: ShapeSource): TreeNode[] {
+  if (items.length === 0) return [];
+  if (items.length === 1 || items.reduce((sum, item) => sum + item.triangles, 0) <= MAX_TRIANGLES) {
+    const extent = extentOf(items);
+    const fits = boxDiagonal(extent.box) <= MAX_LEAF_DIAGONAL && shapes.fitsLeaf(items.flatMap((item) => item.parts));
+    if (fits || items.length === 1) return [{ children: [], items, ...extent }];
+  }
+  const halves = splitItems(items).map((half) => planSiblings(half, shapes));
+  const all = halves.flat();
+  const diagonal = boxDiagonal(extentOf(all).box);
+  // A half that is far smaller than the whole needs a level of its own between its clusters and the whole's.
+  const isApart = (half: TreeNode[]): boolean => boxDiagonal(extentOf(half).box) < diagonal / 4;
+  return halves.flatMap((half) => (all.length > MAX_CHILDREN || isApart(half) ? parentOf(half) : half));
+}

@@ -1,0 +1,143 @@
+import { mat4, quat } from "gl-matrix";
+import { type Mesh, transformPoints, triangleCount } from "@/core/geometry/mesh";
+import type { ObjectKey } from "@/core/models/object-ref";
+import { isOpaque } from "../tile";
+
+/** What instancing must save, in triangles, to pay for its entries in the file, and for a draw call. */
+const MIN_SAVED_IN_FILE = 120;
+const MIN_SAVED_IN_DRAWING = 4000;
+const MAX_INSTANCED_DRAWS = 4;
+/** Smaller shapes cost a GPU more as instances than merged. */
+const MIN_DRAWN_SHAPE_TRIANGLES = 64;
+
+/** One use of a mesh in a tile. */
+export interface Placed {
+  /** Uses of the same object can become instances. */
+  readonly mesh: Mesh;
+  /** Column-major 4 × 4, to the tile's frame. */
+  readonly matrix: readonly number[];
+  readonly color: number;
+  readonly key: ObjectKey;
+  /** Per triangle, above 0 for an outer face. Without it, all are outer. */
+  readonly seen?: Float32Array;
+}
+
+export interface MergedBatch {
+  readonly opaque: boolean;
+  readonly positions: number[];
+  readonly indices: number[];
+  /** Per vertex. */
+  readonly sources: Placed[];
+  readonly outerTriangles: number;
+}
+
+export interface Instance {
+  readonly key: ObjectKey;
+  readonly translation: readonly number[];
+  readonly rotation: readonly number[];
+  readonly scale: readonly number[];
+}
+
+export interface InstancedBatch {
+  readonly mesh: Mesh;
+  readonly color: number;
+  /** The outer ones first. */
+  readonly instances: readonly Instance[];
+  readonly outerInstances: number;
+  /** False where the decoder is to merge it. */
+  readonly isDrawn: boolean;
+}
+
+/** Undefined where the matrix shears or flattens, which glTF's instances cannot. */
+function decompose({ matrix, key }: Placed): Instance | undefined {
+  const scale = [0, 4, 8].map((at) => Math.hypot(matrix[at], matrix[at + 1], matrix[at + 2]));
+  if (mat4.determinant([...matrix]) < 0) scale[0] = -scale[0];
+  const turn = [0, 1, 2, 4, 5, 6, 8, 9, 10].map((at) => matrix[at] / scale[at >> 2]);
+  const rotation = [0, 0, 0, 1];
+  quat.normalize(rotation, quat.fromMat3(rotation, turn));
+  const translation = matrix.slice(12, 15);
+  const rebuilt = mat4.fromRotationTranslationScale([...matrix], rotation, translation, scale);
+  const tolerance = 1e-6 * Math.max(...scale.map(Math.abs));
+  const isSame = matrix.every((value, at) => Math.abs(value - rebuilt[at]) <= tolerance);
+  return isSame ? { key, translation, rotation, scale } : undefined;
+}
+
+function mergeBatch(members: readonly Placed[], opaque: boolean): MergedBatch {
+  const positions: number[] = [];
+  const indices: number[] = [];
+  const sources: Placed[] = [];
+
+  function addFaces(member: Placed, outer: boolean): void {
+    const { mesh, seen } = member;
+    if (!seen && !outer) return;
+    const points = transformPoints(mesh.positions, member.matrix);
+    const places: number[] = new Array(points.length / 3).fill(-1);
+    for (let at = 0; at < mesh.indices.length; at += 3) {
+      if (seen && seen[at / 3] > 0 !== outer) continue;
+      for (let corner = at; corner < at + 3; corner++) {
+        const vertex = mesh.indices[corner];
+        if (places[vertex] < 0) {
+          places[vertex] = sources.push(member) - 1;
+          positions.push(points[3 * vertex], points[3 * vertex + 1], points[3 * vertex + 2]);
+        }
+        indices.push(places[vertex]);
+      }
+    }
+  }
+
+  for (const member of members) addFaces(member, true);
+  const outerTriangles = indices.length / 3;
+  for (const member of members) addFaces(member, false);
+  return { opaque, positions, indices, sources, outerTriangles };
+}
+
+function groupRepeats(placed: readonly Placed[]): Placed[][] {
+  const byMesh = new Map<Mesh, Map<number, Placed[]>>();
+  for (const member of placed) {
+    const byColor = byMesh.get(member.mesh) ?? new Map<number, Placed[]>();
+    const group = byColor.get(member.color) ?? [];
+    group.push(member);
+    byMesh.set(member.mesh, byColor.set(member.color, group));
+  }
+  return [...byMesh.values()].flatMap((byColor) => [...byColor.values()]);
+}
+
+const isOuter = ({ seen }: Placed): boolean => !seen || seen.some((area) => area > 0);
+const savedBy = (mesh: Mesh, uses: number): number => (triangleCount(mesh) - 8) * (uses - 1);
+
+/** Keeps as instances the shapes where that pays, and merges the rest. */
+export function batchTile(placed: readonly Placed[]): { merged: MergedBatch[]; instanced: InstancedBatch[] } {
+  const instanced: Omit<InstancedBatch, "isDrawn">[] = [];
+  const taken = new Set<Placed>();
+  for (const group of groupRepeats(placed)) {
+    const { mesh, color, seen } = group[0];
+    // Instances are outer or inner as a whole, which draws more faces; so it takes more to pay.
+    if (savedBy(mesh, group.length) < (seen ? MIN_SAVED_IN_DRAWING : MIN_SAVED_IN_FILE)) continue;
+    const [outer, inner] = [true, false].map((wanted) =>
+      group.flatMap((member) => {
+        const instance = isOuter(member) === wanted ? decompose(member) : undefined;
+        if (instance) taken.add(member);
+        return instance ?? [];
+      }),
+    );
+    const instances = [...outer, ...inner];
+    if (instances.length > 0) instanced.push({ mesh, color, instances, outerInstances: outer.length });
+  }
+  const saved = (batch: (typeof instanced)[number]): number => savedBy(batch.mesh, batch.instances.length);
+  const drawn = instanced
+    .filter((batch) => saved(batch) >= MIN_SAVED_IN_DRAWING && triangleCount(batch.mesh) >= MIN_DRAWN_SHAPE_TRIANGLES)
+    .sort((a, b) => saved(b) - saved(a))
+    .slice(0, MAX_INSTANCED_DRAWS);
+  const rest = placed.filter((member) => !taken.has(member));
+  return {
+    merged: [true, false]
+      .map((opaque) =>
+        mergeBatch(
+          rest.filter(({ color }) => isOpaque(color) === opaque),
+          opaque,
+        ),
+      )
+      .filter((batch) => batch.indices.length > 0),
+    instanced: instanced.map((batch) => ({ ...batch, isDrawn: drawn.includes(batch) })),
+  };
+}
