@@ -26,17 +26,3 @@ export const shiftBox = ({ min, max }: Box, by: Vec3): Box => ({ min: add(min, b
 export function growBox({ min, max }: Box, margin: number): Box {
   return { min: add(min, [-margin, -margin, -margin]), max: add(max, [margin, margin, margin]) };
 }
-
-/** The axis-aligned box around a box that a column-major 4 × 4 has moved. */
-export function transformBox({ min, max }: Box, m: ArrayLike<number>): Box {
-  function bound(axis: number, pick: (a: number, b: number) => number): number {
-    const x = pick(m[axis] * min[0], m[axis] * max[0]);
-    const y = pick(m[4 + axis] * min[1], m[4 + axis] * max[1]);
-    const z = pick(m[8 + axis] * min[2], m[8 + axis] * max[2]);
-    return m[12 + axis] + x + y + z;
-  }
-  return {
-    min: [bound(0, Math.min), bound(1, Math.min), bound(2, Math.min)],
-    max: [bound(0, Math.max), bound(1, Math.max), bound(2, Math.max)],
-  };
-}

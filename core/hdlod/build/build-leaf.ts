@@ -1,8 +1,10 @@
-import { EMPTY_BOX, growBox, shiftBox, transformBox, unionBox } from "@/core/geometry/box";
+import { EMPTY_BOX, growBox, shiftBox, unionBox } from "@/core/geometry/box";
 import type { Box } from "@/core/geometry/frames";
-import { boxOfPoints, transformPoints } from "@/core/geometry/mesh";
+import { boxOfPoints, type Mesh, transformPoints } from "@/core/geometry/mesh";
+import { memoize } from "@/core/memoize";
 import type { ObjectKey } from "@/core/models/object-ref";
-import { type ClusterJob, type ClusterResult, colorOfUse, matrixOfUse, originFor } from "./cluster-job";
+import { transformBox } from "@/core/models/transform";
+import { type ClusterJob, type ClusterResult, colorOfUse, matrixOfUse, originFor, USE_FIELDS } from "./cluster-job";
 import { encodeTile } from "./encode-tile";
 import { LEAF_STEP } from "./settings";
 import { inStripOrder, type ShapeCache } from "./shape-cache";
@@ -10,11 +12,9 @@ import { inStripOrder, type ShapeCache } from "./shape-cache";
 /** Stores the parts exactly. All faces count as outer: a leaf is seen from too close for samples to be safe. */
 export function buildLeaf(job: ClusterJob, shapes: ShapeCache): ClusterResult {
   const meshes = job.shapes.map((name) => inStripOrder(shapes.meshOf(name)));
-  const shapeBoxes = new Map(Array.from(new Set(meshes), (mesh) => [mesh, boxOfPoints(mesh.positions)]));
+  const boxOfShape = memoize((mesh: Mesh) => boxOfPoints(mesh.positions));
   const origin = originFor(
-    meshes
-      .map((mesh, at) => transformBox(shapeBoxes.get(mesh) ?? EMPTY_BOX, matrixOfUse(job, at, [0, 0, 0])))
-      .reduce(unionBox),
+    meshes.map((mesh, at) => transformBox(job.uses.subarray(USE_FIELDS * at), boxOfShape(mesh))).reduce(unionBox),
   );
   const placed = meshes.map((mesh, at) => ({
     mesh,

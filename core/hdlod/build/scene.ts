@@ -1,7 +1,8 @@
-import { transformBox, unionBox } from "@/core/geometry/box";
+import { unionBox } from "@/core/geometry/box";
 import type { Box } from "@/core/geometry/frames";
 import { boxOfPoints, compactMesh, type Mesh, triangleCount } from "@/core/geometry/mesh";
 import type { ModelGeometry, ObjectGeometry, Part } from "@/core/models/model-geometry";
+import { transformBox } from "@/core/models/transform";
 import { type ClusterJob, USE_FIELDS } from "./cluster-job";
 import { PIECE_FIELDS, type PieceList, STAND_IN, WHOLE_PART } from "./pieces";
 import { MAX_LEAF_STORED_TRIANGLES, MAX_TRIANGLES } from "./settings";
@@ -136,7 +137,7 @@ export class Scene {
 
   private itemOf(slot: number, firstPart: number, parts: readonly Part[]): Item {
     const facts = parts.map(({ shape }) => this.shapes.factsOf(shape));
-    const box = parts.map(({ matrix }, at) => transformBox(facts[at].box, matrix)).reduce(unionBox);
+    const box = parts.map(({ matrix }, at) => transformBox(matrix, facts[at].box)).reduce(unionBox);
     return { slot, firstPart, parts, box, triangles: facts.reduce((sum, { triangles }) => sum + triangles, 0) };
   }
 }
