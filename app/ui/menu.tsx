@@ -9,12 +9,14 @@ const ITEM =
 
 interface MenuProps extends Pick<ComponentProps<typeof Radix.Content>, "align" | "side"> {
   trigger: ReactElement;
+  open?: boolean;
+  onOpenChange?(open: boolean): void;
   children: ReactNode;
 }
 
-export function Menu({ trigger, align = "start", side, children }: MenuProps): ReactNode {
+export function Menu({ trigger, align = "start", side, children, ...root }: MenuProps): ReactNode {
   return (
-    <Radix.Root modal={false}>
+    <Radix.Root modal={false} {...root}>
       <Radix.Trigger asChild>{trigger}</Radix.Trigger>
       <Radix.Portal>
         <Radix.Content

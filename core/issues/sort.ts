@@ -1,5 +1,5 @@
 import { z } from "zod";
-import type { IssueAt } from "./issue";
+import { FIELD_LABELS, type IssueAt } from "./issue";
 import type { IssueLists, ListValue } from "./lists";
 import { type Person, personName } from "./people";
 
@@ -19,6 +19,8 @@ export const issueSortSchema = z.object({ by: z.enum(SORT_KEYS), descending: z.b
 
 export type SortKey = (typeof SORT_KEYS)[number];
 export type IssueSort = z.infer<typeof issueSortSchema>;
+
+export const SORT_LABELS: Record<SortKey, string> = { ...FIELD_LABELS, number: "Number", modifiedAt: "Modified" };
 
 export const NEWEST_FIRST: IssueSort = { by: "number", descending: true };
 export const OLDEST_FIRST: IssueSort = { by: "number", descending: false };
@@ -51,7 +53,11 @@ function sortValue({ issue, state }: IssueAt, by: SortKey, { lists, people }: So
 }
 
 /** List values sort in their list's order. Issues without the value come last, whichever the direction. */
-export function sortIssues(issues: readonly IssueAt[], { by, descending }: IssueSort, context: SortContext): IssueAt[] {
+export function sortIssues<At extends IssueAt>(
+  issues: readonly At[],
+  { by, descending }: IssueSort,
+  context: SortContext,
+): At[] {
   const sign = descending ? -1 : 1;
   function compare(a: string | number | null, b: string | number | null): number {
     if (a === null || b === null) return Number(a === null) - Number(b === null);

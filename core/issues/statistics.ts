@@ -11,9 +11,9 @@ export interface TimeSpan {
 
 const SHORTEST_SPAN = DAY / 24;
 
-/** From a little before the first dated issue, so that the timeline starts on a clean model, to the present. */
-export function lifeSpan(issues: Iterable<IssueSummary>, present: Seconds): TimeSpan {
-  let first = present - SHORTEST_SPAN;
+/** To the present from a little before the project or its first dated issue, so that it starts on a clean model. */
+export function lifeSpan(issues: Iterable<IssueSummary>, projectStart: Seconds, present: Seconds): TimeSpan {
+  let first = Math.min(projectStart, present - SHORTEST_SPAN);
   for (const { createdAt } of issues) first = Math.min(first, createdAt ?? first);
   return { start: first - (present - first) / 50, end: present };
 }

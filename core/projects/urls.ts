@@ -16,3 +16,6 @@ export function uploadUrl(projectId: string, fileName: string, modelId?: string)
 export function buildFileUrl(projectId: string, revisionId: string, path: string): string {
   return `/api/projects/${projectId}/builds/${path}?revision=${revisionId}`;
 }
+
+/** POST the bytes of an attachment here. The answer has its hash. */
+export const projectFilesUrl = (projectId: string): string => `/api/projects/${projectId}/files`;

@@ -1,3 +1,4 @@
+import { groupBy } from "@/core/collections";
 import { describeEvent } from "@/core/issues/describe-event";
 import type { Happening } from "@/core/issues/events";
 import type { IssueHead } from "@/core/issues/issue";
@@ -39,12 +40,6 @@ function isWorthTelling(event: Event): boolean {
   return !["comment-edited", "comment-deleted", "markup-changed"].includes(event.kind);
 }
 
-function groupByIssue<Item extends { readonly issueId: string }>(items: readonly Item[]): Map<string, Item[]> {
-  const groups = new Map<string, Item[]>();
-  for (const item of items) groups.set(item.issueId, [...(groups.get(item.issueId) ?? []), item]);
-  return groups;
-}
-
 /** One message for each person, under the most personal reason that applies to them. */
 function messagesAbout(
   issue: IssueHead,
@@ -82,8 +77,8 @@ function messagesAbout(
 
 export async function notify(tx: Transaction, { issues, events, remarks, people }: News): Promise<void> {
   const members = new Set(membersAmong(people).map(({ id }) => id));
-  const remarksByIssue = groupByIssue(remarks);
-  const data = [...groupByIssue(events)].flatMap(([issueId, eventsOfIssue]) => {
+  const remarksByIssue = groupBy(remarks, ({ issueId }) => issueId);
+  const data = [...groupBy(events, ({ issueId }) => issueId)].flatMap(([issueId, eventsOfIssue]) => {
     const issue = issues.get(issueId);
     const messages = issue ? [...messagesAbout(issue, eventsOfIssue, remarksByIssue.get(issueId) ?? [], people)] : [];
     return messages

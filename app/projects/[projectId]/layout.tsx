@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { IssuesProvider } from "@/app/issues/issues-provider";
 import { LiveProvider } from "@/app/live/live-provider";
 import { ViewProvider } from "@/app/view/view-provider";
 import { WorkspaceProvider } from "@/app/workspace/workspace-provider";
@@ -12,7 +13,9 @@ export default async function ProjectLayout({ params, children }: ProjectLayoutP
   return (
     <WorkspaceProvider projectId={(await params).projectId}>
       <ViewProvider>
-        <LiveProvider>{children}</LiveProvider>
+        <IssuesProvider>
+          <LiveProvider>{children}</LiveProvider>
+        </IssuesProvider>
       </ViewProvider>
     </WorkspaceProvider>
   );
