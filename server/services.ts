@@ -1,13 +1,12 @@
-import { join } from "node:path";
 import { destination, type Logger, pino } from "pino";
 import { type Auth, createAuth } from "./auth/auth";
 import type { Config } from "./config/config";
 import { type Database, openDatabase } from "./db/client";
-import { openEmbeddedDatabase } from "./db/embedded/embedded-database";
+import { reachDatabase } from "./db/reach";
 import { migrate } from "./db/migrate";
 import { type Notices, openNotices } from "./db/notices";
 import { BlobStore } from "./storage/blob-store";
-import { DiskBackend } from "./storage/disk-backend";
+import { openBlobBackend } from "./storage/open-backend";
 import { Scratch } from "./storage/scratch";
 
 /** What one process shares between all its requests and jobs. */
@@ -40,9 +39,8 @@ export interface OpenServices extends Services {
 
 export async function openServices(config: Config): Promise<OpenServices> {
   const log = pino({ level: config.logLevel }, destination({ fd: 2, sync: true }));
-  const database = config.databaseUrl
-    ? { url: config.databaseUrl, close: async (): Promise<void> => {} }
-    : await openEmbeddedDatabase(join(config.dataFolder, "postgres"));
+  const backend = await openBlobBackend(config);
+  const database = await reachDatabase(config);
   await migrate(database.url).catch(async (error) => {
     await database.close();
     throw error;
@@ -57,7 +55,7 @@ export async function openServices(config: Config): Promise<OpenServices> {
     databaseUrl: database.url,
     db,
     auth: await createAuth({ db, config, log }),
-    blobs: new BlobStore(db, new DiskBackend(join(config.dataFolder, "blobs")), scratch),
+    blobs: new BlobStore(db, backend, scratch),
     scratch,
     notices,
     log,

@@ -24,7 +24,7 @@ export async function setUp(
     throw new UserError("forbidden", "Enter the set-up token that the server printed in its terminal.", "token");
   }
   await services.db.$transaction(async (tx) => {
-    await tx.$executeRaw`SELECT pg_advisory_xact_lock(${LOCKS.firstAccount}::int, 0)`;
+    await tx.$executeRaw`SELECT pg_advisory_xact_lock(${LOCKS.administrators}::int, 0)`;
     if (await tx.user.findFirst()) throw new UserError("forbidden", "Snagline is already set up. Sign in instead.");
     await createAccount(tx, input, true);
   });

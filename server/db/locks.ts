@@ -2,6 +2,8 @@
 export const LOCKS = {
   embeddedOwner: 7_001,
   migration: 7_002,
-  firstAccount: 7_003,
+  administrators: 7_003,
   workerAlive: 7_004,
+  /** A backup holds this shared, and the collector of blobs alone. */
+  blobsKept: 7_005,
 } as const;

@@ -2,11 +2,12 @@ import { createHash, randomUUID } from "node:crypto";
 import { readdir, readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { runMigrations } from "graphile-worker";
-import pg from "pg";
-import { messageOf, UserError } from "@/core/errors";
+import type pg from "pg";
+import { UserError } from "@/core/errors";
 import { PACKAGE_ROOT } from "@/server/config/paths";
 import { SILENT_JOB_LOGGER } from "@/server/jobs/job-logger";
 import { LOCKS } from "./locks";
+import { withConnection } from "./reach";
 
 export const MIGRATIONS_FOLDER = join(PACKAGE_ROOT, "prisma", "migrations");
 
@@ -32,48 +33,66 @@ export async function readMigrations(): Promise<Migration[]> {
   );
 }
 
+export interface AppliedMigration {
+  readonly name: string;
+  readonly checksum: string;
+}
+
 function checksum({ sql }: Migration): string {
   return createHash("sha256").update(sql.replaceAll("\r\n", "\n")).digest("hex");
 }
 
-async function findPending(client: pg.Client, migrations: readonly Migration[]): Promise<Migration[]> {
-  const pending = new Map(migrations.map((migration) => [migration.name, migration]));
-  const { rows } = await client.query<{ name: string; checksum: string }>(
-    "SELECT migration_name AS name, checksum FROM _prisma_migrations WHERE finished_at IS NOT NULL",
+export async function readApplied(client: pg.Client): Promise<AppliedMigration[]> {
+  const { rows } = await client.query<AppliedMigration>(
+    "SELECT migration_name AS name, checksum FROM _prisma_migrations WHERE finished_at IS NOT NULL ORDER BY 1",
   );
-  for (const applied of rows) {
-    const known = pending.get(applied.name);
-    if (!known || checksum(known) !== applied.checksum) {
-      const version = known ? "another" : "a newer";
-      const cause = `The database was written by ${version} version of Snagline (migration ${applied.name}).`;
-      throw new UserError("conflict", `${cause} It was left as it is: run that version on it.`);
-    }
-    pending.delete(applied.name);
+  return rows;
+}
+
+/** Splits our migrations into those that `holder` has had and those that it lacks. Refuses any that we do not know. */
+export async function compareMigrations(
+  applied: readonly AppliedMigration[],
+  holder: "database" | "backup",
+): Promise<{ done: Migration[]; pending: Migration[] }> {
+  const ours = await readMigrations();
+  const done = applied.map(({ name, checksum: theirs }) => {
+    const known = ours.find((migration) => migration.name === name);
+    if (known && checksum(known) === theirs) return known;
+    const cause = `The ${holder} was written by ${known ? "another" : "a newer"} version of Snagline (migration ${name}).`;
+    throw new UserError("conflict", `${cause} It was left as it is: use that version.`);
+  });
+  return { done, pending: ours.filter((migration) => !done.includes(migration)) };
+}
+
+/** Starts the transaction in which the schema may change. One process at a time gets past this. */
+export async function beginMigrating(client: pg.Client): Promise<void> {
+  await client.query("SELECT pg_advisory_lock($1, 0)", [LOCKS.migration]);
+  await client.query("BEGIN");
+  await client.query(CREATE_RECORD);
+}
+
+export async function applyMigrations(client: pg.Client, migrations: readonly Migration[]): Promise<void> {
+  for (const migration of migrations) {
+    await client.query(migration.sql);
+    await client.query(
+      `INSERT INTO _prisma_migrations (id, checksum, migration_name, finished_at, applied_steps_count)
+       VALUES ($1, $2, $3, now(), 1)`,
+      [randomUUID(), checksum(migration), migration.name],
+    );
   }
-  return [...pending.values()];
+}
+
+export function migrateJobs(url: string): Promise<void> {
+  return runMigrations({ connectionString: url, logger: SILENT_JOB_LOGGER });
 }
 
 /** Applies what is missing, all or nothing. Prisma's own migration engine is a download, which we do without. */
-export async function migrate(url: string, migrations?: readonly Migration[]): Promise<void> {
-  const client = new pg.Client({ connectionString: url, connectionTimeoutMillis: 10_000 });
-  await client.connect().catch((error) => {
-    throw new UserError("unavailable", `The database at DATABASE_URL cannot be reached: ${messageOf(error)}`);
-  });
-  try {
-    await client.query("SELECT pg_advisory_lock($1, 0)", [LOCKS.migration]);
-    await client.query("BEGIN");
-    await client.query(CREATE_RECORD);
-    for (const migration of await findPending(client, migrations ?? (await readMigrations()))) {
-      await client.query(migration.sql);
-      await client.query(
-        `INSERT INTO _prisma_migrations (id, checksum, migration_name, finished_at, applied_steps_count)
-         VALUES ($1, $2, $3, now(), 1)`,
-        [randomUUID(), checksum(migration), migration.name],
-      );
-    }
+export function migrate(url: string): Promise<void> {
+  return withConnection(url, async (client) => {
+    await beginMigrating(client);
+    const { pending } = await compareMigrations(await readApplied(client), "database");
+    await applyMigrations(client, pending);
     await client.query("COMMIT");
-    await runMigrations({ connectionString: url, logger: SILENT_JOB_LOGGER });
-  } finally {
-    await client.end();
-  }
+    await migrateJobs(url);
+  });
 }

@@ -32,6 +32,8 @@ export interface JobContext extends Services {
 
 export interface JobHandler {
   readonly job: Job<unknown>;
+  /** A crontab pattern, for a job that comes round by itself. One worker of all runs it each time. */
+  readonly schedule?: string;
   run(context: JobContext, payload: unknown): Promise<void>;
 }
 

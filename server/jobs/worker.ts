@@ -1,5 +1,5 @@
 import { EventEmitter } from "node:events";
-import { run, type Task, type WorkerEvents } from "graphile-worker";
+import { type CronItem, parseCronItems, run, type Task, type WorkerEvents } from "graphile-worker";
 import type { Services } from "@/server/services";
 import { SILENT_JOB_LOGGER } from "./job-logger";
 import type { JobHandler, Lane } from "./jobs";
@@ -25,6 +25,10 @@ function toTask(services: Services, handler: JobHandler, signal: AbortSignal): T
   };
 }
 
+function toCronItems({ job, schedule }: JobHandler): CronItem[] {
+  return schedule ? [{ task: job.name, match: schedule, options: { maxAttempts: job.maxAttempts, jobKey: job.name } }] : [];
+}
+
 export async function startWorker(services: Services, handlers: readonly JobHandler[]): Promise<RunningWorker> {
   const stopping = new AbortController();
   const poolIds: string[] = [];
@@ -39,7 +43,7 @@ export async function startWorker(services: Services, handlers: readonly JobHand
         taskList: Object.fromEntries(ofLane.map((each) => [each.job.name, toTask(services, each, stopping.signal)])),
         concurrency,
         maxPoolSize: concurrency + 1,
-        parsedCronItems: [],
+        parsedCronItems: parseCronItems(ofLane.flatMap(toCronItems)),
         noHandleSignals: true,
         logger: SILENT_JOB_LOGGER,
         events,

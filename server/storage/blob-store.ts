@@ -28,7 +28,7 @@ function describeBytes(bytes: Uint8Array): StoredBlob {
   return { hash: createHash("sha256").update(bytes).digest("hex"), size: bytes.length };
 }
 
-async function describeFile(path: string): Promise<StoredBlob> {
+export async function describeFile(path: string): Promise<StoredBlob> {
   const hash = createHash("sha256");
   let size = 0;
   for await (const chunk of createReadStream(path)) {
