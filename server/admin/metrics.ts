@@ -18,7 +18,12 @@ export function metricsRoutes({ db, config, log }: Services): Hono<RouteEnv> {
     labelNames: ["method", "route", "status"],
     registers,
   });
-  const jobs = new Gauge({ name: "snagline_jobs", help: "Jobs of all workers", labelNames: ["job", "state"], registers });
+  const jobs = new Gauge({
+    name: "snagline_jobs",
+    help: "Jobs of all workers",
+    labelNames: ["job", "state"],
+    registers,
+  });
   const stored = new Gauge({ name: "snagline_stored_bytes", help: "Bytes stored", labelNames: ["store"], registers });
 
   return createRoutes()

@@ -12,7 +12,9 @@ const adminProcedure = procedure.use(({ ctx, next }) => {
 export const adminRouter = router({
   users: adminProcedure.query(({ ctx }) => listUsers(ctx.db)),
   changeUser: adminProcedure
-    .input(z.object({ email: z.string().max(254), isAdmin: z.boolean().optional(), isDisabled: z.boolean().optional() }))
+    .input(
+      z.object({ email: z.string().max(254), isAdmin: z.boolean().optional(), isDisabled: z.boolean().optional() }),
+    )
     .mutation(({ ctx, input: { email, ...changes } }) => changeUser(ctx.db, email, changes)),
   jobs: adminProcedure.query(({ ctx }) => listJobs(ctx.db)),
   retryJob: adminProcedure

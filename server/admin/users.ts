@@ -19,7 +19,10 @@ export interface UserView {
 }
 
 export async function listUsers(db: Database): Promise<UserView[]> {
-  const users = await db.user.findMany({ include: { _count: { select: { memberships: true } } }, orderBy: { name: "asc" } });
+  const users = await db.user.findMany({
+    include: { _count: { select: { memberships: true } } },
+    orderBy: { name: "asc" },
+  });
   return users.map(({ name, email, isAdmin, isDisabled, createdAt, _count }) => ({
     ...{ name, email, isAdmin, isDisabled, createdAt },
     projects: _count.memberships,
@@ -40,7 +43,11 @@ async function signOutEverywhere(tx: Transaction, userId: string): Promise<void>
   }
 }
 
-export function changeUser(db: Database, email: string, data: { isAdmin?: boolean; isDisabled?: boolean }): Promise<void> {
+export function changeUser(
+  db: Database,
+  email: string,
+  data: { isAdmin?: boolean; isDisabled?: boolean },
+): Promise<void> {
   return db.$transaction(async (tx) => {
     await tx.$executeRaw`SELECT pg_advisory_xact_lock(${LOCKS.administrators}::int, 0)`;
     const id = await findUserId(tx, email);

@@ -21,7 +21,8 @@ export class BackupFile {
       for await (const entry of zip.eachEntry()) entries.set(entry.fileName, entry);
       return new BackupFile(zip, entries);
     } catch (error) {
-      if ((error as NodeJS.ErrnoException).code === "ENOENT") throw new UserError("not-found", `${path} does not exist.`);
+      if ((error as NodeJS.ErrnoException).code === "ENOENT")
+        throw new UserError("not-found", `${path} does not exist.`);
       throw damaged(messageOf(error));
     }
   }

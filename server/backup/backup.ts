@@ -10,7 +10,16 @@ import { LOCKS } from "@/server/db/locks";
 import { readApplied } from "@/server/db/migrate";
 import { withConnection } from "@/server/db/reach";
 import type { BlobBackend } from "@/server/storage/blob-backend";
-import { BACKUP_FORMAT, type BackupIndex, type BackupSummary, blobEntry, copyTarget, INDEX_ENTRY, summarise, tableEntry } from "./backup-format";
+import {
+  BACKUP_FORMAT,
+  type BackupIndex,
+  type BackupSummary,
+  blobEntry,
+  copyTarget,
+  INDEX_ENTRY,
+  summarise,
+  tableEntry,
+} from "./backup-format";
 
 const TABLES = `
   SELECT table_name AS name, array_agg(column_name::text ORDER BY ordinal_position) AS columns

@@ -19,7 +19,10 @@ function readExistingConfig(dataFolder?: string): Config {
   throw new UserError("not-found", `${config.dataFolder} holds no Snagline data. Name its folder with --data.`);
 }
 
-export async function withDatabase<Result>(dataFolder: string | undefined, work: (db: Database) => Promise<Result>): Promise<Result> {
+export async function withDatabase<Result>(
+  dataFolder: string | undefined,
+  work: (db: Database) => Promise<Result>,
+): Promise<Result> {
   const services = await openServices(readExistingConfig(dataFolder));
   return work(services.db).finally(services.close);
 }

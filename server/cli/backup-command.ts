@@ -8,7 +8,12 @@ interface BackupOptions extends OutputOptions {
 
 export function addBackupCommands(program: Command): void {
   const command = (name: string, description: string): Command =>
-    program.command(name).description(description).argument("<file>").addOption(dataOption()).option("--json", "print one JSON object");
+    program
+      .command(name)
+      .description(description)
+      .argument("<file>")
+      .addOption(dataOption())
+      .option("--json", "print one JSON object");
 
   command("backup", "copy the database and the blobs to one file, while the server runs").action(
     async (file: string, options: BackupOptions) => {
@@ -19,7 +24,11 @@ export function addBackupCommands(program: Command): void {
   command("restore", "fill a new data folder or an empty database from a backup").action(
     async (file: string, options: BackupOptions) => {
       const summary = await (await import("./admin")).restore(file, options.data);
-      printResult(options, summary, `Restored ${summary.rows} rows and ${summary.blobs} blobs, as of ${summary.createdAt}.`);
+      printResult(
+        options,
+        summary,
+        `Restored ${summary.rows} rows and ${summary.blobs} blobs, as of ${summary.createdAt}.`,
+      );
     },
   );
 }

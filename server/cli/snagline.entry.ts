@@ -1,9 +1,11 @@
 import { Command, CommanderError } from "commander";
 import { UserError } from "@/core/errors";
+import { addBackupCommands } from "./backup-command";
 import { addBcfCommand } from "./bcf-command";
 import { addBuildCommand } from "./build-command";
 import { EXIT_BAD_INPUT, EXIT_FAULT } from "./output";
 import { addServeCommands } from "./serve-command";
+import { addUserCommands } from "./user-command";
 
 // Each command imports its work when it runs, so that none pays for loading the others.
 const program = new Command("snagline").description("BIM issue management").exitOverride();
@@ -11,6 +13,8 @@ const program = new Command("snagline").description("BIM issue management").exit
 addServeCommands(program);
 addBuildCommand(program);
 addBcfCommand(program);
+addBackupCommands(program);
+addUserCommands(program);
 
 function exitCodeFor(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : EXIT_BAD_INPUT;

@@ -10,7 +10,10 @@ interface UserOptions extends OutputOptions {
 
 type Users = typeof import("@/server/admin/users");
 
-async function withUsers<Result>(options: UserOptions, work: (users: Users, db: Database) => Promise<Result>): Promise<Result> {
+async function withUsers<Result>(
+  options: UserOptions,
+  work: (users: Users, db: Database) => Promise<Result>,
+): Promise<Result> {
   const [{ withDatabase }, users] = await Promise.all([import("./admin"), import("@/server/admin/users")]);
   return withDatabase(options.data, (db) => work(users, db));
 }

@@ -10,10 +10,16 @@ export async function reachDatabase({ databaseUrl, dataFolder }: Config): Promis
 }
 
 /** Lends a connection of its own. A transaction that is left open is rolled back. */
-export async function withConnection<Result>(url: string, work: (client: pg.Client) => Promise<Result>): Promise<Result> {
+export async function withConnection<Result>(
+  url: string,
+  work: (client: pg.Client) => Promise<Result>,
+): Promise<Result> {
   const client = new pg.Client({ connectionString: url, connectionTimeoutMillis: 10_000 }).on("error", () => {});
   await client.connect().catch((error) => {
-    throw new UserError("unavailable", `The database at DATABASE_URL cannot be reached: ${messageOf(error) || error.code}`);
+    throw new UserError(
+      "unavailable",
+      `The database at DATABASE_URL cannot be reached: ${messageOf(error) || error.code}`,
+    );
   });
   try {
     return await work(client);

@@ -2,6 +2,7 @@ import { fetchRequestHandler } from "@trpc/server/adapters/fetch";
 import type { Hono } from "hono";
 import { bodyLimit } from "hono/body-limit";
 import { UserError } from "@/core/errors";
+import { metricsRoutes } from "@/server/admin/metrics";
 import { authenticate } from "@/server/auth/authenticate";
 import { issueRoutes } from "@/server/issues/routes";
 import { modelRoutes } from "@/server/models/routes";
@@ -14,7 +15,7 @@ import { appRouter } from "./router";
 import { createRoutes, type RouteContext, type RouteEnv } from "./routes";
 
 /** Requests below these paths are ours; all others go to Next. */
-export const API_PATHS = /^\/(api\/|healthz)/;
+export const API_PATHS = /^\/(api\/|healthz|metrics)/;
 
 /** A new issue carries its snapshot and pasted pictures. */
 const MAX_CALL_BYTES = 64 * 1024 ** 2;
@@ -38,6 +39,7 @@ export function createApi(services: Services, listensOnLoopback: boolean): Hono<
   const api = createRoutes();
   const isPrivate = listensOnLoopback && isLoopback(new URL(services.config.url).hostname);
 
+  api.route("/", metricsRoutes(services));
   api.use(async (context, next) => {
     const { method, headers } = context.req.raw;
     if (method !== "GET" && method !== "HEAD" && !isTrustedOrigin(services.config, headers)) {

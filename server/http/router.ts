@@ -1,3 +1,4 @@
+import { adminRouter } from "@/server/admin/router";
 import { accountRouter } from "@/server/auth/router";
 import { bcfRouter } from "@/server/bcf/router";
 import { issuesRouter } from "@/server/issues/router";
@@ -13,6 +14,7 @@ import { router } from "./trpc";
 
 export const appRouter = router({
   account: accountRouter,
+  admin: adminRouter,
   projects: projectsRouter,
   members: membersRouter,
   invitations: invitationsRouter,

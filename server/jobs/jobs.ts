@@ -34,7 +34,7 @@ export interface JobHandler {
   readonly job: Job<unknown>;
   /** A crontab pattern, for a job that comes round by itself. One worker of all runs it each time. */
   readonly schedule?: string;
-  run(context: JobContext, payload: unknown): Promise<void>;
+  run(context: JobContext, payload: unknown): Promise<unknown>;
 }
 
 export function defineJob<Payload>(name: string, lane: Lane, maxAttempts = 5): Job<Payload> {
@@ -44,7 +44,7 @@ export function defineJob<Payload>(name: string, lane: Lane, maxAttempts = 5): J
 /** A job may run more than once, so `run` must be safe to repeat. If it throws, it is tried again later. */
 export function handleJob<Payload>(
   job: Job<Payload>,
-  run: (context: JobContext, payload: Payload) => Promise<void>,
+  run: (context: JobContext, payload: Payload) => Promise<unknown>,
 ): JobHandler {
   return { job, run };
 }

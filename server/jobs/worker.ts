@@ -26,7 +26,9 @@ function toTask(services: Services, handler: JobHandler, signal: AbortSignal): T
 }
 
 function toCronItems({ job, schedule }: JobHandler): CronItem[] {
-  return schedule ? [{ task: job.name, match: schedule, options: { maxAttempts: job.maxAttempts, jobKey: job.name } }] : [];
+  return schedule
+    ? [{ task: job.name, match: schedule, options: { maxAttempts: job.maxAttempts, jobKey: job.name } }]
+    : [];
 }
 
 export async function startWorker(services: Services, handlers: readonly JobHandler[]): Promise<RunningWorker> {

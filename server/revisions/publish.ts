@@ -13,6 +13,12 @@ export interface RevisionRef {
   readonly revisionId: string;
 }
 
+export interface Built {
+  readonly summary: BuildSummary;
+  readonly manifest: Manifest;
+  readonly editIds: string[];
+}
+
 function toStored(summary: BuildSummary): RevisionSummary {
   const counts = CHANGE_KINDS.map((kind) => [kind, summary.changes[kind].length]);
   return { ...summary, changes: Object.fromEntries(counts) as Record<ChangeKind, number> };
@@ -36,13 +42,14 @@ export async function updatePending(
 export async function publishRevision(
   tx: Transaction,
   revision: RevisionRef,
-  { summary, manifest }: { summary: BuildSummary; manifest: Manifest },
+  { summary, manifest, editIds }: Built,
 ): Promise<boolean> {
   const { projectId, modelId, revisionId } = revision;
   if (!(await lockModel(tx, modelId))) return false;
   const isWanted = await updatePending(tx, revision, {
     status: "published",
     number: (await tx.revision.count({ where: { modelId, status: "published" } })) + 1,
+    editIds,
     stage: null,
     progress: 1,
     summary: asJson(toStored(summary)),

@@ -18,7 +18,9 @@ async function unusedCondition(tx: Transaction): Promise<Prisma.Sql> {
     SELECT conrelid::regclass::text AS "table", quote_ident(attname) AS "column"
     FROM pg_constraint JOIN pg_attribute ON attrelid = conrelid AND attnum = conkey[1]
     WHERE confrelid = '"Blob"'::regclass`;
-  const conditions = references.map(({ table, column }) => `NOT EXISTS (SELECT FROM ${table} u WHERE u.${column} = b.hash)`);
+  const conditions = references.map(
+    ({ table, column }) => `NOT EXISTS (SELECT FROM ${table} u WHERE u.${column} = b.hash)`,
+  );
   return Prisma.raw(conditions.join(" AND "));
 }
 
@@ -41,6 +43,7 @@ function collectBatch({ db, blobs }: Services, before: Date): Promise<number> {
 /** Removes the blobs that nothing refers to, and returns how many. It is safe while jobs and backups run. */
 export async function collectBlobs(services: Services, now = Date.now()): Promise<number> {
   let total = 0;
-  for (let count = BATCH; count === BATCH; total += count) count = await collectBatch(services, new Date(now - GRACE_MS));
+  for (let count = BATCH; count === BATCH; total += count)
+    count = await collectBatch(services, new Date(now - GRACE_MS));
   return total;
 }

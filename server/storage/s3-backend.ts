@@ -28,10 +28,14 @@ export class S3Backend implements BlobBackend {
   }
 
   async add(hash: string, path: string): Promise<void> {
-    const found = await this.s3.headObject(this.locate(hash)).catch((error) => error.name !== "NotFound" && this.explain(error));
+    const found = await this.s3
+      .headObject(this.locate(hash))
+      .catch((error) => error.name !== "NotFound" && this.explain(error));
     if (found) return;
     const { size } = await stat(path);
-    await this.s3.putObject({ ...this.locate(hash), Body: createReadStream(path), ContentLength: size }).catch(this.explain);
+    await this.s3
+      .putObject({ ...this.locate(hash), Body: createReadStream(path), ContentLength: size })
+      .catch(this.explain);
   }
 
   async open(hash: string): Promise<Readable> {

@@ -1,44 +1,58 @@
 import { join } from "node:path";
 import { type BuildSummary, isTextEncoding } from "@/core/models/build-summary";
-import type { Revision } from "@/server/db/generated/client";
+import type { Model, Revision } from "@/server/db/generated/client";
 import { toUserError } from "@/server/http/errors";
 import type { JobContext } from "@/server/jobs/jobs";
 import { indexRevision } from "@/server/objects/search-index";
 import { layOutBuild, type Manifest, manifestReader, readManifest, storeBuild } from "@/server/revisions/build-files";
-import { publishRevision, type RevisionRef, updatePending } from "@/server/revisions/publish";
-import { type BuildControls, buildModel } from "@/workers/build/build-model";
+import { readEdits } from "@/server/revisions/edits";
+import { type Built, publishRevision, type RevisionRef, updatePending } from "@/server/revisions/publish";
+import { applyEdits, type BuildControls, buildModel } from "@/workers/build/build-model";
 import { writeProgress } from "./progress";
 
 const KEEPS_FAILING = "Building this file failed several times over. The server's log has the cause.";
 
+type QueuedRevision = Revision & { model: Model & { currentRevision: Revision | null } };
+
+/** Settled only now, since the revisions queued before this one may have changed what is in force. */
+function editsInForce({ kind, addedEditIds, removedEditIds, model }: QueuedRevision): string[] {
+  if (kind === "upload") return [];
+  const kept = model.currentRevision?.editIds.filter((id) => !removedEditIds.includes(id)) ?? [];
+  return [...new Set([...kept, ...addedEditIds])];
+}
+
 function build(
   context: JobContext,
-  revision: Revision,
+  revision: QueuedRevision,
   previous: Manifest,
   controls: BuildControls,
-): Promise<{ summary: BuildSummary; manifest: Manifest }> {
+): Promise<Built> {
   return context.scratch.use(async (folder) => {
-    const [input, outDir] = [join(folder, "upload"), join(folder, "out")];
-    const previousDir = previous.size > 0 ? join(folder, "previous") : undefined;
-    if (previousDir) await layOutBuild(context, previous, previousDir);
-    await context.blobs.backend.copyTo(revision.uploadHash, input);
-    const encoding = revision.encoding && isTextEncoding(revision.encoding) ? revision.encoding : undefined;
-    const summary = await buildModel({
-      input,
-      outDir,
-      previousDir,
-      encoding,
-      limits: context.config.limits,
-      ...controls,
-    });
-    return { summary, manifest: await storeBuild(context, outDir, previous) };
+    const [input, outDir, previousDir] = ["upload", "out", "previous"].map((name) => join(folder, name));
+    await layOutBuild(context, previous, previousDir);
+    const editIds = editsInForce(revision);
+    let summary: BuildSummary;
+    if (revision.kind === "edit") {
+      summary = await applyEdits({ previousDir, outDir, edits: await readEdits(context.db, editIds), ...controls });
+    } else {
+      await context.blobs.backend.copyTo(revision.uploadHash, input);
+      summary = await buildModel({
+        ...{ input, outDir, limits: context.config.limits, ...controls },
+        previousDir: previous.size > 0 ? previousDir : undefined,
+        encoding: revision.encoding && isTextEncoding(revision.encoding) ? revision.encoding : undefined,
+      });
+    }
+    return { summary, editIds, manifest: await storeBuild(context, outDir, previous) };
   });
 }
 
 /** Builds a queued revision on the model's current one, and publishes all of it or nothing. */
 export async function buildRevision(context: JobContext, { revisionId }: { revisionId: string }): Promise<void> {
   const { db } = context;
-  const revision = await db.revision.findUnique({ where: { id: revisionId }, include: { model: true } });
+  const revision = await db.revision.findUnique({
+    where: { id: revisionId },
+    include: { model: { include: { currentRevision: true } } },
+  });
   if (!revision) return;
   const { id: modelId, projectId, currentRevisionId } = revision.model;
   const ref: RevisionRef = { projectId, modelId, revisionId };

@@ -1,5 +1,13 @@
 import { handleJob, type JobHandler } from "@/server/jobs/jobs";
 import { mailNotifications } from "@/server/notifications/mail";
 import { MAIL_JOB } from "@/server/notifications/mail-job";
+import { BUILD_JOBS } from "@/server/revisions/queue";
+import { COLLECT_JOB, collectBlobs } from "@/server/storage/collect-blobs";
+import { buildRevision } from "./build-revision";
 
-export const JOB_HANDLERS: readonly JobHandler[] = [handleJob(MAIL_JOB, mailNotifications)];
+export const JOB_HANDLERS: readonly JobHandler[] = [
+  handleJob(BUILD_JOBS.upload, buildRevision),
+  handleJob(BUILD_JOBS.edit, buildRevision),
+  { ...handleJob(COLLECT_JOB, (context) => collectBlobs(context)), schedule: "*/15 * * * *" },
+  handleJob(MAIL_JOB, mailNotifications),
+];
