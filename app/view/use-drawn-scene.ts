@@ -1,3 +1,4 @@
+import { useOverviews } from "@/app/models/use-overviews";
 import { useEffect } from "react";
 import { toastError } from "@/app/ui/toast-error";
 import { useProjectId, useWorkspace } from "@/app/workspace/store";
@@ -28,14 +29,17 @@ function whenLoaded<Value>(view: ProjectView, loading: Promise<Value>, apply: (v
 function useModels(viewer: Viewer): void {
   const models = useViewState((state) => state.shownModels);
   const ghosts = useViewState((state) => state.ghosts);
-  useEffect(() => {
-    viewer.setModels(
+  const overviews = useOverviews();
+useEffect(() => {
+if (!overviews) return;
+viewer.setModels(
       models.flatMap(({ projectId, modelId, revisionId, placement, visible, bounds }) => {
         const tilesetUrl = buildFileUrl(projectId, revisionId, BUILD_FILES.tileset);
-        return bounds ? [{ modelId, revisionId, tilesetUrl, placement, visible, bounds, ghosts: ghosts[modelId] }] : [];
+        const extras = { overview: overviews.get(revisionId), ghosts: ghosts[modelId] };
+return bounds ? [{ modelId, revisionId, tilesetUrl, placement, visible, bounds, ...extras }] : [];
       }),
     );
-  }, [viewer, models, ghosts]);
+  }, [viewer, models, ghosts, overviews]);
 }
 
 function useStyles(viewer: Viewer): void {

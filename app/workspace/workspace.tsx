@@ -1,5 +1,6 @@
 "use client";
 
+import { useOverviews } from "@/app/models/use-overviews";
 import type { ReactNode } from "react";
 import { ExportMenu } from "@/app/exchange/export-menu";
 import { IssuesPanel } from "@/app/issues/issues-panel";
@@ -17,6 +18,8 @@ import { ProjectHeader } from "./project-header";
 
 export function Workspace(): ReactNode {
   useTints();
+// Asked for here, so that they arrive while the 3D view's code is still loading.
+useOverviews();
   return (
     <div className="flex h-dvh flex-col overflow-hidden">
       <ProjectHeader search={<ObjectSearch />}>

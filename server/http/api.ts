@@ -1,3 +1,4 @@
+import { federationRoutes } from "@/server/federation/routes";
 import { fetchRequestHandler } from "@trpc/server/adapters/fetch";
 import type { Hono } from "hono";
 import { bodyLimit } from "hono/body-limit";
@@ -79,6 +80,7 @@ export function createApi(services: Services, listensOnLoopback: boolean): Hono<
   );
   api.route("/api", fileRoutes);
   api.route("/api", modelRoutes);
+api.route("/api", federationRoutes);
   api.route("/api", issueRoutes);
   return api;
 }

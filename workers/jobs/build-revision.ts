@@ -1,3 +1,4 @@
+import { storeOverview } from "@/server/federation/overviews";
 import { join } from "node:path";
 import { type BuildSummary, isTextEncoding } from "@/core/models/build-summary";
 import type { Model, Revision } from "@/server/db/generated/client";
@@ -69,7 +70,9 @@ export async function buildRevision(context: JobContext, { revisionId }: { revis
       onProgress,
       signal: AbortSignal.any([context.signal, unwanted]),
     });
-    await indexRevision(db, { id: revisionId, modelId }, manifestReader(context, built.manifest));
+    const read = manifestReader(context, built.manifest);
+ await indexRevision(db, { id: revisionId, modelId }, read);
+ await storeOverview(db, revisionId, read);
     await db.$transaction((tx) => publishRevision(tx, ref, built));
   } catch (error) {
     if (unwanted.aborted) return;
