@@ -21,7 +21,11 @@ test("signing in explains a wrong password, and leads back to the page that was 
   await expect(page.getByRole("heading", { name: "Sign in" })).toBeVisible();
 });
 
-test("an owner invites a colleague, changes their role, revokes the link and removes them", async ({ admin, openAs, page: guest }) => {
+test("an owner invites a colleague, changes their role, revokes the link and removes them", async ({
+  admin,
+  openAs,
+  page: guest,
+}) => {
   const { id } = await admin.api.projects.create.mutate({ name: "<b>School</b>" });
   const owner = await openAs(admin, `/projects/${id}/members`);
   await owner.getByLabel("Role", { exact: true }).selectOption("viewer");

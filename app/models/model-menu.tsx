@@ -1,7 +1,8 @@
 import { useMutation } from "@tanstack/react-query";
-import { Ellipsis, FileUp, Focus, Info, Move3d, Pencil, Trash2 } from "lucide-react";
+import { Ellipsis, FileUp, Focus, History, Info, Move3d, Pencil, Trash2 } from "lucide-react";
 import type { ReactNode } from "react";
 import { trpc } from "@/app/api/client";
+import { openHistory } from "@/app/revisions/history-store";
 import { IconButton } from "@/app/ui/button";
 import { ConfirmDialog, Dialog } from "@/app/ui/dialog";
 import { Menu, MenuItem, MenuSeparator } from "@/app/ui/menu";
@@ -40,6 +41,9 @@ function ModelMenuItems({ model, onDialog }: ModelMenuProps): ReactNode {
       </MenuItem>
       <MenuItem icon={Info} disabled={!model.revision} onSelect={() => onDialog("details")}>
         Details
+      </MenuItem>
+      <MenuItem icon={History} disabled={!model.revision} onSelect={() => openHistory(view, model.id)}>
+        Revisions
       </MenuItem>
       {mayEdit && (
         <>

@@ -1,5 +1,5 @@
-import { useOverviews } from "@/app/models/use-overviews";
 import { useEffect } from "react";
+import { useOverviews } from "@/app/models/use-overviews";
 import { toastError } from "@/app/ui/toast-error";
 import { useProjectId, useWorkspace } from "@/app/workspace/store";
 import { BUILD_FILES } from "@/core/models/build-files";
@@ -30,13 +30,13 @@ function useModels(viewer: Viewer): void {
   const models = useViewState((state) => state.shownModels);
   const ghosts = useViewState((state) => state.ghosts);
   const overviews = useOverviews();
-useEffect(() => {
-if (!overviews) return;
-viewer.setModels(
+  useEffect(() => {
+    if (!overviews) return;
+    viewer.setModels(
       models.flatMap(({ projectId, modelId, revisionId, placement, visible, bounds }) => {
         const tilesetUrl = buildFileUrl(projectId, revisionId, BUILD_FILES.tileset);
         const extras = { overview: overviews.get(revisionId), ghosts: ghosts[modelId] };
-return bounds ? [{ modelId, revisionId, tilesetUrl, placement, visible, bounds, ...extras }] : [];
+        return bounds ? [{ modelId, revisionId, tilesetUrl, placement, visible, bounds, ...extras }] : [];
       }),
     );
   }, [viewer, models, ghosts, overviews]);

@@ -1,11 +1,11 @@
 "use client";
 
-import { useOverviews } from "@/app/models/use-overviews";
 import type { ReactNode } from "react";
 import { ExportMenu } from "@/app/exchange/export-menu";
 import { IssuesPanel } from "@/app/issues/issues-panel";
 import { PresenceBar } from "@/app/live/presence-bar";
 import { ModelDropZone, NamesakeDialog } from "@/app/models/add-models";
+import { useOverviews } from "@/app/models/use-overviews";
 import { useTints } from "@/app/models/use-tints";
 import { ColorLegend } from "@/app/objects/color-legend";
 import { ObjectSearch } from "@/app/objects/object-search";
@@ -18,8 +18,8 @@ import { ProjectHeader } from "./project-header";
 
 export function Workspace(): ReactNode {
   useTints();
-// Asked for here, so that they arrive while the 3D view's code is still loading.
-useOverviews();
+  // Asked for here, so that they arrive while the 3D view's code is still loading.
+  useOverviews();
   return (
     <div className="flex h-dvh flex-col overflow-hidden">
       <ProjectHeader search={<ObjectSearch />}>

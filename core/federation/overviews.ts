@@ -21,8 +21,15 @@ export function overviewsUrl(projectId: string): string {
 }
 
 export function packOverviews(overviews: readonly Overview[]): Uint8Array {
-  const header: Header = { version: FORMAT, overviews: overviews.map(({ revisionId, error, tile }) => [revisionId, error, tile.length]) };
-  return packContainer(MAGIC, header, overviews.map(({ tile }) => tile));
+  const header: Header = {
+    version: FORMAT,
+    overviews: overviews.map(({ revisionId, error, tile }) => [revisionId, error, tile.length]),
+  };
+  return packContainer(
+    MAGIC,
+    header,
+    overviews.map(({ tile }) => tile),
+  );
 }
 
 /** None from a server of another version: the models then load one by one. */

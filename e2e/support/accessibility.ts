@@ -4,7 +4,10 @@ import { expect, type Page } from "@playwright/test";
 /** Fails on any fault that axe rates serious or critical, and on a page that is wider than its window. */
 export async function expectAccessible(page: Page) {
   await expect(page.getByText("Loading…")).toHaveCount(0);
-  const { violations } = await new AxeBuilder({ page }).setLegacyMode().options({ resultTypes: ["violations"] }).analyze();
+  const { violations } = await new AxeBuilder({ page })
+    .setLegacyMode()
+    .options({ resultTypes: ["violations"] })
+    .analyze();
   const faults = violations
     .filter(({ impact }) => impact === "serious" || impact === "critical")
     .flatMap(({ id, nodes }) => nodes.map(({ html, failureSummary }) => `${id}: ${html}\n${failureSummary}`));

@@ -16,5 +16,8 @@ export async function storeOverview(db: Database, revisionId: string, read: Read
 /** Of every model's current revision. */
 export async function listOverviews(caller: Caller, projectId: string): Promise<Overview[]> {
   await requireRole(caller, projectId, "viewer");
-  return caller.db.overview.findMany({ where: { revision: { currentOf: { projectId } } }, orderBy: { revisionId: "asc" } });
+  return caller.db.overview.findMany({
+    where: { revision: { currentOf: { projectId } } },
+    orderBy: { revisionId: "asc" },
+  });
 }

@@ -1,10 +1,10 @@
-import { federationRoutes } from "@/server/federation/routes";
 import { fetchRequestHandler } from "@trpc/server/adapters/fetch";
 import type { Hono } from "hono";
 import { bodyLimit } from "hono/body-limit";
 import { UserError } from "@/core/errors";
 import { metricsRoutes } from "@/server/admin/metrics";
 import { authenticate } from "@/server/auth/authenticate";
+import { federationRoutes } from "@/server/federation/routes";
 import { issueRoutes } from "@/server/issues/routes";
 import { modelRoutes } from "@/server/models/routes";
 import type { Services } from "@/server/services";
@@ -80,7 +80,7 @@ export function createApi(services: Services, listensOnLoopback: boolean): Hono<
   );
   api.route("/api", fileRoutes);
   api.route("/api", modelRoutes);
-api.route("/api", federationRoutes);
+  api.route("/api", federationRoutes);
   api.route("/api", issueRoutes);
   return api;
 }

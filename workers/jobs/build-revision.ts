@@ -1,7 +1,7 @@
-import { storeOverview } from "@/server/federation/overviews";
 import { join } from "node:path";
 import { type BuildSummary, isTextEncoding } from "@/core/models/build-summary";
 import type { Model, Revision } from "@/server/db/generated/client";
+import { storeOverview } from "@/server/federation/overviews";
 import { toUserError } from "@/server/http/errors";
 import type { JobContext } from "@/server/jobs/jobs";
 import { indexRevision } from "@/server/objects/search-index";
@@ -71,8 +71,8 @@ export async function buildRevision(context: JobContext, { revisionId }: { revis
       signal: AbortSignal.any([context.signal, unwanted]),
     });
     const read = manifestReader(context, built.manifest);
- await indexRevision(db, { id: revisionId, modelId }, read);
- await storeOverview(db, revisionId, read);
+    await indexRevision(db, { id: revisionId, modelId }, read);
+    await storeOverview(db, revisionId, read);
     await db.$transaction((tx) => publishRevision(tx, ref, built));
   } catch (error) {
     if (unwanted.aborted) return;

@@ -94,6 +94,15 @@ CREATE TABLE "Blob" (
 );
 
 -- CreateTable
+CREATE TABLE "Overview" (
+    "revisionId" UUID NOT NULL,
+    "error" DOUBLE PRECISION NOT NULL,
+    "tile" BYTEA NOT NULL,
+
+    CONSTRAINT "Overview_pkey" PRIMARY KEY ("revisionId")
+);
+
+-- CreateTable
 CREATE TABLE "IssueTracker" (
     "projectId" UUID NOT NULL,
     "lastNumber" INTEGER NOT NULL DEFAULT 0,
@@ -525,6 +534,9 @@ ALTER TABLE "Session" ADD CONSTRAINT "Session_userId_fkey" FOREIGN KEY ("userId"
 
 -- AddForeignKey
 ALTER TABLE "Account" ADD CONSTRAINT "Account_userId_fkey" FOREIGN KEY ("userId") REFERENCES "User"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Overview" ADD CONSTRAINT "Overview_revisionId_fkey" FOREIGN KEY ("revisionId") REFERENCES "Revision"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
 -- AddForeignKey
 ALTER TABLE "IssueTracker" ADD CONSTRAINT "IssueTracker_projectId_fkey" FOREIGN KEY ("projectId") REFERENCES "Project"("id") ON DELETE CASCADE ON UPDATE CASCADE;
