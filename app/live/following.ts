@@ -32,7 +32,7 @@ export function findPeer({ userId, reviewId }: Leader, peers = usePeers.getState
 export function mirror(view: ProjectView, now: Presence, before?: Presence): void {
   const differs = (field: keyof Presence): boolean => !before || !sameValue(now[field], before[field]);
   const workspace = view.workspace.getState();
-  if (now.camera && differs("camera")) void view.flyTo(now.camera, before ? FOLLOW_MS : undefined);
+  if (now.camera && differs("camera")) void view.flyTo(now.camera, FOLLOW_MS);
   if (differs("sections")) view.store.setState({ sections: now.sections ?? [] });
   if (differs("date")) workspace.setDate(now.date ?? null);
   if (differs("issueId")) workspace.openIssue(now.issueId ?? null);
@@ -40,19 +40,17 @@ export function mirror(view: ProjectView, now: Presence, before?: Presence): voi
 }
 
 function trackLeader(view: ProjectView, leader: Leader): () => void {
-  let before: Presence | undefined;
+  let before: Peer | undefined;
   function step(): void {
     const { peers } = usePeers.getState();
     const peer = findPeer(leader, peers);
     if (!peer) return;
     const camera = peer.camera ?? peers.find(({ clientId }) => clientId === peer.following)?.camera;
-    if (peer.clientId !== followed) sharePresence({ following: peer.clientId });
-    followed = peer.clientId;
+    if (peer.clientId !== before?.clientId) sharePresence({ following: peer.clientId });
     const now = { ...peer, camera };
     mirror(view, now, before);
     before = now;
   }
-  let followed: number | undefined;
   step();
   return usePeers.subscribe(step);
 }

@@ -24,7 +24,7 @@ const STALE_AFTER: Record<Exclude<ProjectChange["kind"], "project">, (() => Prom
   report: [refresher(trpc.reports), refresher(trpc.bcf)],
   view: [refresher(trpc.views)],
   review: [reviews],
-  presentation: [reviews],
+  presentation: [refresher(trpc.reviews.scene)],
 };
 
 export function refreshOnChange({ kind }: ProjectChange): void {

@@ -1,8 +1,9 @@
-import { Box, ChevronDown, LayoutGrid, type LucideIcon, Settings, Users } from "lucide-react";
+import { Box, ChevronDown, LayoutGrid, type LucideIcon, Presentation, Settings, Users } from "lucide-react";
 import Link from "next/link";
 import { useRouter } from "next/navigation";
 import { type ReactNode, useEffect } from "react";
 import { AccountMenu } from "@/app/account/account-menu";
+import { LiveStatus } from "@/app/live/live-status";
 import { NotificationBell } from "@/app/notifications/notification-bell";
 import { Badge } from "@/app/ui/badge";
 import { Button } from "@/app/ui/button";
@@ -13,6 +14,7 @@ import { useWorkspace } from "./store";
 /** The pages under `/projects/[projectId]`. */
 export const PROJECT_PAGES: readonly { path: string; label: string; icon: LucideIcon }[] = [
   { path: "", label: "Workspace", icon: Box },
+  { path: "/reviews", label: "Reviews", icon: Presentation },
   { path: "/members", label: "Members", icon: Users },
   { path: "/settings", label: "Settings", icon: Settings },
 ];
@@ -63,6 +65,7 @@ export function ProjectHeader({ search, children }: { search?: ReactNode; childr
       )}
       <div className="flex flex-1 justify-end md:justify-center md:px-2">{search}</div>
       {children}
+      <LiveStatus />
       <NotificationBell />
       <AccountMenu user={user} />
     </header>
