@@ -1,3 +1,4 @@
+import { OIDC_PROVIDER } from "@/core/projects/accounts";
 import { createAuthClient } from "better-auth/client";
 import { clearOutbox } from "@/app/offline/outbox-store";
 
@@ -22,4 +23,30 @@ export async function signOut(next = "/sign-in"): Promise<void> {
   if (error) throw new Error(error.message ?? "Signing out failed. Try again.");
   await clearOutbox();
   window.location.assign(next);
+}
+
+function check({ error }: { error: { message?: string } | null }): void {
+  if (error) throw new Error(error.message ?? "That did not work. Try again.");
+}
+
+export async function signInThroughIssuer(next: string): Promise<void> {
+  check(await auth.signIn.social({ provider: OIDC_PROVIDER, callbackURL: next }));
+}
+
+export async function linkIssuer(): Promise<void> {
+  check(await auth.linkSocial({ provider: OIDC_PROVIDER, callbackURL: "/account?linked=1" }));
+}
+
+export async function requestPasswordReset(email: string): Promise<void> {
+  check(await auth.requestPasswordReset({ email }));
+}
+
+export async function resetPassword(token: string, newPassword: string): Promise<void> {
+  const result = await auth.resetPassword({ token, newPassword });
+  if (result.error?.code === "INVALID_TOKEN") throw new Error("This link has expired or has been used. Ask for a new one.");
+  check(result);
+}
+
+export async function changePassword(currentPassword: string, newPassword: string): Promise<void> {
+  check(await auth.changePassword({ currentPassword, newPassword, revokeOtherSessions: true }));
 }

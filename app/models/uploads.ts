@@ -1,14 +1,7 @@
 import { create } from "zustand";
 import { refresh, trpc } from "@/app/api/client";
-import { UNREACHABLE } from "@/app/api/errors";
-import { uploadUrl } from "@/core/projects/urls";
-
-export interface NewUpload {
-  readonly projectId: string;
-  readonly file: File;
-  /** Makes the file this model's next revision. */
-  readonly modelId?: string;
-}
+import { messageOf } from "@/core/errors";
+import { type NewUpload, sendFile } from "./send-file";
 
 /** A file on its way to the server. Once it has arrived, its model shows the rest of the work. */
 export interface Upload extends NewUpload {
@@ -23,7 +16,7 @@ const UPLOADS_AT_ONCE = 3;
 
 /** Outside React, so that uploads go on while the user looks at another page. */
 export const useUploads = create<{ uploads: readonly Upload[] }>(() => ({ uploads: [] }));
-const requests = new Map<number, XMLHttpRequest>();
+const requests = new Map<number, AbortController>();
 let lastId = 0;
 
 function change(id: number, changes: Partial<Upload>): void {
@@ -36,31 +29,24 @@ function warnOfLeaving(event: BeforeUnloadEvent): void {
   event.preventDefault();
 }
 
-function failureOf({ status, response }: XMLHttpRequest): string {
-  if (status === 0) return `${UNREACHABLE} If the file was changed or moved since you chose it, add it again.`;
-  return response?.message ?? `The server refused the file (HTTP ${status}).`;
-}
-
-// XMLHttpRequest, since fetch reports no progress of an upload.
-function send({ id, projectId, file, modelId }: Upload): void {
-  const request = new XMLHttpRequest();
+async function send(upload: Upload): Promise<void> {
+  const { id } = upload;
+  const request = new AbortController();
   requests.set(id, request);
   change(id, { status: "sending", sentBytes: 0 });
-  request.open("POST", uploadUrl(projectId, file.name, modelId));
-  request.responseType = "json";
-  request.upload.onprogress = ({ loaded }): void => change(id, { sentBytes: loaded });
-  request.onloadend = (): void => {
-    if (request.status === 202) refresh(trpc.models.list).then(() => dismissUpload(id));
-    else if (requests.has(id)) change(id, { status: "failed", error: failureOf(request) });
-    requests.delete(id);
-    sendWaiting();
-  };
-  request.send(file);
+  try {
+    await sendFile(upload, { signal: request.signal, onProgress: (sentBytes) => change(id, { sentBytes }) });
+    refresh(trpc.models.list).then(() => dismissUpload(id));
+  } catch (error) {
+    if (!request.signal.aborted) change(id, { status: "failed", error: messageOf(error) });
+  }
+  if (requests.get(id) === request) requests.delete(id);
+  sendWaiting();
 }
 
 function sendWaiting(): void {
   const waiting = useUploads.getState().uploads.filter(({ status }) => status === "waiting");
-  for (const upload of waiting.slice(0, UPLOADS_AT_ONCE - requests.size)) send(upload);
+  for (const upload of waiting.slice(0, UPLOADS_AT_ONCE - requests.size)) void send(upload);
   if (requests.size > 0) window.addEventListener("beforeunload", warnOfLeaving);
   else window.removeEventListener("beforeunload", warnOfLeaving);
 }

@@ -3,6 +3,8 @@ import { z } from "zod";
 export const MIN_PASSWORD_LENGTH = 10;
 export const MAX_PASSWORD_LENGTH = 128;
 
+export const OIDC_PROVIDER = "oidc";
+
 export const nameSchema = z.string().trim().min(1, "Enter a name.").max(200, "Use at most 200 characters.");
 
 export const passwordSchema = z

@@ -9,6 +9,11 @@ export function uploadUrl(projectId: string, fileName: string, modelId?: string)
   return `/api/projects/${projectId}/uploads?${new URLSearchParams({ fileName, ...(modelId && { modelId }) })}`;
 }
 
+/** GET says how much of a file has arrived, and PUT adds the next part. */
+export function uploadPartsUrl(projectId: string, uploadId: string): string {
+  return `/api/projects/${projectId}/uploads/${encodeURIComponent(uploadId)}`;
+}
+
 /**
  * A file of a revision's build. The revision is in the query, so that the tiles which `tileset.json` names resolve
  * to the same URL in every revision, and stay in the browser's cache.

@@ -1,3 +1,5 @@
+import { oidcPlugin } from "./oidc";
+import { mailResetLink, RESET_SECONDS } from "./password-reset";
 import { betterAuth } from "better-auth";
 import { prismaAdapter } from "better-auth/adapters/prisma";
 import { MAX_PASSWORD_LENGTH, MIN_PASSWORD_LENGTH } from "@/core/projects/accounts";
@@ -7,6 +9,8 @@ import type { Services, SignedInUser } from "@/server/services";
 
 /** Set by our own server on every request, whatever the client sent. */
 export const CLIENT_ADDRESS_HEADER = "x-snagline-client";
+
+const SESSION_SECONDS = 30 * 86_400;
 
 export interface Auth {
   /** Answers the requests under /api/auth. */
@@ -19,17 +23,32 @@ export async function createAuth({ db, config, log }: Pick<Services, "db" | "con
     baseURL: config.url,
     secret: await sharedSecret(db, "auth-secret"),
     database: prismaAdapter(db, { provider: "postgresql" }),
-    // Accounts come from the set-up and from invitations alone: see `accounts.ts`.
+    // Accounts with a password come from the set-up and from invitations alone: see `accounts.ts`.
     emailAndPassword: {
       enabled: true,
       disableSignUp: true,
       minPasswordLength: MIN_PASSWORD_LENGTH,
       maxPasswordLength: MAX_PASSWORD_LENGTH,
+      sendResetPassword: async ({ user, token }) => mailResetLink({ config, log }, user, token),
+      resetPasswordTokenExpiresIn: RESET_SECONDS,
+      revokeSessionsOnPasswordReset: true,
     },
+    session: { expiresIn: SESSION_SECONDS },
+    plugins: config.oidc ? [oidcPlugin(config.oidc)] : [],
+    databaseHooks: {
+      // The first account is made by the set-up, which makes it the administrator.
+      user: { create: { before: async () => (await db.user.count()) > 0 } },
+      session: {
+        create: { before: async ({ userId }) => (await db.user.count({ where: { id: userId, isDisabled: false } })) > 0 },
+      },
+    },
+    // It would let users give themselves names of any length.
+    disabledPaths: ["/update-user"],
+    onAPIError: { errorURL: "/sign-in" },
     user: { additionalFields: { isAdmin: { type: "boolean", defaultValue: false, input: false } } },
     trustedOrigins: (request) =>
       request && isTrustedOrigin(config, request.headers) ? [request.headers.get("origin")] : [],
-    rateLimit: { enabled: true, window: 10, max: 1000, customRules: { "/sign-in/*": { window: 10, max: 20 } } },
+    rateLimit: { enabled: true, window: 10, max: 1000, customRules: { "/sign-in/*": { window: 60, max: 20 } } },
     advanced: {
       cookiePrefix: "snagline",
       disableOriginCheck: false,

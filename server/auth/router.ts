@@ -6,7 +6,14 @@ import { needsSetUp, setUp } from "./set-up";
 export const accountRouter = router({
   state: publicProcedure.query(async ({ ctx }) => {
     const isNew = !ctx.caller && (await needsSetUp(ctx.services));
-    return { user: ctx.caller?.user ?? null, needsSetUp: isNew, needsToken: isNew && !ctx.isLocal };
+    const { oidc, smtp } = ctx.services.config;
+    return {
+      user: ctx.caller?.user ?? null,
+      needsSetUp: isNew,
+      needsToken: isNew && !ctx.isLocal,
+      singleSignOn: oidc?.name ?? null,
+      sendsMail: Boolean(smtp),
+    };
   }),
   setUp: publicProcedure
     .input(newAccountSchema.extend({ token: z.string().trim().max(200).optional() }))

@@ -18,3 +18,8 @@ export function createRoutes(): Hono<RouteEnv> {
 export async function callerOf(context: RouteContext): Promise<Caller> {
   return requireSignedIn(await authenticate(context.var.services, context.req.raw.headers));
 }
+
+/** The request's body as it arrives. A refusal half way leaves the connection open for the answer. */
+export function bodyOf(context: RouteContext): AsyncIterable<Uint8Array> {
+  return context.env.incoming.iterator({ destroyOnReturn: false });
+}

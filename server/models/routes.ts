@@ -1,5 +1,6 @@
+import { addPart, findReceived, finishUpload } from "./upload-parts";
 import { z } from "zod";
-import { callerOf, createRoutes } from "@/server/http/routes";
+import { bodyOf, callerOf, createRoutes } from "@/server/http/routes";
 import { requireRole } from "@/server/projects/access";
 import { isNamedByContent, noSuchBuildFile } from "@/server/revisions/build-files";
 import { findDownload } from "@/server/revisions/downloads";
@@ -11,6 +12,9 @@ const uploadQuery = z.object({
   modelId: z.uuid().optional(),
 });
 
+const byteCount = z.coerce.number().int().min(0);
+const partsQuery = z.object({ uploadId: z.string().max(400), totalBytes: byteCount });
+
 function mediaTypeOf(path: string): string {
   if (path.endsWith(".glb")) return "model/gltf-binary";
   return path.endsWith(".json") ? "application/json" : "application/octet-stream";
@@ -19,14 +23,24 @@ function mediaTypeOf(path: string): string {
 export const modelRoutes = createRoutes()
   .post("/projects/:projectId/uploads", async (context) => {
     const caller = await callerOf(context);
-    const queued = await uploadModel(caller, {
-      ...uploadQuery.parse(context.req.query()),
-      projectId: context.req.param("projectId"),
-      // A refusal half way must leave the connection open for the answer.
-      content: context.env.incoming.iterator({ destroyOnReturn: false }),
-      declaredBytes: Number(context.req.header("content-length") ?? 0),
-    });
+    const query = context.req.query();
+    const upload = { ...uploadQuery.parse(query), projectId: context.req.param("projectId") };
+    const declaredBytes = Number(context.req.header("content-length") ?? 0);
+    const queued = query.uploadId
+      ? await finishUpload(caller, { ...upload, ...partsQuery.parse(query) })
+      : await uploadModel(caller, { ...upload, content: bodyOf(context), declaredBytes });
     return context.json(queued, 202);
+  })
+  .get("/projects/:projectId/uploads/:uploadId", async (context) => {
+    const { offset } = await findReceived(await callerOf(context), context.req.param());
+    return context.json({ offset }, 200, { "cache-control": "no-store" });
+  })
+  .put("/projects/:projectId/uploads/:uploadId", async (context) => {
+    const caller = await callerOf(context);
+    const { projectId, uploadId } = context.req.param();
+    const part = partsQuery.extend({ offset: byteCount }).parse({ ...context.req.query(), uploadId });
+    await addPart(caller, { ...part, projectId, content: bodyOf(context) });
+    return context.body(null, 204);
   })
   .get("/projects/:projectId/revisions/:revisionId/ifc", async (context) => {
     const { hash, fileName } = await findDownload(await callerOf(context), context.req.param());

@@ -1,11 +1,10 @@
-import { createTransport } from "nodemailer";
+import { sendMail } from "@/server/mail/send-mail";
 import { countOf } from "@/core/issues/describe-event";
 import { issuePath } from "@/core/issues/paths";
 import type { Services } from "@/server/services";
 import { type NotificationView, toView, visibleTo, WITH_ISSUE } from "./notifications";
 
 const MOST_LISTED = 50;
-const SMTP_TIMEOUT_MS = 15_000;
 
 function compose(notifications: readonly NotificationView[], origin: string): { subject: string; text: string } {
   const heading = ({ project, number, title }: NotificationView): string => `[${project.name}] #${number} ${title}`;
@@ -35,17 +34,7 @@ export async function mailNotifications({ db, config }: Services, { userId }: { 
       orderBy: { createdAt: "asc" },
     });
     if (rows.length === 0) return;
-    const { name, email } = await tx.user.findUniqueOrThrow({ where: { id: userId } });
-    const timeouts = {
-      connectionTimeout: SMTP_TIMEOUT_MS,
-      greetingTimeout: SMTP_TIMEOUT_MS,
-      socketTimeout: SMTP_TIMEOUT_MS,
-    };
-    await createTransport({ url: config.smtp.url, ...timeouts }).sendMail({
-      from: config.smtp.from,
-      to: { name, address: email },
-      headers: { "Auto-Submitted": "auto-generated" },
-      ...compose(rows.map(toView), config.url),
-    });
+    const to = await tx.user.findUniqueOrThrow({ where: { id: userId } });
+    await sendMail(config.smtp, { to, ...compose(rows.map(toView), config.url) });
   });
 }
