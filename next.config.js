@@ -6,6 +6,7 @@ export default function nextConfig(phase) {
     distDir: phase === PHASE_DEVELOPMENT_SERVER ? ".next-dev" : ".next",
     poweredByHeader: false,
     devIndicators: false,
+    allowedDevOrigins: ["127.0.0.1"],
     images: { unoptimized: true },
     // `npm test` checks the types; checking them again would double the time to a first start.
     typescript: { ignoreBuildErrors: true },

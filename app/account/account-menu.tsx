@@ -1,5 +1,6 @@
 import { useMutation } from "@tanstack/react-query";
-import { Keyboard, LogOut } from "lucide-react";
+import { Keyboard, LogOut, ServerCog, UserRound } from "lucide-react";
+import { useRouter } from "next/navigation";
 import { type ReactNode, useState } from "react";
 import { signOut } from "@/app/api/auth";
 import { Avatar } from "@/app/ui/avatar";
@@ -19,6 +20,7 @@ function ThemeItems(): ReactNode {
 }
 
 export function AccountMenu({ user }: { user: User }): ReactNode {
+  const router = useRouter();
   const leave = useMutation({ mutationFn: () => signOut() });
   const trigger = (
     <button type="button" aria-label="Account" className="flex shrink-0 rounded-full p-0.5">
@@ -31,6 +33,15 @@ export function AccountMenu({ user }: { user: User }): ReactNode {
         <span className="block truncate font-medium text-ink text-sm">{user.name}</span>
         {user.email}
       </MenuLabel>
+      <MenuSeparator />
+      <MenuItem icon={UserRound} onSelect={() => router.push("/account")}>
+        Account
+      </MenuItem>
+      {user.isAdmin && (
+        <MenuItem icon={ServerCog} onSelect={() => router.push("/admin")}>
+          Administration
+        </MenuItem>
+      )}
       <MenuSeparator />
       <ThemeItems />
       <MenuSeparator />

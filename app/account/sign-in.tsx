@@ -1,6 +1,7 @@
 "use client";
 
 import { useMutation, useQuery } from "@tanstack/react-query";
+import Link from "next/link";
 import { type ReactNode, useEffect } from "react";
 import { signIn } from "@/app/api/auth";
 import { api, INLINE_ERRORS, trpc } from "@/app/api/client";
@@ -13,10 +14,11 @@ import { readUrlParam } from "@/app/ui/url-state";
 import { EntryPage, EntryTitle } from "./entry-page";
 import { NewAccountForm } from "./new-account-form";
 import { ownUrl } from "./own-url";
+import { SingleSignOn } from "./single-sign-on";
 
 const nextUrl = (): string => ownUrl(readUrlParam("next"), window.location.origin);
 
-function SignInForm(): ReactNode {
+function SignInForm({ singleSignOn }: { singleSignOn: string | null }): ReactNode {
   const { mutate, error, isPending, isSuccess } = useMutation({
     ...INLINE_ERRORS,
     mutationFn: (credentials: { email: string; password: string }) => signIn(credentials, nextUrl()),
@@ -36,6 +38,10 @@ function SignInForm(): ReactNode {
           Sign in
         </Button>
       </Form>
+      {singleSignOn && <SingleSignOn name={singleSignOn} next={nextUrl()} />}
+      <Link href="/reset-password" className="text-center text-muted underline">
+        Forgot your password?
+      </Link>
     </>
   );
 }
@@ -67,9 +73,9 @@ export function SignIn(): ReactNode {
   return (
     <EntryPage>
       <Loaded query={state}>
-        {({ user, needsSetUp, needsToken }) => {
+        {({ user, needsSetUp, needsToken, singleSignOn }) => {
           if (user) return <MoveOn />;
-          return needsSetUp ? <SetUpForm needsToken={needsToken} /> : <SignInForm />;
+          return needsSetUp ? <SetUpForm needsToken={needsToken} /> : <SignInForm singleSignOn={singleSignOn} />;
         }}
       </Loaded>
     </EntryPage>

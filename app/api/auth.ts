@@ -1,6 +1,6 @@
-import { OIDC_PROVIDER } from "@/core/projects/accounts";
 import { createAuthClient } from "better-auth/client";
 import { clearOutbox } from "@/app/offline/outbox-store";
+import { OIDC_PROVIDER } from "@/core/projects/accounts";
 
 const auth = createAuthClient();
 
@@ -34,7 +34,7 @@ export async function signInThroughIssuer(next: string): Promise<void> {
 }
 
 export async function linkIssuer(): Promise<void> {
-  check(await auth.linkSocial({ provider: OIDC_PROVIDER, callbackURL: "/account?linked=1" }));
+  check(await auth.linkSocial({ provider: OIDC_PROVIDER, callbackURL: "/account" }));
 }
 
 export async function requestPasswordReset(email: string): Promise<void> {
@@ -43,7 +43,8 @@ export async function requestPasswordReset(email: string): Promise<void> {
 
 export async function resetPassword(token: string, newPassword: string): Promise<void> {
   const result = await auth.resetPassword({ token, newPassword });
-  if (result.error?.code === "INVALID_TOKEN") throw new Error("This link has expired or has been used. Ask for a new one.");
+  if (result.error?.code === "INVALID_TOKEN")
+    throw new Error("This link has expired or has been used. Ask for a new one.");
   check(result);
 }
 

@@ -5,7 +5,8 @@ import { Button } from "@/app/ui/button";
 import { Dialog, DialogActions } from "@/app/ui/dialog";
 import { toast } from "@/app/ui/toast";
 import { type Model, useHasRole, useWorkspaceStore, type WorkspaceStore } from "@/app/workspace/store";
-import { type NewUpload, startUploads } from "./uploads";
+import type { NewUpload } from "./send-file";
+import { startUploads } from "./uploads";
 
 /** Files that have the name of a model, and wait for the user to say what they are. */
 const useNamesakes = create<{ namesakes: readonly (NewUpload & { modelName: string })[] }>(() => ({ namesakes: [] }));

@@ -29,7 +29,12 @@ class RequestError extends Error {
 }
 
 // XMLHttpRequest, since fetch reports no progress of an upload.
-function request(method: string, url: string, body: Blob | null, { signal, onProgress }: SendOptions): Promise<{ offset: number }> {
+function request(
+  method: string,
+  url: string,
+  body: Blob | null,
+  { signal, onProgress }: SendOptions,
+): Promise<{ offset: number }> {
   return new Promise((resolve, reject) => {
     signal.throwIfAborted();
     const xhr = new XMLHttpRequest();
@@ -37,7 +42,8 @@ function request(method: string, url: string, body: Blob | null, { signal, onPro
     xhr.open(method, url);
     xhr.responseType = "json";
     if (body) xhr.upload.onprogress = ({ loaded }): void => onProgress(loaded);
-    xhr.onloadend = (): void => (xhr.status >= 200 && xhr.status < 300 ? resolve(xhr.response) : reject(new RequestError(xhr)));
+    xhr.onloadend = (): void =>
+      xhr.status >= 200 && xhr.status < 300 ? resolve(xhr.response) : reject(new RequestError(xhr));
     xhr.send(body);
   });
 }

@@ -5,17 +5,15 @@ import { Building2, FolderOpen, Plus } from "lucide-react";
 import Link from "next/link";
 import { useRouter } from "next/navigation";
 import type { ReactNode } from "react";
-import { AccountMenu } from "@/app/account/account-menu";
+import { HomePage } from "@/app/account/home-page";
 import { INLINE_ERRORS, trpc } from "@/app/api/client";
 import { formError } from "@/app/api/errors";
-import { NotificationBell } from "@/app/notifications/notification-bell";
 import { Badge } from "@/app/ui/badge";
 import { Button } from "@/app/ui/button";
 import { Dialog, DialogActions } from "@/app/ui/dialog";
 import { Field, Input } from "@/app/ui/field";
 import { Form } from "@/app/ui/form";
 import { capitalize, formatCount, formatDate } from "@/app/ui/format";
-import { Logo } from "@/app/ui/logo";
 import { EmptyState, Loaded } from "@/app/ui/states";
 import type { Project } from "@/app/workspace/store";
 
@@ -124,19 +122,10 @@ function Projects({ projects }: { projects: readonly Project[] }): ReactNode {
 }
 
 export function ProjectList(): ReactNode {
-  const user = useQuery(trpc.account.state.queryOptions()).data?.user;
   const projects = useQuery(trpc.projects.list.queryOptions(undefined, { gcTime: 0 }));
   return (
-    <div className="flex min-h-dvh flex-col">
-      <header className="flex h-12 items-center gap-1.5 border-b bg-surface px-3">
-        <Logo />
-        <span className="mr-auto px-1 font-semibold">Snagline</span>
-        {user && <NotificationBell />}
-        {user && <AccountMenu user={user} />}
-      </header>
-      <main className="mx-auto flex w-full max-w-5xl flex-1 flex-col gap-5 px-4 py-8">
-        <Loaded query={projects}>{(data) => <Projects projects={data} />}</Loaded>
-      </main>
-    </div>
+    <HomePage>
+      <Loaded query={projects}>{(data) => <Projects projects={data} />}</Loaded>
+    </HomePage>
   );
 }

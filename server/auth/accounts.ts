@@ -1,9 +1,9 @@
 import { randomUUID } from "node:crypto";
 import { hashPassword } from "better-auth/crypto";
 import { UserError } from "@/core/errors";
-import type { NewAccount } from "@/core/projects/accounts";
+import { type NewAccount, OIDC_PROVIDER } from "@/core/projects/accounts";
 import type { Transaction } from "@/server/db/client";
-import type { SignedInUser } from "@/server/services";
+import type { Caller, SignedInUser } from "@/server/services";
 
 /** Writes the rows that better-auth's own sign-up would, but inside our transaction. */
 export async function createAccount(tx: Transaction, account: NewAccount, isAdmin = false): Promise<SignedInUser> {
@@ -15,4 +15,9 @@ export async function createAccount(tx: Transaction, account: NewAccount, isAdmi
     data: { id: randomUUID(), providerId: "credential", accountId: user.id, userId: user.id, password },
   });
   return user;
+}
+
+export async function readSignInMethods({ db, user }: Caller): Promise<{ hasPassword: boolean; hasIssuer: boolean }> {
+  const providers = (await db.account.findMany({ where: { userId: user.id } })).map(({ providerId }) => providerId);
+  return { hasPassword: providers.includes("credential"), hasIssuer: providers.includes(OIDC_PROVIDER) };
 }

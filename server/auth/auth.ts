@@ -1,11 +1,11 @@
-import { oidcPlugin } from "./oidc";
-import { mailResetLink, RESET_SECONDS } from "./password-reset";
 import { betterAuth } from "better-auth";
 import { prismaAdapter } from "better-auth/adapters/prisma";
 import { MAX_PASSWORD_LENGTH, MIN_PASSWORD_LENGTH } from "@/core/projects/accounts";
 import { sharedSecret } from "@/server/db/settings";
 import { isTrustedOrigin } from "@/server/http/origin";
 import type { Services, SignedInUser } from "@/server/services";
+import { oidcPlugin } from "./oidc";
+import { mailResetLink, RESET_SECONDS } from "./password-reset";
 
 /** Set by our own server on every request, whatever the client sent. */
 export const CLIENT_ADDRESS_HEADER = "x-snagline-client";
@@ -39,7 +39,9 @@ export async function createAuth({ db, config, log }: Pick<Services, "db" | "con
       // The first account is made by the set-up, which makes it the administrator.
       user: { create: { before: async () => (await db.user.count()) > 0 } },
       session: {
-        create: { before: async ({ userId }) => (await db.user.count({ where: { id: userId, isDisabled: false } })) > 0 },
+        create: {
+          before: async ({ userId }) => (await db.user.count({ where: { id: userId, isDisabled: false } })) > 0,
+        },
       },
     },
     // It would let users give themselves names of any length.

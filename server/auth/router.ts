@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { newAccountSchema } from "@/core/projects/accounts";
-import { publicProcedure, router } from "@/server/http/trpc";
+import { procedure, publicProcedure, router } from "@/server/http/trpc";
+import { readSignInMethods } from "./accounts";
 import { needsSetUp, setUp } from "./set-up";
 
 export const accountRouter = router({
@@ -15,6 +16,7 @@ export const accountRouter = router({
       sendsMail: Boolean(smtp),
     };
   }),
+  signInMethods: procedure.query(({ ctx }) => readSignInMethods(ctx.caller)),
   setUp: publicProcedure
     .input(newAccountSchema.extend({ token: z.string().trim().max(200).optional() }))
     .mutation(({ ctx, input }) => setUp(ctx.services, input, ctx.isLocal)),

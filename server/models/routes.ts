@@ -1,10 +1,10 @@
-import { addPart, findReceived, finishUpload } from "./upload-parts";
 import { z } from "zod";
 import { bodyOf, callerOf, createRoutes } from "@/server/http/routes";
 import { requireRole } from "@/server/projects/access";
 import { isNamedByContent, noSuchBuildFile } from "@/server/revisions/build-files";
 import { findDownload } from "@/server/revisions/downloads";
 import { blobResponse } from "@/server/storage/blob-response";
+import { addPart, findReceived, finishUpload } from "./upload-parts";
 import { uploadModel } from "./uploads";
 
 const uploadQuery = z.object({

@@ -44,7 +44,8 @@ export async function addPart(
   const maxBytes = caller.config.limits.ifcBytes;
   if (totalBytes > maxBytes) throw tooLarge(maxBytes);
   const { hash, size } = await caller.blobs.putStream(content, totalBytes - part.offset);
-  if (size > 0) await caller.db.uploadPart.createMany({ data: { ...part, hash, userId: caller.user.id }, skipDuplicates: true });
+  if (size > 0)
+    await caller.db.uploadPart.createMany({ data: { ...part, hash, userId: caller.user.id }, skipDuplicates: true });
 }
 
 export async function finishUpload(

@@ -1,6 +1,6 @@
-import { sendMail } from "@/server/mail/send-mail";
 import { countOf } from "@/core/issues/describe-event";
 import { issuePath } from "@/core/issues/paths";
+import { sendMail } from "@/server/mail/send-mail";
 import type { Services } from "@/server/services";
 import { type NotificationView, toView, visibleTo, WITH_ISSUE } from "./notifications";
 

@@ -1,5 +1,5 @@
-import { forgetAbandonedUploads } from "@/server/models/upload-parts";
 import { handleJob, type JobHandler } from "@/server/jobs/jobs";
+import { forgetAbandonedUploads } from "@/server/models/upload-parts";
 import { mailNotifications } from "@/server/notifications/mail";
 import { MAIL_JOB } from "@/server/notifications/mail-job";
 import { BUILD_JOBS } from "@/server/revisions/queue";
@@ -9,6 +9,9 @@ import { buildRevision } from "./build-revision";
 export const JOB_HANDLERS: readonly JobHandler[] = [
   handleJob(BUILD_JOBS.upload, buildRevision),
   handleJob(BUILD_JOBS.edit, buildRevision),
-  { ...handleJob(COLLECT_JOB, (context) => forgetAbandonedUploads(context.db).then(() => collectBlobs(context))), schedule: "*/15 * * * *" },
+  {
+    ...handleJob(COLLECT_JOB, (context) => forgetAbandonedUploads(context.db).then(() => collectBlobs(context))),
+    schedule: "*/15 * * * *",
+  },
   handleJob(MAIL_JOB, mailNotifications),
 ];

@@ -353,6 +353,18 @@ CREATE TABLE "ModelEdit" (
 );
 
 -- CreateTable
+CREATE TABLE "UploadPart" (
+    "projectId" UUID NOT NULL,
+    "userId" TEXT NOT NULL,
+    "uploadId" TEXT NOT NULL,
+    "offset" BIGINT NOT NULL,
+    "hash" TEXT NOT NULL,
+    "createdAt" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+
+    CONSTRAINT "UploadPart_pkey" PRIMARY KEY ("projectId","userId","uploadId","offset")
+);
+
+-- CreateTable
 CREATE TABLE "SearchSegment" (
     "modelId" UUID NOT NULL,
     "hash" TEXT NOT NULL,
@@ -515,6 +527,9 @@ CREATE INDEX "ModelEdit_modelId_idx" ON "ModelEdit"("modelId");
 CREATE INDEX "ModelEdit_issueId_idx" ON "ModelEdit"("issueId");
 
 -- CreateIndex
+CREATE INDEX "UploadPart_hash_idx" ON "UploadPart"("hash");
+
+-- CreateIndex
 CREATE INDEX "Membership_userId_idx" ON "Membership"("userId");
 
 -- CreateIndex
@@ -621,6 +636,15 @@ ALTER TABLE "ModelEdit" ADD CONSTRAINT "ModelEdit_issueId_fkey" FOREIGN KEY ("is
 
 -- AddForeignKey
 ALTER TABLE "ModelEdit" ADD CONSTRAINT "ModelEdit_authorId_fkey" FOREIGN KEY ("authorId") REFERENCES "User"("id") ON DELETE SET NULL ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "UploadPart" ADD CONSTRAINT "UploadPart_projectId_fkey" FOREIGN KEY ("projectId") REFERENCES "Project"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "UploadPart" ADD CONSTRAINT "UploadPart_userId_fkey" FOREIGN KEY ("userId") REFERENCES "User"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "UploadPart" ADD CONSTRAINT "UploadPart_hash_fkey" FOREIGN KEY ("hash") REFERENCES "Blob"("hash") ON DELETE RESTRICT ON UPDATE CASCADE;
 
 -- AddForeignKey
 ALTER TABLE "SearchSegment" ADD CONSTRAINT "SearchSegment_modelId_fkey" FOREIGN KEY ("modelId") REFERENCES "Model"("id") ON DELETE CASCADE ON UPDATE CASCADE;

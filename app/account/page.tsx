@@ -1,0 +1,3 @@
+export { AccountSettings as default } from "./account-settings";
+
+export const metadata = { title: "Account" };

@@ -1,0 +1,3 @@
+export { Administration as default } from "./administration";
+
+export const metadata = { title: "Administration" };
