@@ -1,0 +1,24 @@
+import { mkdir, writeFile } from "node:fs/promises";
+import { join } from "node:path";
+import { SAMPLE_MODELS, type SampleModel, sampleFileName } from "@/core/sample/sample-building";
+import { writeArchitecture } from "./architecture";
+import { writeDucts } from "./ducts";
+import { writeStructure } from "./structure";
+
+const WRITERS: Record<SampleModel, () => string> = {
+  Architecture: writeArchitecture,
+  Structure: writeStructure,
+  Ducts: writeDucts,
+};
+
+/** Writes the sample's IFC files, always with the same bytes, and gives their paths in the order of SAMPLE_MODELS. */
+export async function writeSampleModels(directory: string): Promise<string[]> {
+  await mkdir(directory, { recursive: true });
+  return Promise.all(
+    SAMPLE_MODELS.map(async (model) => {
+      const path = join(directory, sampleFileName(model));
+      await writeFile(path, WRITERS[model]());
+      return path;
+    }),
+  );
+}
