@@ -6,6 +6,8 @@ import type { JobHandler, Lane } from "./jobs";
 import { createDeadWorkerSweep, showAlive } from "./liveness";
 
 const SLOTS: Record<Lane, number> = { heavy: 2, quick: 4 };
+/** Only for jobs set for later: a new one is announced at once. */
+const POLL_MS = 1000;
 const SWEEP_MS = 2000;
 
 export interface RunningWorker {
@@ -44,6 +46,7 @@ export async function startWorker(services: Services, handlers: readonly JobHand
         connectionString: services.databaseUrl,
         taskList: Object.fromEntries(ofLane.map((each) => [each.job.name, toTask(services, each, stopping.signal)])),
         concurrency,
+        pollInterval: POLL_MS,
         maxPoolSize: concurrency + 1,
         parsedCronItems: parseCronItems(ofLane.flatMap(toCronItems)),
         noHandleSignals: true,

@@ -2,7 +2,13 @@ import { addJob, defineJob } from "@/server/jobs/jobs";
 import { insertProject } from "@/server/projects/projects";
 import type { Caller } from "@/server/services";
 
-export const SAMPLE_JOB = defineJob<{ projectId: string; userId: string }>("fill-sample", "quick");
+export interface SampleProgress {
+  readonly projectId: string;
+  readonly userId: string;
+  readonly isUploaded?: boolean;
+}
+
+export const SAMPLE_JOB = defineJob<SampleProgress>("fill-sample", "quick");
 
 /** The project is there at once. A job then uploads its models, as a user would, and adds its issues. */
 export function createSampleProject({ db, user }: Caller): Promise<{ id: string }> {

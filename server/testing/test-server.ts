@@ -12,6 +12,7 @@ export interface TestServerOptions {
   /** To share the database and the blobs of another server, pass its `env`. */
   env?: Record<string, string>;
   worker?: boolean;
+  port?: number;
 }
 
 /** The real server in this process, with its sockets and a worker but no pages, on a database of its own. */
@@ -21,7 +22,7 @@ export async function startTestServer(options: TestServerOptions = {}) {
   stops.push(() => rm(folder, { recursive: true, force: true }));
   const DATABASE_URL = options.env?.DATABASE_URL ?? (await createDatabase());
   const env = { SNAGLINE_LOG_LEVEL: "error", SNAGLINE_DATA: folder, ...options.env, DATABASE_URL };
-  const flags = { host: "127.0.0.1", port: 0, pages: false, worker: options.worker ?? true };
+  const flags = { host: "127.0.0.1", port: options.port ?? 0, pages: false, worker: options.worker ?? true };
   const { services, url } = await startServer(flags, env, (stop) => stops.unshift(stop));
   const admin = await signInAsAdmin(url);
 

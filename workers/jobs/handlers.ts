@@ -3,10 +3,13 @@ import { forgetAbandonedUploads } from "@/server/models/upload-parts";
 import { mailNotifications } from "@/server/notifications/mail";
 import { MAIL_JOB } from "@/server/notifications/mail-job";
 import { BUILD_JOBS } from "@/server/revisions/queue";
+import { SAMPLE_JOB } from "@/server/sample/sample-project";
 import { COLLECT_JOB, collectBlobs } from "@/server/storage/collect-blobs";
 import { buildRevision } from "./build-revision";
+import { fillSample } from "./fill-sample";
 
 export const JOB_HANDLERS: readonly JobHandler[] = [
+  handleJob(SAMPLE_JOB, fillSample),
   handleJob(BUILD_JOBS.upload, buildRevision),
   handleJob(BUILD_JOBS.edit, buildRevision),
   {

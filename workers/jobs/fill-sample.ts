@@ -1,0 +1,45 @@
+import { createReadStream } from "node:fs";
+import { basename } from "node:path";
+import { addJob } from "@/server/jobs/jobs";
+import { listModels } from "@/server/models/models";
+import { modelNameOf, uploadModel } from "@/server/models/uploads";
+import { findRole } from "@/server/projects/access";
+import { SAMPLE_JOB, type SampleProgress } from "@/server/sample/sample-project";
+import type { Caller, Services } from "@/server/services";
+import { writeSampleModels } from "@/workers/sample/write-sample";
+
+const LOOK_AGAIN_MS = 500;
+
+const DISCIPLINES: Record<string, string> = { Ducts: "Services" };
+
+function uploadMissing(caller: Caller, projectId: string): Promise<void> {
+  return caller.scratch.use(async (folder) => {
+    const present = (await listModels(caller, projectId)).map(({ name }) => name);
+    for (const path of await writeSampleModels(folder)) {
+      const fileName = basename(path);
+      const name = modelNameOf(fileName);
+      if (present.includes(name)) continue;
+      await uploadModel(caller, {
+        projectId,
+        fileName,
+        discipline: DISCIPLINES[name] ?? name,
+        content: createReadStream(path),
+      });
+    }
+  });
+}
+
+/** Uploads the sample's models as its owner, and comes round again until they are built and can be given issues. */
+export async function fillSample(services: Services, sample: SampleProgress): Promise<void> {
+  const { projectId, userId } = sample;
+  const user = await services.db.user.findUnique({ where: { id: userId } });
+  if (!user || (await findRole(services.db, projectId, userId)) !== "owner") return;
+  const caller = { ...services, user };
+  if (!sample.isUploaded) await uploadMissing(caller, projectId);
+
+  const models = await listModels(caller, projectId);
+  if (models.some(({ pending }) => pending?.status === "queued" || pending?.status === "running")) {
+    const runAt = new Date(Date.now() + LOOK_AGAIN_MS);
+    await addJob(services.db, SAMPLE_JOB, { ...sample, isUploaded: true }, { runAt });
+  }
+}
