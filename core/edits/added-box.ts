@@ -1,7 +1,7 @@
 import type { Body, DrawnObject } from "@/core/models/model";
 import type { Shape } from "@/core/models/model-geometry";
 import type { Storey } from "@/core/models/object-list";
-import type { ObjectRecord } from "@/core/models/object-record";
+import type { ObjectRecord, PropertySet } from "@/core/models/object-record";
 import { hashText } from "@/core/models/text-hash";
 import { multiply, rotationAbout, scaling, transformBox, translation } from "@/core/models/transform";
 import type { AddBox } from "./edit";
@@ -29,16 +29,17 @@ function storeyAt(storeys: readonly Storey[], height: number): number | null {
   return found >= 0 ? found : null;
 }
 
-export function boxRecord({ key, purpose, size }: AddBox): ObjectRecord {
-  const properties = [1, 2, 0].map((axis) => ({
-    name: ["Width", "Depth", "Height"][axis],
-    value: size[axis],
-    unit: "m",
-  }));
+export function boxDimensions({ size: [width, depth, height] }: AddBox): PropertySet {
+  const sides = Object.entries({ Depth: depth, Height: height, Width: width });
+  return { name: "Dimensions", properties: sides.map(([name, value]) => ({ name, value, unit: "m" })) };
+}
+
+export function boxRecord(edit: AddBox): ObjectRecord {
+  const { key, purpose } = edit;
   return {
     key,
     attributes: [{ name: "ObjectType", value: BOX_PURPOSES[purpose].objectType }],
-    propertySets: [{ name: "Dimensions", properties }],
+    propertySets: [boxDimensions(edit)],
     quantitySets: [],
     objectType: null,
     materials: [],
@@ -65,6 +66,7 @@ export function boxObject(edit: AddBox, storeys: readonly Storey[]): DrawnObject
     kind: "element",
     storey: storeyAt(storeys, center[2]),
     parent: null,
+    host: null,
     box: transformBox(placement, body.box),
     body,
     placement,

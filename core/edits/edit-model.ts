@@ -1,12 +1,13 @@
 import { groupBy } from "@/core/collections";
+import { UserError } from "@/core/errors";
 import { BUILD_FILES, BUILD_FORMAT, type ReadBuildFile, readStored } from "@/core/models/build-files";
 import { byKey, keyed, type Model, type ModelObject } from "@/core/models/model";
 import { readModel } from "@/core/models/model-file";
-import type { ListedObject } from "@/core/models/object-list";
+
 import type { ObjectKey } from "@/core/models/object-ref";
 import { invert, multiply, rotationAbout, type Transform, transformBox, translation } from "@/core/models/transform";
 import { boxObject } from "./added-box";
-import type { Edit } from "./edit";
+import { type Edit, keysOf } from "./edit";
 
 export interface EditedModel {
   readonly uploaded: Model;
@@ -20,9 +21,9 @@ export function motionOf(edit: Extract<Edit, { kind: "move" | "rotate" }>): Tran
   return edit.kind === "move" ? translation(edit.offset) : rotationAbout(edit.pivot, edit.axis, edit.degrees);
 }
 
-/** Gives a function from objects to themselves and all their parts, however deep. */
-export function partsFinder(objects: readonly ListedObject[]): (keys: readonly ObjectKey[]) => Set<ObjectKey> {
-  const parts = groupBy(objects, ({ parent }) => parent);
+/** Gives a function from objects to themselves and all that goes with them: parts and openings, however deep. */
+export function followersFinder(objects: readonly ModelObject[]): (keys: readonly ObjectKey[]) => Set<ObjectKey> {
+  const parts = groupBy(objects, ({ parent, host }) => host ?? parent);
   return (keys) => {
     const found = new Set(keys);
     for (const key of found) for (const part of parts.get(key) ?? []) found.add(part.key);
@@ -35,13 +36,13 @@ export function editModel(uploaded: Model, edits: readonly Edit[]): EditedModel 
   if (edits.length === 0) return { uploaded, edits, objects: uploaded.objects };
   const objects = keyed(uploaded.objects);
   const placements = new Map<ObjectKey, Transform>();
-  const withParts = partsFinder(uploaded.objects);
+  const withFollowers = followersFinder(uploaded.objects);
   for (const edit of edits) {
     if (edit.kind === "add-box") {
       if (!objects.has(edit.key)) objects.set(edit.key, boxObject(edit, uploaded.storeys));
       continue;
     }
-    for (const key of withParts(edit.keys)) {
+    for (const key of withFollowers(edit.keys)) {
       const placement = placements.get(key) ?? objects.get(key)?.placement;
       if (edit.kind === "remove") {
         objects.delete(key);
@@ -56,6 +57,26 @@ export function editModel(uploaded: Model, edits: readonly Edit[]): EditedModel 
     return { ...object, placement, box: object.box && transformBox(motion, object.box) };
   });
   return { uploaded, edits, objects: placed.sort(byKey) };
+}
+
+/** Refuses an edit that could do nothing. Those that were already in force are not looked at again. */
+export function checkEdits({ uploaded, edits: inForce }: EditedModel, edits: readonly Edit[]): void {
+  const accepted = new Set(inForce.map((edit) => JSON.stringify(edit)));
+  const kinds = new Map(uploaded.objects.map(({ key, kind }) => [key, kind]));
+  for (const edit of edits) {
+    const named = keysOf(edit).flatMap((key) => kinds.get(key) ?? []);
+    if (edit.kind === "add-box") kinds.set(edit.key, "element");
+    if (accepted.has(JSON.stringify(edit))) continue;
+    if (edit.kind === "add-box") {
+      if (named.length > 0) throw new UserError("conflict", `The model already has an object ${edit.key}.`);
+    } else if (named.length === 0) throw new UserError("not-found", `The model has no object ${edit.keys[0]}.`);
+    if (named.includes("opening")) {
+      throw new UserError(
+        "invalid",
+        "An opening goes with the element that it is cut from. Add a provision for a void instead.",
+      );
+    }
+  }
 }
 
 export function encodeEdits(edits: readonly Edit[]): string {

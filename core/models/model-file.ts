@@ -20,6 +20,7 @@ interface Header extends Omit<Model, "objects"> {
     kind: number,
     storey: number | null,
     parent: string | null,
+    host: string | null,
     body: number | null,
     color: number,
   ][];
@@ -65,13 +66,14 @@ export function encodeModel({ objects, facts, storeys, packs }: Model): Uint8Arr
     facts,
     storeys,
     packs,
-    objects: objects.map(({ key, name, type, kind, storey, parent, body, color }) => [
+    objects: objects.map(({ key, name, type, kind, storey, parent, host, body, color }) => [
       key,
       texts.numberOf(name),
       texts.numberOf(type),
       OBJECT_KINDS.indexOf(kind),
       storey,
       parent,
+      host,
       body && bodies.numberOf(body),
       color,
     ]),
@@ -121,7 +123,7 @@ export async function readModel(read: ReadBuildFile): Promise<Model> {
     }),
   );
   const objects = header.objects.map(
-    ([key, name, type, kind, storey, parent, body, color]): ModelObject => ({
+    ([key, name, type, kind, storey, parent, host, body, color]): ModelObject => ({
       key,
       globalId: globalIdOf(key),
       name: texts[name],
@@ -129,6 +131,7 @@ export async function readModel(read: ReadBuildFile): Promise<Model> {
       kind: OBJECT_KINDS[kind],
       storey,
       parent,
+      host,
       color,
       body: body === null ? null : bodies[body],
       recordHash: cursor.number(),

@@ -2,6 +2,7 @@ import type { Box } from "@/core/geometry/frames";
 import type { SourceFacts } from "./build-summary";
 import type { ModelGeometry, ObjectGeometry, Part } from "./model-geometry";
 import type { ListedObject, Storey } from "./object-list";
+import type { ObjectKey } from "./object-ref";
 import type { ShapePack } from "./shape-pack";
 import { multiply, type Transform } from "./transform";
 
@@ -25,6 +26,8 @@ export interface ModelObject extends ListedObject {
   /** Null, like `box`, for an assembly and for an object that was skipped. */
   readonly body: Body | null;
   readonly placement: Transform;
+  /** For an opening, the element that it is cut from. */
+  readonly host: ObjectKey | null;
   /** 0xRRGGBBAA, from its material or its type. */
   readonly color: number;
   /** Of all that is not geometry. */

@@ -1,9 +1,9 @@
 import { fork } from "node:child_process";
 import type { Edit } from "@/core/edits/edit";
 import { type ErrorKind, UserError } from "@/core/errors";
-import type { Limits } from "@/core/limits";
-import type { BuildProgress, BuildSummary, TextEncoding } from "@/core/models/build-summary";
+import type { BuildProgress, BuildSummary } from "@/core/models/build-summary";
 import { entryPath } from "@/server/config/paths";
+import type { IfcInput } from "../ifc/open-ifc";
 
 export interface BuildControls {
   /** Kills the build's process. */
@@ -11,16 +11,10 @@ export interface BuildControls {
   readonly onProgress?: (progress: BuildProgress) => void;
 }
 
-export interface BuildOptions {
-  /** The path of an IFC file, plain or zipped. */
-  readonly input: string;
+export interface BuildOptions extends IfcInput {
   readonly outDir: string;
   /** A build of the model's previous revision. It is only read. */
   readonly previousDir?: string;
-  /** Detected when left out. */
-  readonly encoding?: TextEncoding;
-
-  readonly limits: Limits;
 }
 
 export interface EditOptions {
@@ -30,27 +24,35 @@ export interface EditOptions {
   readonly outDir: string;
 }
 
-export type BuildRequest = { readonly build: BuildOptions } | { readonly edit: EditOptions };
+export interface ExportOptions extends Omit<IfcInput, "encoding"> {
+  /** Any build of that upload. Only its `model.bin.gz` is read. */
+  readonly buildDir: string;
+  readonly edits: readonly Edit[];
+  readonly outFile: string;
+}
 
-export type BuildMessage =
+export type BuildRequest =
+  { readonly build: BuildOptions } | { readonly edit: EditOptions } | { readonly export: ExportOptions };
+
+export type BuildMessage<Result> =
   | { readonly progress: BuildProgress }
-  | { readonly summary: BuildSummary }
+  | { readonly result: Result }
   | { readonly refusal: string; readonly kind: ErrorKind };
 
 /** The IFC reader makes millions of short-lived objects, which a larger nursery collects in far less time. */
 const NODE_FLAGS = ["--max-semi-space-size=32"];
 
-async function inOwnProcess(request: BuildRequest, { signal, onProgress }: BuildControls): Promise<BuildSummary> {
+async function inOwnProcess<Result>(request: BuildRequest, { signal, onProgress }: BuildControls): Promise<Result> {
   signal?.throwIfAborted();
   const child = fork(entryPath("build-process"), { execArgv: NODE_FLAGS, stdio: ["ignore", "ignore", "pipe", "ipc"] });
   const kill = (): boolean => child.kill("SIGKILL");
   signal?.addEventListener("abort", kill);
-  let outcome: BuildMessage | undefined;
+  let outcome: BuildMessage<Result> | undefined;
   let log = "";
   child.stderr?.on("data", (text) => {
     log = `${log}${text}`.slice(-4000);
   });
-  child.on("message", (message: BuildMessage) => {
+  child.on("message", (message: BuildMessage<Result>) => {
     if ("progress" in message) onProgress?.(message.progress);
     else outcome = message;
   });
@@ -59,7 +61,7 @@ async function inOwnProcess(request: BuildRequest, { signal, onProgress }: Build
     child.on("error", reject).on("close", (_status, killedBy) => {
       signal?.removeEventListener("abort", kill);
       if (signal?.aborted) reject(signal.reason);
-      else if (outcome && "summary" in outcome) resolve(outcome.summary);
+      else if (outcome && "result" in outcome) resolve(outcome.result);
       else if (outcome && "refusal" in outcome) reject(new UserError(outcome.kind, outcome.refusal));
       else if (killedBy === "SIGKILL" || /heap out of memory|allocation failed/i.test(log)) {
         reject(new UserError("too-large", "The build was stopped, most likely because the machine ran out of memory."));
@@ -76,4 +78,9 @@ export function buildModel({ signal, onProgress, ...build }: BuildOptions & Buil
 /** Builds an edited revision from the previous build alone. */
 export function applyEdits({ signal, onProgress, ...edit }: EditOptions & BuildControls): Promise<BuildSummary> {
   return inOwnProcess({ edit }, { signal, onProgress });
+}
+
+/** Writes the uploaded file again, unpacked, with the edits in it. */
+export async function exportIfc({ signal, ...options }: ExportOptions & Pick<BuildControls, "signal">): Promise<void> {
+  await inOwnProcess({ export: options }, { signal });
 }

@@ -2,15 +2,17 @@ import { UserError } from "@/core/errors";
 import type { BuildProgress } from "@/core/models/build-summary";
 import type { BuildMessage, BuildRequest } from "./build-model";
 import { runBuild, runEdits } from "./run-build";
+import { runExport } from "./run-export";
 
-function send(message: BuildMessage, then?: () => void): void {
+function send(message: BuildMessage<unknown>, then?: () => void): void {
   process.send?.(message, undefined, undefined, then);
 }
 
-async function answer(request: BuildRequest): Promise<BuildMessage> {
+async function answer(request: BuildRequest): Promise<BuildMessage<unknown>> {
   const report = (progress: BuildProgress): void => send({ progress });
   try {
-    return { summary: await ("build" in request ? runBuild(request.build, report) : runEdits(request.edit, report)) };
+    if ("export" in request) return { result: await runExport(request.export) };
+    return { result: await ("build" in request ? runBuild(request.build, report) : runEdits(request.edit, report)) };
   } catch (error) {
     if (error instanceof UserError) return { refusal: error.message, kind: error.kind };
     throw error;

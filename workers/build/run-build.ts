@@ -1,12 +1,13 @@
 import { mkdir } from "node:fs/promises";
 import { boxRecord } from "@/core/edits/added-box";
-import { type EditedModel, editModel, encodeEdits, readEditedModel } from "@/core/edits/edit-model";
+import { checkEdits, type EditedModel, editModel, encodeEdits, readEditedModel } from "@/core/edits/edit-model";
 import { messageOf, UserError } from "@/core/errors";
 import { EMPTY_BOX, unionBox } from "@/core/geometry/box";
 import { BUILD_FILES, BUILD_FORMAT } from "@/core/models/build-files";
 import type { BuildProgress, BuildSummary } from "@/core/models/build-summary";
 import { compareGeometry } from "@/core/models/compare-geometry";
 import { compareObjects, listChanges } from "@/core/models/compare-models";
+import { hasAllNewGlobalIds, matchByPlace } from "@/core/models/match-objects";
 import { isDrawn, keyed, type ModelObject, placeObjects } from "@/core/models/model";
 import { encodeModel } from "@/core/models/model-file";
 import { encodeObjectList } from "@/core/models/object-list";
@@ -133,13 +134,17 @@ export function runBuild(options: BuildOptions, report: Report): Promise<BuildSu
       out.write(BUILD_FILES.model, encodeModel(model)),
       finish(work, editModel(model, []), chunks, previous),
     ]);
-    return summary;
+    if (!hasAllNewGlobalIds(before, objects)) return summary;
+    const matched = matchByPlace(before, objects).size.toLocaleString("en");
+    const notice = `The GlobalIds are all new. By shape and place, ${matched} objects match ones of the previous revision.`;
+    return { ...summary, warnings: [notice, ...summary.warnings] };
   });
 }
 
 export function runEdits({ previousDir, edits, outDir }: EditOptions, report: Report): Promise<BuildSummary> {
   return withWork(outDir, progressReporter(EDIT_WEIGHTS, report), async (work) => {
     const previous = await openPrevious(previousDir, work.shapes);
+    checkEdits(previous.model, edits);
     const { uploaded } = previous.model;
     const { chunks } = await readRecordIndex(previous.folder.read);
     const unchanged = [

@@ -1,13 +1,10 @@
-import { type SkippedObject, TEXT_ENCODINGS } from "@/core/models/build-summary";
-import { isDrawn, type ModelObject } from "@/core/models/model";
+import { TEXT_ENCODINGS } from "@/core/models/build-summary";
+import { isDrawn } from "@/core/models/model";
+import type { Assembled } from "./assemble";
 import type { IfcSource } from "./ifc-source";
 import type { Products } from "./products";
 
-export interface Findings extends Products {
-  readonly objects: readonly ModelObject[];
-  readonly skipped: readonly SkippedObject[];
-  /** Grids, annotations and the like. */
-  readonly lineObjects: number;
+export interface Findings extends Products, Assembled {
   readonly encodingWasChosen: boolean;
 }
 

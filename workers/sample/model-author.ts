@@ -4,6 +4,7 @@ import { subtract } from "@/core/geometry/vec3";
 import { memoize } from "@/core/memoize";
 import { multiply, NO_TRANSFORM, rotationAbout, translation } from "@/core/models/transform";
 import { STOREYS, sampleGlobalId } from "@/core/sample/sample-building";
+import { unpackColor } from "../ifc/geometry/colors";
 import {
   type Argument,
   DERIVED,
@@ -251,27 +252,15 @@ export class ModelAuthor {
     );
   }
 
-  private readonly styleOf = memoize(({ name, color, transparency = 0 }: Finish): Token => {
-    const rgb = this.writer.add(
-      "IfcColourRgb",
-      null,
-      ...[16, 8, 0].map((shift) => tidy(((color >> shift) & 255) / 255)),
-    );
-    const rendering = this.writer.add(
-      "IfcSurfaceStyleRendering",
-      rgb,
+  private readonly styleOf = memoize(({ name, color, transparency = 0 }: Finish) =>
+    this.writer.surfaceStyle(
+      name,
+      unpackColor(color * 256)
+        .slice(0, 3)
+        .map(tidy),
       transparency,
-      null,
-      null,
-      null,
-      null,
-      null,
-      null,
-      UNDEFINED,
-    );
-    return this.writer.add("IfcSurfaceStyle", name, enumeration("BOTH"), [rendering]);
-  });
-
+    ),
+  );
   private readonly materialOf = memoize((name: string) => this.writer.add("IfcMaterial", name, null, null));
   private readonly systemOf = memoize((name: string) =>
     this.named("IfcDistributionSystem", name, null, null, enumeration("VENTILATION")),

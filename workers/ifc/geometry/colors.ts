@@ -25,6 +25,10 @@ export function packColor(rgb: readonly number[], opacity: number): number {
   return [...rgb, opacity].reduce((packed, share) => packed * 256 + byte(share), 0);
 }
 
+export function unpackColor(color: number): number[] {
+  return [24, 16, 8, 0].map((shift) => ((color >>> shift) & 255) / 255);
+}
+
 const MOST_STEPS = 8;
 
 /** Gives the colour of an object whose geometry has no style: its material's, or else one for its type. */

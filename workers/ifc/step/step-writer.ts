@@ -78,6 +78,18 @@ export class StepWriter {
     );
   }
 
+  surfaceStyle(name: string | null, rgb: readonly number[], transparency: number): Token {
+    const color = this.add("IfcColourRgb", null, ...rgb);
+    const rendering = this.add(
+      "IfcSurfaceStyleRendering",
+      color,
+      transparency,
+      ...Array<null>(6).fill(null),
+      enumeration("NOTDEFINED"),
+    );
+    return this.add("IfcSurfaceStyle", name, enumeration("BOTH"), [rendering]);
+  }
+
   toString(): string {
     return this.lines.join("");
   }

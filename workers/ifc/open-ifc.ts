@@ -1,0 +1,57 @@
+import type { Limits } from "@/core/limits";
+import type { TextEncoding } from "@/core/models/build-summary";
+import { Definitions } from "./geometry/definitions";
+import { ExcerptWriter } from "./geometry/excerpt";
+import { resolveIndirectPlacements } from "./geometry/make-bodies";
+import { Placements } from "./geometry/placements";
+import { TessellatorPool } from "./geometry/tessellator-pool";
+import { readIfcBytes } from "./ifc-bytes";
+import { type IfcSource, readSchema, type Schema } from "./ifc-source";
+import { findProducts, type Products } from "./products";
+import { readRelations } from "./relations";
+import { StepFile } from "./step/step-file";
+import { ProjectUnits } from "./units";
+
+export interface IfcInput {
+  /** The path of an IFC file, plain or zipped. */
+  readonly input: string;
+  /** Detected when left out. */
+  readonly encoding?: TextEncoding;
+  readonly limits: Limits;
+}
+
+export interface OpenIfc extends IfcSource {
+  readonly schema: Schema;
+  readonly products: Products;
+  readonly placements: Placements;
+  readonly excerpt: ExcerptWriter;
+  readonly pool: TessellatorPool;
+}
+
+/** Indexes the file and finds its objects, without making geometry. The threads live for as long as `use` runs. */
+export async function withOpenIfc<Result>(
+  { input, encoding, limits }: IfcInput,
+  use: (ifc: OpenIfc) => Promise<Result>,
+  onProgress?: (share: number) => void,
+): Promise<Result> {
+  const pool = new TessellatorPool(limits.elementSeconds);
+  try {
+    const bytes = await readIfcBytes(input, limits.ifcBytes);
+    onProgress?.(0.15);
+    const file = new StepFile(bytes, encoding);
+    onProgress?.(0.5);
+    const schema = readSchema(file);
+    const units = new ProjectUnits(file);
+    const relations = readRelations(file);
+    const definitions = new Definitions(file);
+    const source = { file, units, relations, types: await pool.describeTypes(schema.family, file.index.typeNames) };
+    const excerpt = new ExcerptWriter(definitions, schema.family, units);
+    const placements = new Placements(file, units.length.factor);
+    await resolveIndirectPlacements(placements, pool, { excerpt, metresPerUnit: units.length.factor });
+    const products = findProducts(source, definitions, placements);
+    onProgress?.(1);
+    return await use({ ...source, schema, placements, excerpt, products, pool });
+  } finally {
+    await pool.close();
+  }
+}
