@@ -1,4 +1,4 @@
-import { isUser, namedPerson, type Person, type PersonRef, personName } from "@/core/issues/people";
+import { isUser, membersAmong, namedPerson, type Person, type PersonRef, personName } from "@/core/issues/people";
 
 /** BCF names people by e-mail address. */
 export function toBcfUser(person: PersonRef | null, people: readonly Person[]): string | null {
@@ -9,5 +9,5 @@ export function toBcfUser(person: PersonRef | null, people: readonly Person[]): 
 export function fromBcfUser(user: string | null, people: readonly Person[]): PersonRef | null {
   if (user === null) return null;
   const address = user.toLowerCase();
-  return people.find(({ email }) => email.toLowerCase() === address)?.id ?? namedPerson(user);
+  return membersAmong(people).find(({ email }) => email.toLowerCase() === address)?.id ?? namedPerson(user);
 }

@@ -1,19 +1,19 @@
 import type { Box } from "@/core/geometry/frames";
 import type { Attachment, Authorship, Issue, IssueComment, IssueViewpoint } from "@/core/issues/issue";
 import { type IssueLists, type ListValue, offered } from "@/core/issues/lists";
-import type { Person } from "@/core/issues/people";
+import { membersAmong, type Person } from "@/core/issues/people";
 import { type Placements, pinPosition } from "@/core/issues/pins";
 import { toDate } from "@/core/issues/time";
 import type { ObjectRef } from "@/core/models/object-ref";
 import { frameBox } from "@/core/viewpoints/camera";
 import { EMPTY_VIEWPOINT } from "@/core/viewpoints/viewpoint";
-import { attachmentExtrasOf, extrasOf, type IssueExtras } from "./extras";
+import { attachmentExtrasOf, extrasOf } from "./extras";
 import { addedViewpointGuid, globalIdsOf, objectsFingerprint, pinFingerprint } from "./links";
 import { toBcfUser } from "./people";
 import type { Authored, DocumentReference, Extensions, HeaderFile, Topic, TopicComment, TopicViewpoint } from "./topic";
 import { distinct } from "./values";
 
-const SNAPSHOT_ASPECT = 1.5;
+export const SNAPSHOT_ASPECT = 1.5;
 
 export interface ExportContext {
   readonly people: readonly Person[];
@@ -51,7 +51,7 @@ function commentOf(comment: IssueComment, issue: Issue, people: readonly Person[
 }
 
 /** Also gives a viewpoint without a camera one that frames the issue's objects, where there are any. */
-function viewpointsOf(issue: Issue, extras: IssueExtras, context: ExportContext): TopicViewpoint[] {
+export function viewpointsOf(issue: Issue, context: ExportContext): TopicViewpoint[] {
   function framing(): TopicViewpoint["viewpoint"]["camera"] {
     const pin = pinPosition(issue.pin, context.placements);
     const box = context.boxOf(issue.objects) ?? (pin && { min: pin, max: pin });
@@ -66,7 +66,7 @@ function viewpointsOf(issue: Issue, extras: IssueExtras, context: ExportContext)
   const selected = new Set(globalIdsOf(issue.viewpoints.flatMap(({ view }) => view.selection)));
   const namesObjects =
     globalIdsOf(issue.objects).every((globalId) => selected.has(globalId)) ||
-    extras.impliedObjects === objectsFingerprint(issue.objects);
+    extrasOf(issue).impliedObjects === objectsFingerprint(issue.objects);
   if (namesObjects && (viewpoints.length > 0 || !issue.pin)) return viewpoints;
   const viewpoint = { ...EMPTY_VIEWPOINT, camera: framing(), selection: [...issue.objects] };
   return [...viewpoints, { guid: addedViewpointGuid(issue.guid, issue.objects), viewpoint, snapshot: null }];
@@ -98,7 +98,7 @@ export function topicFromIssue(issue: Issue, context: ExportContext): Topic {
     documents: [...attachments.map(documentOf), ...extras.links],
     relatedGuids: distinct([...issue.related.map((id) => context.guidOfIssue(id)), ...extras.absentRelated]),
     comments: comments.map((comment) => commentOf(comment, issue, people)),
-    viewpoints: viewpointsOf(issue, extras, context),
+    viewpoints: viewpointsOf(issue, context),
     pin: hasOwnPin ? pinPosition(issue.pin, context.placements) : null,
   };
 }
@@ -111,7 +111,7 @@ export function extensionsOf(lists: IssueLists, people: readonly Person[]): Exte
     priorities: names(lists.priority),
     labels: names(lists.labels),
     stages: names(lists.milestone),
-    users: people.map(({ email }) => email),
+    users: membersAmong(people).map(({ email }) => email),
     snippetTypes: [],
   };
 }

@@ -118,7 +118,10 @@ function factsOf(source: ReportSource, clock: Clock): Fact[] {
   const { period, filter, timeZone } = request;
   const facts: Fact[] = [];
   if (minutes) {
-    facts.push(["Held", `${clock.dayAndTime(timeOf(minutes.startedAt))} to ${clock.dayAndTime(timeOf(minutes.endedAt))}`]);
+    facts.push([
+      "Held",
+      `${clock.dayAndTime(timeOf(minutes.startedAt))} to ${clock.dayAndTime(timeOf(minutes.endedAt))}`,
+    ]);
     facts.push(["Present", minutes.attendees.map(({ name }) => name).join(", ")]);
   } else {
     if (period.kind === "as-of") facts.push(["As of", clock.dayAndTime(period.date)]);

@@ -8,7 +8,11 @@ const FORMULA_START = /(^|[;\t])(?=\s*[=+\-@＝＋－＠])/g;
 
 function field(cell: Cell, kind?: Column["kind"]): string {
   if (cell === null) return "";
-  if (cell instanceof Date) return cell.toISOString().slice(0, kind === "day" ? 10 : 19).replace("T", " ");
+  if (cell instanceof Date)
+    return cell
+      .toISOString()
+      .slice(0, kind === "day" ? 10 : 19)
+      .replace("T", " ");
   if (typeof cell === "number") return String(cell);
   const text = cell.replace(FORMULA_START, "$1'");
   return /[",;\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;

@@ -12,7 +12,11 @@ export interface FilterNames {
 
 /** "Status: Open or In progress; Overdue". */
 export function describeFilter(filter: IssueFilter, names: FilterNames): string {
-  function anyOf(label: string, values: readonly string[] | undefined, name = (value: string): string => value): string {
+  function anyOf(
+    label: string,
+    values: readonly string[] | undefined,
+    name = (value: string): string => value,
+  ): string {
     const shown = values?.map((value) => (value === NONE ? "none" : name(value))) ?? [];
     return shown.length > 0 ? `${label}: ${shown.join(" or ")}` : "";
   }

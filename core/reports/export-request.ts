@@ -28,7 +28,10 @@ function isTimeZone(timeZone: string): boolean {
 }
 
 const DATE_RANGE = "Choose a date between the years 1970 and 2999.";
-const seconds = z.number(DATE_RANGE).min(0, DATE_RANGE).max(Date.UTC(3000, 0) / 1000, DATE_RANGE);
+const seconds = z
+  .number(DATE_RANGE)
+  .min(0, DATE_RANGE)
+  .max(Date.UTC(3000, 0) / 1000, DATE_RANGE);
 
 /** Times are in seconds since 1970, and both ends count. */
 const periodSchema = z.discriminatedUnion("kind", [

@@ -82,8 +82,8 @@ export interface Clock {
 }
 
 export const REPORT_COLORS = {
-  ink: "#1b2330",
-  muted: "#5b6676",
+  ink: "#171a21",
+  muted: "#5a6270",
   line: "#d9dee5",
   subtle: "#f3f5f8",
   accent: "#2456d6",

@@ -38,12 +38,22 @@ export function summarize(
       { label: "Issues", count: issues.length },
       { label: "Open", count: count(({ status }) => status.meaning === "open"), color: MEANING_COLORS.open },
       { label: "Overdue", count: count(({ overdue }) => overdue) },
-      { label: "Resolved", count: count(({ status }) => status.meaning === "resolved"), color: MEANING_COLORS.resolved },
+      {
+        label: "Resolved",
+        count: count(({ status }) => status.meaning === "resolved"),
+        color: MEANING_COLORS.resolved,
+      },
       { label: "Closed", count: count(({ status }) => status.meaning === "closed"), color: MEANING_COLORS.closed },
     ],
     breakdowns: [
-      breakdown("By status", statuses.map((bar) => ({ ...bar, color: statusOf(lists, bar.label).color }))),
-      breakdown("By priority", priorities.map((bar) => ({ ...bar, color: priorityColor(lists, bar.label) }))),
+      breakdown(
+        "By status",
+        statuses.map((bar) => ({ ...bar, color: statusOf(lists, bar.label).color })),
+      ),
+      breakdown(
+        "By priority",
+        priorities.map((bar) => ({ ...bar, color: priorityColor(lists, bar.label) })),
+      ),
       breakdown("By assignee", tally(issues.map(({ assignee }) => assignee ?? "Unassigned"))),
       breakdown("By storey", tally(storeys)),
     ],

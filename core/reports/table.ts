@@ -22,7 +22,8 @@ export function tableColumns({ clock, showsChanges }: Report): Column[] {
     {
       heading: "Changes",
       width: 60,
-      cell: ({ changes }) => changes.map((change) => `${entryStamp(change, clock)}: ${changeSentence(change)}`).join("\n"),
+      cell: ({ changes }) =>
+        changes.map((change) => `${entryStamp(change, clock)}: ${changeSentence(change)}`).join("\n"),
     },
   ];
   return [
@@ -48,7 +49,11 @@ export function tableColumns({ clock, showsChanges }: Report): Column[] {
       cell: ({ comments }) =>
         comments.map((comment) => `${comment.author} (${entryStamp(comment, clock)}): ${comment.text}`).join("\n"),
     },
-    { heading: "Related", width: 12, cell: ({ relatedNumbers }) => relatedNumbers.map((number) => `#${number}`).join(", ") },
+    {
+      heading: "Related",
+      width: 12,
+      cell: ({ relatedNumbers }) => relatedNumbers.map((number) => `#${number}`).join(", "),
+    },
     { heading: "Objects", width: 28, cell: ({ objects }) => objects.map(({ globalId }) => globalId).join(" ") },
     { heading: "GUID", width: 38, cell: ({ issue }) => issue.guid },
     { heading: "Link", width: 30, kind: "link", cell: ({ url }) => url },

@@ -1,3 +1,12 @@
-import { router } from "@/server/http/trpc";
+import { z } from "zod";
+import { inProject, procedure, router } from "@/server/http/trpc";
+import { confirmImport, getImport } from "./imports";
 
-export const bcfRouter = router({});
+const importRef = inProject.extend({ importId: z.uuid() });
+
+export const bcfRouter = router({
+  getImport: procedure.input(importRef).query(({ ctx, input }) => getImport(ctx.caller, input)),
+  confirmImport: procedure
+    .input(importRef.extend({ overruled: z.array(z.guid()).default([]) }))
+    .mutation(({ ctx, input }) => confirmImport(ctx.caller, input)),
+});

@@ -1,6 +1,13 @@
 import { countOf } from "@/core/issues/describe-event";
-import { cssColor } from "@/core/issues/lists";
-import { type Breakdown, type Clock, type Fact, REPORT_COLORS, type Report, type ReportIssue } from "@/core/reports/report";
+import { cssColor } from "@/core/colors";
+import {
+  type Breakdown,
+  type Clock,
+  type Fact,
+  REPORT_COLORS,
+  type Report,
+  type ReportIssue,
+} from "@/core/reports/report";
 import { changeSentence, entryStamp, issueFacts, MAX_LISTED_OBJECTS, NO_ISSUES } from "@/core/reports/wording";
 import { escapeXml } from "@/core/xml/characters";
 import type { SizedPicture } from "@/server/reports/pictures";
@@ -33,7 +40,8 @@ const dataUrl = ({ bytes, format }: SizedPicture): string =>
 const factList = (facts: readonly Fact[]): Html =>
   html`<dl>${facts.map(([label, value]) => html`<div><dt>${label}</dt><dd>${value}</dd></div>`)}</dl>`;
 
-const dot = (color?: number): Content => color !== undefined && html`<i class="dot" style="background:${cssColor(color)}"></i>`;
+const dot = (color?: number): Content =>
+  color !== undefined && html`<i class="dot" style="background:${cssColor(color)}"></i>`;
 
 function barChart({ title, bars }: Breakdown): Html {
   const most = Math.max(...bars.map(({ count }) => count));
@@ -47,7 +55,9 @@ function barChart({ title, bars }: Breakdown): Html {
 function summarySection({ summary: { totals, breakdowns, trend }, clock }: Report): Html {
   const most = Math.max(...trend.counts);
   const last = trend.counts.length - 1;
-  const curve = trend.counts.map((count, index) => `${index},${(100 - (98 * count) / (most || 1)).toFixed(1)}`).join(" ");
+  const curve = trend.counts
+    .map((count, index) => `${index},${(100 - (98 * count) / (most || 1)).toFixed(1)}`)
+    .join(" ");
   return html`<section><h2>Summary</h2>
 <div class="totals">${totals.map(({ label, count, color }) => html`<p><b>${count}</b>${dot(color)}${label}</p>`)}</div>
 <div class="charts">${breakdowns.map(barChart)}</div>
@@ -77,17 +87,32 @@ function planFigure({ picture, caption, x, y }: Plan, color: number, plans: Map<
 <i style="${pin}"></i></div><figcaption>${caption}</figcaption></figure>`;
 }
 
-function article(entry: ReportIssue, { pictures, plan }: IssuePictures, clock: Clock, plans: Map<SizedPicture, number>): Html {
+function article(
+  entry: ReportIssue,
+  { pictures, plan }: IssuePictures,
+  clock: Clock,
+  plans: Map<SizedPicture, number>,
+): Html {
   const { issue, status, objects, changes, comments } = entry;
-  const part = (heading: string, isShown: unknown, content: Content): Content => Boolean(isShown) && html`<h3>${heading}</h3>${content}`;
-  const [main, ...others] = pictures.map((picture) => html`<img src="${dataUrl(picture)}" alt="A picture of the issue">`);
+  const part = (heading: string, isShown: unknown, content: Content): Content =>
+    Boolean(isShown) && html`<h3>${heading}</h3>${content}`;
+  const [main, ...others] = pictures.map(
+    (picture) => html`<img src="${dataUrl(picture)}" alt="A picture of the issue">`,
+  );
   const objectRows = objects
     .slice(0, MAX_LISTED_OBJECTS)
-    .map(({ name, type, model, globalId }) => html`<tr><td>${name}<td class="muted">${type}<td class="muted">${model}<td class="muted">${globalId}`);
+    .map(
+      ({ name, type, model, globalId }) =>
+        html`<tr><td>${name}<td class="muted">${type}<td class="muted">${model}<td class="muted">${globalId}`,
+    );
   const more = objects.length - objectRows.length;
-  const changeRows = changes.map((change) => html`<tr><td class="muted">${entryStamp(change, clock)}<td>${changeSentence(change)}`);
+  const changeRows = changes.map(
+    (change) => html`<tr><td class="muted">${entryStamp(change, clock)}<td>${changeSentence(change)}`,
+  );
   const thread = comments.map(
-    (comment) => html`<div class="comment"><p class="spread"><b>${comment.author}</b><small>${entryStamp(comment, clock)}</small></p>
+    (
+      comment,
+    ) => html`<div class="comment"><p class="spread"><b>${comment.author}</b><small>${entryStamp(comment, clock)}</small></p>
 <p class="text">${comment.text}</p></div>`,
   );
   const badges = [
@@ -114,7 +139,8 @@ export async function* htmlParts(report: Report, pictures: ReportPictures): Asyn
 <title>${projectName}: ${title}</title><style>${new Html(HTML_STYLE)}</style></head><body>
 <header>${pictures.logo && html`<img class="logo" src="${dataUrl(pictures.logo)}" alt="Logo">`}
 <p class="eyebrow">${projectName}</p><h1>${title}</h1>${factList(facts)}</header>
-${issues.length > 0 ? [summarySection(report), contentsSection(report)] : html`<section>${NO_ISSUES}</section>`}\n`.source;
+${issues.length > 0 ? [summarySection(report), contentsSection(report)] : html`<section>${NO_ISSUES}</section>`}\n`
+    .source;
   const plans = new Map<SizedPicture, number>();
   for await (const [issue, own] of pictures.issues(PICTURE_NEEDS)) yield article(issue, own, clock, plans).source;
   yield "</body></html>\n";

@@ -15,12 +15,13 @@ const argb = (color: string): { argb: string } => ({ argb: `FF${color.slice(1).t
 /** A string is always stored as text, so one that begins with "=" is never a formula. */
 function text(value: string): string {
   const clean = withoutForbiddenCharacters(value);
-  const fitting = clean.length > MAX_CELL_LENGTH ? `${withoutForbiddenCharacters(clean.slice(0, MAX_CELL_LENGTH - 1))}…` : clean;
+  const fitting =
+    clean.length > MAX_CELL_LENGTH ? `${withoutForbiddenCharacters(clean.slice(0, MAX_CELL_LENGTH - 1))}…` : clean;
   // Excel reads _x0041_ as an escape for "A".
   return fitting.replace(/_(?=x[0-9a-f]{4}_)/gi, "_x005F_");
 }
 
-function valueOf(cell: Cell, kind: Column["kind"]): ExcelJS.CellValue {
+function cellValue(cell: Cell, kind: Column["kind"]): ExcelJS.CellValue {
   if (typeof cell !== "string") return cell;
   return kind === "link" ? { text: cell, hyperlink: cell } : text(cell) || null;
 }
@@ -49,7 +50,10 @@ export async function writeXlsx(path: string, report: Report, pictures: ReportPi
   sheet.columns = columns.map(({ heading, width, kind }) => ({
     header: heading,
     width,
-    style: { alignment: { vertical: "top", horizontal: "left", wrapText: !kind }, numFmt: kind && NUMBER_FORMATS[kind] },
+    style: {
+      alignment: { vertical: "top", horizontal: "left", wrapText: !kind },
+      numFmt: kind && NUMBER_FORMATS[kind],
+    },
   }));
   sheet.getRow(1).eachCell((cell) => {
     cell.font = { bold: true, color: argb("#ffffff") };
@@ -58,16 +62,25 @@ export async function writeXlsx(path: string, report: Report, pictures: ReportPi
   sheet.autoFilter = { from: "A1", to: { row: report.issues.length + 1, column: columns.length } };
 
   for await (const [issue, own] of pictures.issues({ maxSide: 2 * THUMBNAIL.width, thumbnail: true })) {
-    const row = sheet.addRow(columns.map(({ cell, kind }) => valueOf(cell(issue), kind)));
+    const row = sheet.addRow(columns.map(({ cell, kind }) => cellValue(cell(issue), kind)));
     row.height = THUMBNAIL.height * 0.75 + 4;
     const [picture] = own.pictures;
     if (!picture) continue;
     const scale = Math.min(THUMBNAIL.width / picture.width, THUMBNAIL.height / picture.height);
     const corner = (right: number, down: number): ExcelJS.Anchor =>
-      ({ nativeCol: THUMBNAIL_COLUMN, nativeRow: row.number - 1, nativeColOff: toEmu(right), nativeRowOff: toEmu(down) }) as ExcelJS.Anchor;
+      ({
+        nativeCol: THUMBNAIL_COLUMN,
+        nativeRow: row.number - 1,
+        nativeColOff: toEmu(right),
+        nativeRowOff: toEmu(down),
+      }) as ExcelJS.Anchor;
     const image = workbook.addImage({ base64: Buffer.from(picture.bytes).toString("base64"), extension: "jpeg" });
     // Anchored at two corners within its cell, a picture is hidden and sorted with its row.
-    sheet.addImage(image, { tl: corner(2, 2), br: corner(2 + picture.width * scale, 2 + picture.height * scale), editAs: "twoCell" });
+    sheet.addImage(image, {
+      tl: corner(2, 2),
+      br: corner(2 + picture.width * scale, 2 + picture.height * scale),
+      editAs: "twoCell",
+    });
   }
   addSummary(workbook, report);
   await workbook.xlsx.writeFile(path);

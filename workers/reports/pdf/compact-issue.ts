@@ -20,7 +20,11 @@ export function drawCompactIssue(sheet: Sheet, entry: ReportIssue, { pictures }:
     { text: facts.join("  ·  "), style: STYLES.small, maxLines: 3 },
     { text: issue.description.replace(/\s+/g, " "), style: TEXT, maxLines: 3 },
     { text: changes.map(changeSentence).join("; "), style: TEXT, maxLines: 4 },
-    { text: latest ? `${latest.author} (${entryStamp(latest, clock)}): ${latest.text}`.replace(/\s+/g, " ") : "", style: TEXT, maxLines: 2 },
+    {
+      text: latest ? `${latest.author} (${entryStamp(latest, clock)}): ${latest.text}`.replace(/\s+/g, " ") : "",
+      style: TEXT,
+      maxLines: 2,
+    },
   ].filter(({ text }) => text);
   const textHeight = blocks.reduce(
     (sum, { text, style, maxLines }) => sum + sheet.heightOf(text, style, { ...span, maxLines }) + 2,

@@ -1,4 +1,4 @@
-import { cssColor } from "@/core/issues/lists";
+import { cssColor } from "@/core/colors";
 import type { ReportIssue } from "@/core/reports/report";
 import { type Sheet, STYLES } from "./sheet";
 

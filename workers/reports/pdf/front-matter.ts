@@ -1,4 +1,4 @@
-import { cssColor } from "@/core/issues/lists";
+import { cssColor } from "@/core/colors";
 import { type Breakdown, type Count, REPORT_COLORS, type Report, type Trend } from "@/core/reports/report";
 import type { SizedPicture } from "@/server/reports/pictures";
 import { type Sheet, type Span, STYLES } from "./sheet";
@@ -67,8 +67,16 @@ function drawTrend(sheet: Sheet, { start, end, counts }: Trend, { clock }: Repor
   const curve = `M${points.join("L")}`;
   document.save().path(`${curve}V${base}H${plot.x}Z`).fillOpacity(0.12).fill(accent).restore();
   document.path(curve).lineWidth(1.4).lineJoin("round").stroke(accent);
-  document.moveTo(plot.x, base).lineTo(plot.x + plot.width, base).lineWidth(0.8).stroke(line);
-  for (const [share, align] of [[0, "left"], [0.5, "center"], [1, "right"]] as const) {
+  document
+    .moveTo(plot.x, base)
+    .lineTo(plot.x + plot.width, base)
+    .lineWidth(0.8)
+    .stroke(line);
+  for (const [share, align] of [
+    [0, "left"],
+    [0.5, "center"],
+    [1, "right"],
+  ] as const) {
     sheet.put(clock.day(start + (end - start) * share), STYLES.small, { ...plot, y: base + 4, align });
   }
 }

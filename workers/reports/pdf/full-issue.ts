@@ -1,5 +1,5 @@
 import { countOf } from "@/core/issues/describe-event";
-import { cssColor } from "@/core/issues/lists";
+import { cssColor } from "@/core/colors";
 import { type Clock, type Fact, REPORT_COLORS, type ReportIssue } from "@/core/reports/report";
 import { changeSentence, entryStamp, issueFacts, MAX_LISTED_OBJECTS } from "@/core/reports/wording";
 import type { IssuePictures, Plan } from "../report-pictures";
@@ -46,14 +46,18 @@ function drawPlan(sheet: Sheet, plan: Plan, color: number, { x, width }: Span): 
   const [pinX, pinY] = [x + plan.x * size.width, sheet.y + plan.y * size.height];
   sheet.document.save().circle(pinX, pinY, 9).fillOpacity(0.25).fill(cssColor(color)).restore();
   sheet.document.circle(pinX, pinY, 3.8).lineWidth(1.2).fillAndStroke(cssColor(color), "#ffffff");
-  return size.height + 3 + sheet.put(plan.caption, STYLES.small, { x, width, y: sheet.y + size.height + 3, maxLines: 2 });
+  return (
+    size.height + 3 + sheet.put(plan.caption, STYLES.small, { x, width, y: sheet.y + size.height + 3, maxLines: 2 })
+  );
 }
 
 function drawMainPictures(sheet: Sheet, { pictures: [main], plan }: IssuePictures, color: number): void {
   if (!main && !plan) return;
   const { x, width } = sheet.body;
   const planWidth = width * 0.3;
-  const size = main ? sheet.fit(main, plan ? width - planWidth - GAP : width, MAIN_PICTURE_HEIGHT) : { width: -GAP, height: 0 };
+  const size = main
+    ? sheet.fit(main, plan ? width - planWidth - GAP : width, MAIN_PICTURE_HEIGHT)
+    : { width: -GAP, height: 0 };
   sheet.y += 4;
   sheet.keep(Math.max(size.height, plan ? 226 : 0));
   if (main) drawFramed(sheet, main, x, size);

@@ -1,4 +1,4 @@
-import { cssColor } from "@/core/issues/lists";
+import { cssColor } from "@/core/colors";
 import { REPORT_COLORS, type ReportIssue } from "@/core/reports/report";
 import type { SizedPicture } from "@/server/reports/pictures";
 import { destinationOf } from "./contents";
@@ -38,7 +38,12 @@ export function drawLink(sheet: Sheet, { url }: ReportIssue, place: Place): void
   sheet.document.link(place.x + place.width - width, place.y, width, BADGE_HEIGHT, url);
 }
 
-export function drawFramed(sheet: Sheet, picture: SizedPicture, x: number, size: { width: number; height: number }): void {
+export function drawFramed(
+  sheet: Sheet,
+  picture: SizedPicture,
+  x: number,
+  size: { width: number; height: number },
+): void {
   sheet.picture(picture, x, sheet.y, size);
   sheet.document.rect(x, sheet.y, size.width, size.height).lineWidth(0.5).stroke(REPORT_COLORS.line);
 }

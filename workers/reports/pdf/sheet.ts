@@ -59,7 +59,13 @@ export class Sheet {
 
   constructor(paper: ExportRequest["paper"], title: string) {
     const info = { Title: title, Creator: "Snagline" };
-    this.document = new PDFDocument({ size: paper.toUpperCase(), margin: 0, bufferPages: true, displayTitle: true, info });
+    this.document = new PDFDocument({
+      size: paper.toUpperCase(),
+      margin: 0,
+      bufferPages: true,
+      displayTitle: true,
+      info,
+    });
   }
 
   get body(): Span {
@@ -130,7 +136,11 @@ export class Sheet {
   }
 
   rule(y: number = this.y, { x, width }: Span = this.body): void {
-    this.document.moveTo(x, y).lineTo(x + width, y).lineWidth(0.5).stroke(REPORT_COLORS.line);
+    this.document
+      .moveTo(x, y)
+      .lineTo(x + width, y)
+      .lineWidth(0.5)
+      .stroke(REPORT_COLORS.line);
   }
 
   /** The size of a picture that is scaled to fit. */
@@ -157,7 +167,9 @@ export class Sheet {
     let left = x + (align === "center" ? slack / 2 : slack);
     this.document.fillColor(color);
     for (const { face, text } of runsOf(line, weight, japanese)) {
-      this.document.font(face.path, size).text(text, left, y + size * 1.06, { lineBreak: false, baseline: "alphabetic" });
+      this.document
+        .font(face.path, size)
+        .text(text, left, y + size * 1.06, { lineBreak: false, baseline: "alphabetic" });
       left += this.document.widthOfString(text);
     }
   }

@@ -42,7 +42,12 @@ async function drawBody(sheet: Sheet, report: Report, pictures: ReportPictures, 
 }
 
 /** Pictures go to the file as they come. Only the pages' text waits in memory, for the page numbers. */
-export async function writePdf(path: string, report: Report, pictures: ReportPictures, options: PdfOptions): Promise<void> {
+export async function writePdf(
+  path: string,
+  report: Report,
+  pictures: ReportPictures,
+  options: PdfOptions,
+): Promise<void> {
   const sheet = new Sheet(options.paper, `${report.projectName}: ${report.title}`);
   const file = createWriteStream(path);
   async function draw(): Promise<void> {

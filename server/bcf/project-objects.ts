@@ -1,0 +1,79 @@
+import type { HeaderFile } from "@/core/bcf/topic";
+import { boxCenter, unionBox } from "@/core/geometry/box";
+import { type Box, boxToProject, modelPoint, type ProjectPoint } from "@/core/geometry/frames";
+import type { Pin } from "@/core/issues/issue";
+import { type Placements, pinOn } from "@/core/issues/pins";
+import { type ListedObject, readObjectList, type Storey } from "@/core/models/object-list";
+import type { ObjectKey, ObjectRef } from "@/core/models/object-ref";
+import { indexModel, type ModelIndex, objectsOf } from "@/core/viewpoints/components";
+import type { Component } from "@/core/viewpoints/viewpoint";
+import type { ModelView } from "@/server/models/model-view";
+import { revisionReader } from "@/server/revisions/build-files";
+import type { Services } from "@/server/services";
+
+export interface ListedModel {
+  readonly model: ModelView;
+  readonly index: ModelIndex;
+  readonly objects: ReadonlyMap<ObjectKey, ListedObject>;
+  readonly storeys: readonly Storey[];
+}
+
+export function headerFileOf({ revision }: ModelView): HeaderFile[] {
+  if (!revision) return [];
+  const { fileName: name, publishedAt: date, summary } = revision;
+  return [{ ifcProject: summary.projectGlobalId, ifcSpatialStructureElement: null, name, date, url: null, file: null }];
+}
+
+/** The objects of the current revisions of a project's models, for callers that have checked the role. */
+export class ProjectObjects {
+  readonly placements: Placements;
+
+  private constructor(
+    readonly models: readonly ModelView[],
+    readonly listed: ReadonlyMap<string, ListedModel>,
+  ) {
+    this.placements = new Map(models.map(({ id, placement }) => [id, placement]));
+  }
+
+  /** With `needed`, only the models of those objects are read. */
+  static async load(services: Services, models: readonly ModelView[], needed?: readonly ObjectRef[]): Promise<ProjectObjects> {
+    const neededIds = needed && new Set(needed.map(({ modelId }) => modelId));
+    const listed = new Map<string, ListedModel>();
+    for (const model of models) {
+      if (!model.revision || neededIds?.has(model.id) === false) continue;
+      const list = await readObjectList(revisionReader(services, model.revision.id));
+      const objects = new Map(list.objects.map((object) => [object.key, object]));
+      listed.set(model.id, { model, objects, storeys: list.storeys, index: indexModel(model.id, list) });
+    }
+    return new ProjectObjects(models, listed);
+  }
+
+  find({ modelId, key }: ObjectRef): ListedObject | undefined {
+    return this.listed.get(modelId)?.objects.get(key);
+  }
+
+  has(globalId: string): boolean {
+    return [...this.listed.values()].some(({ objects }) => objects.has(globalId));
+  }
+
+  readonly objectsOf = (components: readonly Component[]): ObjectRef[] =>
+    objectsOf(components, Array.from(this.listed.values(), ({ index }) => index));
+
+  /** In the project frame. */
+  readonly boxOf = (objects: readonly ObjectRef[]): Box | null => {
+    const boxes: Box[] = objects.flatMap((object) => {
+      const box = this.find(object)?.box;
+      const placement = this.placements.get(object.modelId);
+      return box && placement ? [boxToProject(box, placement)] : [];
+    });
+    return boxes.length > 0 ? boxes.reduce(unionBox) : null;
+  };
+
+  /** At the point, or without one in the middle of the first object. */
+  readonly pinOf = (point: ProjectPoint | null, [object]: readonly ObjectRef[]): Pin | null => {
+    const placement = object && this.placements.get(object.modelId);
+    if (point) return placement ? pinOn(object, point, placement) : { object: null, point };
+    const box = object && this.find(object)?.box;
+    return box ? { object, point: modelPoint(boxCenter(box)) } : null;
+  };
+}

@@ -1,0 +1,41 @@
+import type { TopicViewpoint } from "@/core/bcf/topic";
+import type { Issue } from "@/core/issues/issue";
+import { pinPosition } from "@/core/issues/pins";
+import type { ProjectObjects } from "@/server/bcf/project-objects";
+import { exportedPicture, type PictureOptions, type SizedPicture } from "@/server/reports/pictures";
+import type { Services } from "@/server/services";
+import { storeProjectFile } from "@/server/storage/project-files";
+import { drawSnapshot } from "./draw/draw-snapshot";
+import { Scene } from "./draw/scene";
+
+/** The snapshots of one project's issues. One that is missing is drawn, and kept for the next time. */
+export class Snapshots {
+  readonly scene: Scene;
+
+  constructor(
+    private readonly services: Services,
+    private readonly projectId: string,
+    private readonly objects: ProjectObjects,
+  ) {
+    this.scene = new Scene(services, objects.models);
+  }
+
+  /** With its markup. Null where there is none and no model to draw one from. */
+  async of(issue: Issue, source: TopicViewpoint, options: Omit<PictureOptions, "markup">): Promise<SizedPicture | null> {
+    const stored = issue.viewpoints.find(({ guid }) => guid === source.guid);
+    const convert = (bytes: Uint8Array): Promise<SizedPicture | null> => exportedPicture(bytes, { ...options, markup: stored?.markup });
+    const picture = source.snapshot && (await convert(await this.services.blobs.read(source.snapshot)));
+    if (picture) return picture;
+
+    const pin = pinPosition(issue.pin, this.objects.placements);
+    // A camera of our own choosing may well have a wall between it and the objects.
+    const drawn = await drawSnapshot(this.scene, source.viewpoint, { pin, ghostUnselected: !stored?.view.camera });
+    if (drawn && stored && !source.snapshot) await this.keep(stored.id, drawn);
+    return drawn && convert(drawn);
+  }
+
+  private async keep(viewpointId: string, bytes: Uint8Array): Promise<void> {
+    const { hash } = await storeProjectFile(this.services, this.projectId, bytes);
+    await this.services.db.issueViewpoint.updateMany({ where: { id: viewpointId, snapshot: null }, data: { snapshot: hash } });
+  }
+}
