@@ -57,9 +57,16 @@ export interface ImportSummary {
   readonly warnings: Listed<string>;
 }
 
-export const listed = <Item>(items: readonly Item[]): Listed<Item> => ({ count: items.length, items: items.slice(0, MAX_LISTED) });
+export const listed = <Item>(items: readonly Item[]): Listed<Item> => ({
+  count: items.length,
+  items: items.slice(0, MAX_LISTED),
+});
 
-function missingListValues(used: readonly Partial<IssueFields>[], extensions: Extensions, lists: IssueLists): ImportPlan["listValues"] {
+function missingListValues(
+  used: readonly Partial<IssueFields>[],
+  extensions: Extensions,
+  lists: IssueLists,
+): ImportPlan["listValues"] {
   const storable = (names: string[]): string[] => names.filter((name) => listNameSchema.safeParse(name).success);
   const offered: ListNames = {
     status: storable(extensions.statuses),
@@ -68,7 +75,10 @@ function missingListValues(used: readonly Partial<IssueFields>[], extensions: Ex
     labels: storable(extensions.labels),
     milestone: storable(extensions.stages),
   };
-  const names = LIST_FIELDS.map((field) => [field, distinct([...(offered[field] ?? []), ...used.flatMap((fields) => fields[field])])]);
+  const names = LIST_FIELDS.map((field) => [
+    field,
+    distinct([...(offered[field] ?? []), ...used.flatMap((fields) => fields[field])]),
+  ]);
   const extended = withMissingValues(lists, Object.fromEntries(names));
   const added = LIST_FIELDS.map((field) => [field, extended[field].slice(lists[field].length).map(({ name }) => name)]);
   return Object.fromEntries(added);
@@ -100,11 +110,14 @@ function shown(field: IssueField, fields: IssueFields, people: readonly Person[]
   if (field === "assignee" && fields.assignee) return personName(fields.assignee, people);
   if (field === "dueDate" && fields.dueDate !== null) return formatDay(fields.dueDate);
   const characters = [...present([fields[field]].flat()).join(", ")];
-  return characters.length > MAX_VALUE_LENGTH ? `${characters.slice(0, MAX_VALUE_LENGTH).join("")}…` : characters.join("");
+  return characters.length > MAX_VALUE_LENGTH
+    ? `${characters.slice(0, MAX_VALUE_LENGTH).join("")}…`
+    : characters.join("");
 }
 
 function summarizeMerge({ incoming, issue, merge }: PlannedMerge, people: readonly Person[]): TopicSummary {
-  const counted = ({ length }: readonly unknown[], noun: string): string | null => (length > 0 ? countOf(length, noun) : null);
+  const counted = ({ length }: readonly unknown[], noun: string): string | null =>
+    length > 0 ? countOf(length, noun) : null;
   return {
     guid: issue.guid,
     number: issue.number,

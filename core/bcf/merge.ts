@@ -1,5 +1,12 @@
 import { eventTime, type FieldChange, type IssueEvent } from "@/core/issues/events";
-import { type Attachment, type Issue, type IssueComment, type IssueFields, type IssueViewpoint, sameValue } from "@/core/issues/issue";
+import {
+  type Attachment,
+  type Issue,
+  type IssueComment,
+  type IssueFields,
+  type IssueViewpoint,
+  sameValue,
+} from "@/core/issues/issue";
 import type { Seconds } from "@/core/issues/time";
 import { attachmentExtrasOf, extrasOf, type IssueExtras } from "./extras";
 import type { IncomingIssue } from "./issue-from-topic";
@@ -55,7 +62,11 @@ export interface Merge {
 
 /** Without the differences that a trip through another tool makes: line ends, order, and fractions of a second. */
 function essence(value: unknown): unknown {
-  if (typeof value === "string") return value.replace(/\r\n?/g, "\n").replace(/[^\P{Cc}\t\n]/gu, "").trim();
+  if (typeof value === "string")
+    return value
+      .replace(/\r\n?/g, "\n")
+      .replace(/[^\P{Cc}\t\n]/gu, "")
+      .trim();
   if (typeof value === "number") return Math.floor(value);
   return Array.isArray(value) ? value.toSorted() : value;
 }
@@ -63,12 +74,19 @@ function essence(value: unknown): unknown {
 const isSame = (a: unknown, b: unknown): boolean => sameValue(essence(a), essence(b));
 const isBlank = (value: unknown): boolean => value === null || value === "" || isSame(value, []);
 
-function judge(field: MergedField, incoming: IncomingIssue, { issue, log }: KnownIssue, options: MergeOptions): "take" | "keep" | "conflict" {
+function judge(
+  field: MergedField,
+  incoming: IncomingIssue,
+  { issue, log }: KnownIssue,
+  options: MergeOptions,
+): "take" | "keep" | "conflict" {
   const value = incoming[field];
   const isUnstated = field === "status" ? incoming.bcf.standInStatus !== null : isBlank(value) && !options.canClear;
   if (isUnstated || isSame(value, issue[field])) return "keep";
 
-  const changes = log.filter((event): event is IssueEvent & FieldChange => event.kind === "changed" && event.field === field);
+  const changes = log.filter(
+    (event): event is IssueEvent & FieldChange => event.kind === "changed" && event.field === field,
+  );
   const last = changes.at(-1);
   const isFormerValue = changes.some(({ from }) => isSame(from, value));
   const fileTime = incoming.bcf.sourceTime;
@@ -87,7 +105,10 @@ function judge(field: MergedField, incoming: IncomingIssue, { issue, log }: Know
   return isNewer || !isFormerValue ? "take" : "keep";
 }
 
-function mergeParts(incoming: IncomingIssue, { issue, partGuids }: KnownIssue): Pick<Merge, "viewpoints" | "comments" | "editedComments" | "attachments"> {
+function mergeParts(
+  incoming: IncomingIssue,
+  { issue, partGuids }: KnownIssue,
+): Pick<Merge, "viewpoints" | "comments" | "editedComments" | "attachments"> {
   const viewpoints = incoming.viewpoints.filter(
     ({ guid, view }) => !partGuids.has(guid) && guid !== addedViewpointGuid(issue.guid, view.selection),
   );
@@ -98,7 +119,8 @@ function mergeParts(incoming: IncomingIssue, { issue, partGuids }: KnownIssue): 
   const editedComments: IssueComment[] = [];
   for (const comment of incoming.comments) {
     const ours = known.get(comment.guid);
-    if (!ours) comments.push({ ...comment, viewpointId: viewpointIds.get(guids.get(comment.viewpointId) ?? "") ?? null });
+    if (!ours)
+      comments.push({ ...comment, viewpointId: viewpointIds.get(guids.get(comment.viewpointId) ?? "") ?? null });
     else if (isLaterEdit(comment, ours)) editedComments.push({ ...comment, id: ours.id });
   }
   const hashes = new Set([issue, ...issue.comments].flatMap(({ attachments }) => attachments.map(({ hash }) => hash)));
@@ -129,7 +151,8 @@ function mergeExtras(ours: IssueExtras, theirs: IssueExtras): IssueExtras {
   };
 }
 
-const contentOf = ({ sourceTime: _sourceTime, ...content }: IssueExtras): unknown => JSON.parse(JSON.stringify(content));
+const contentOf = ({ sourceTime: _sourceTime, ...content }: IssueExtras): unknown =>
+  JSON.parse(JSON.stringify(content));
 
 export function mergeIssue(incoming: IncomingIssue, known: KnownIssue, options: MergeOptions): Merge {
   const { issue } = known;
@@ -144,11 +167,17 @@ export function mergeIssue(incoming: IncomingIssue, known: KnownIssue, options: 
   const parts = mergeParts(incoming, known);
   const merged = mergeExtras(ours, incoming.bcf);
   // A topic that was imported before its models were gets its objects when it is imported again.
-  const neverLinked = issue.objects.length === 0 && !known.log.some((event) => event.kind === "changed" && event.field === "objects");
-  const links = neverLinked && incoming.objects.length > 0 && { objects: incoming.objects, pin: issue.pin ?? incoming.pin };
+  const neverLinked =
+    issue.objects.length === 0 && !known.log.some((event) => event.kind === "changed" && event.field === "objects");
+  const links = neverLinked &&
+    incoming.objects.length > 0 && { objects: incoming.objects, pin: issue.pin ?? incoming.pin };
   const { impliedObjects, impliedPin } = links ? incoming.bcf : ours;
   return {
-    changes: { ...Object.fromEntries(taken.map(([field]) => [field, incoming[field]])), ...links, ...(issue.deleted && { deleted: false }) },
+    changes: {
+      ...Object.fromEntries(taken.map(([field]) => [field, incoming[field]])),
+      ...links,
+      ...(issue.deleted && { deleted: false }),
+    },
     conflicts: issue.deleted ? ["deleted", ...conflicts] : conflicts,
     ...parts,
     extras: { ...merged, impliedObjects, impliedPin },
@@ -156,6 +185,16 @@ export function mergeIssue(incoming: IncomingIssue, known: KnownIssue, options: 
   };
 }
 
-export function changesAnything({ changes, viewpoints, comments, editedComments, attachments, extrasDiffer }: Merge): boolean {
-  return extrasDiffer || [Object.keys(changes), viewpoints, comments, editedComments, attachments].some(({ length }) => length > 0);
+export function changesAnything({
+  changes,
+  viewpoints,
+  comments,
+  editedComments,
+  attachments,
+  extrasDiffer,
+}: Merge): boolean {
+  return (
+    extrasDiffer ||
+    [Object.keys(changes), viewpoints, comments, editedComments, attachments].some(({ length }) => length > 0)
+  );
 }

@@ -31,8 +31,12 @@ async function applyFields(write: MemberWrite, { incoming, issue, merge }: Plann
   const origin = changeOrigin(incoming);
   // What overrules a change made here happens now, or the timeline would show the overruled value last.
   const at = merge.conflicts.some((field) => field in merge.changes) ? write.now : origin.at;
-  await changeIssue(write, issue.id, isRefused ? others : merge.changes, { origin: { ...origin, at }, bcf: merge.extras });
-  for (const comment of merge.editedComments) await changeComment(write, comment.id, { text: comment.text }, modified(comment));
+  await changeIssue(write, issue.id, isRefused ? others : merge.changes, {
+    origin: { ...origin, at },
+    bcf: merge.extras,
+  });
+  for (const comment of merge.editedComments)
+    await changeComment(write, comment.id, { text: comment.text }, modified(comment));
   return isRefused ? [`#${issue.number} stays ${issue.status}: only its author or an owner can close it.`] : [];
 }
 
@@ -58,20 +62,37 @@ export async function applyImport(
     contentType: pictureTypes.get(attachment.hash) ?? attachment.contentType,
   });
   if (Object.values(listValues).some(({ length }) => length > 0)) await addMissingListValues(write, listValues);
-  await noteSourceTimes(write, merged.filter(({ merge }) => !changesAnything(merge)));
+  await noteSourceTimes(
+    write,
+    merged.filter(({ merge }) => !changesAnything(merge)),
+  );
   await addIssues(
     write,
-    added.map((issue) => ({ ...issue, attachments: issue.attachments.map(typed), origin: created(issue), modified: modified(issue) })),
+    added.map((issue) => ({
+      ...issue,
+      attachments: issue.attachments.map(typed),
+      origin: created(issue),
+      modified: modified(issue),
+    })),
   );
 
   const changed = merged.filter(({ merge }) => changesAnything(merge));
   await write.preload(changed.flatMap(({ issue, merge }) => [issue.id, ...(merge.changes.related ?? [])]));
   const warnings: string[] = [];
   for (const planned of changed) warnings.push(...(await applyFields(write, planned)));
-  const onIssue = <Part>({ issue, incoming }: PlannedMerge, parts: readonly Part[]): (Part & { issueId: string; origin: Origin })[] =>
+  const onIssue = <Part>(
+    { issue, incoming }: PlannedMerge,
+    parts: readonly Part[],
+  ): (Part & { issueId: string; origin: Origin })[] =>
     parts.map((part) => ({ ...part, issueId: issue.id, origin: changeOrigin(incoming) }));
-  await addViewpoints(write, changed.flatMap((planned) => onIssue(planned, planned.merge.viewpoints)));
-  await addAttachments(write, changed.flatMap((planned) => onIssue(planned, planned.merge.attachments.map(typed))));
+  await addViewpoints(
+    write,
+    changed.flatMap((planned) => onIssue(planned, planned.merge.viewpoints)),
+  );
+  await addAttachments(
+    write,
+    changed.flatMap((planned) => onIssue(planned, planned.merge.attachments.map(typed))),
+  );
   await addComments(write, [
     ...added.flatMap(({ id, comments }) => commentRecords(id, comments)),
     ...changed.flatMap(({ issue, merge }) => commentRecords(issue.id, merge.comments)),

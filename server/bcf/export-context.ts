@@ -13,7 +13,11 @@ export async function readExportContext(
 ): Promise<ExportContext & { readonly objects: ProjectObjects }> {
   const { db } = services;
   const [people, models] = await Promise.all([readPeople(db, projectId), readModels(db, projectId)]);
-  const objects = await ProjectObjects.load(services, models, issues.flatMap((issue) => issue.objects));
+  const objects = await ProjectObjects.load(
+    services,
+    models,
+    issues.flatMap((issue) => issue.objects),
+  );
   const hasRelated = issues.some(({ related }) => related.length > 0);
   const rows = hasRelated ? await db.issue.findMany({ where: { projectId }, select: { id: true, guid: true } }) : [];
   const guids = new Map(rows.map(({ id, guid }) => [id, guid]));

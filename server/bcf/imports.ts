@@ -48,9 +48,13 @@ export async function getImport(caller: Caller, { projectId, importId }: ImportR
 }
 
 /** `overruled` are the GUIDs of the topics whose conflicts the file wins. Confirming twice imports once. */
-export async function confirmImport(caller: Caller, input: ImportRef & { readonly overruled: string[] }): Promise<void> {
+export async function confirmImport(
+  caller: Caller,
+  input: ImportRef & { readonly overruled: string[] },
+): Promise<void> {
   const { id, status } = await getImport(caller, input);
-  if (status === "reading" || status === "failed") throw new UserError("conflict", "This file has no preview to confirm.");
+  if (status === "reading" || status === "failed")
+    throw new UserError("conflict", "This file has no preview to confirm.");
   await caller.db.$transaction(async (tx) => {
     const data = { status: "importing", progress: 0, overruled: input.overruled } as const;
     const { count } = await tx.bcfImport.updateMany({ where: { id, status: "ready" }, data });

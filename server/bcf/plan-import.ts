@@ -18,7 +18,11 @@ export interface ImportSource {
   readonly overruled: readonly string[];
 }
 
-async function readKnownIssues(tx: Transaction, projectId: string, ids: readonly string[]): Promise<Map<string, KnownIssue>> {
+async function readKnownIssues(
+  tx: Transaction,
+  projectId: string,
+  ids: readonly string[],
+): Promise<Map<string, KnownIssue>> {
   if (ids.length === 0) return new Map();
   const logs = groupBy(await loadEvents(tx, ids), ({ issueId }) => issueId);
   const where = { issue: { projectId } };
@@ -46,19 +50,31 @@ function missingObjects({ file, objects }: ImportSource): string[] {
 }
 
 /** Changes nothing. The preview and the import itself both come from here. */
-export async function readImportPlan(tx: Transaction, source: ImportSource): Promise<{ plan: ImportPlan; summary: ImportSummary }> {
+export async function readImportPlan(
+  tx: Transaction,
+  source: ImportSource,
+): Promise<{ plan: ImportPlan; summary: ImportSummary }> {
   const { projectId, file, objects } = source;
   const { lists } = await readSettings(tx, projectId);
   const people = await readPeople(tx, projectId);
   const rows = await tx.issue.findMany({ where: { projectId }, select: { id: true, guid: true } });
   const ids = new Map(rows.map(({ id, guid }) => [guid, id]));
-  const exports = await tx.export.findMany({
+  const exports = await tx.issueExport.findMany({
     where: { projectId, status: "done", format: { startsWith: "bcf" } },
     select: { createdAt: true },
   });
-  const converted = issuesFromTopics(file.topics, ids, { lists, people, objectsOf: objects.objectsOf, pinOf: objects.pinOf });
+  const converted = issuesFromTopics(file.topics, ids, {
+    lists,
+    people,
+    objectsOf: objects.objectsOf,
+    pinOf: objects.pinOf,
+  });
   const plan = planImport(converted.issues, {
-    known: await readKnownIssues(tx, projectId, converted.issues.flatMap(({ guid }) => ids.get(guid) ?? [])),
+    known: await readKnownIssues(
+      tx,
+      projectId,
+      converted.issues.flatMap(({ guid }) => ids.get(guid) ?? []),
+    ),
     overruled: new Set(source.overruled),
     exportTimes: exports.map(({ createdAt }) => toSeconds(createdAt)),
     canClear: file.version >= "2.1",

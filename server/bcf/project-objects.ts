@@ -36,7 +36,11 @@ export class ProjectObjects {
   }
 
   /** With `needed`, only the models of those objects are read. */
-  static async load(services: Services, models: readonly ModelView[], needed?: readonly ObjectRef[]): Promise<ProjectObjects> {
+  static async load(
+    services: Services,
+    models: readonly ModelView[],
+    needed?: readonly ObjectRef[],
+  ): Promise<ProjectObjects> {
     const neededIds = needed && new Set(needed.map(({ modelId }) => modelId));
     const listed = new Map<string, ListedModel>();
     for (const model of models) {
@@ -57,7 +61,10 @@ export class ProjectObjects {
   }
 
   readonly objectsOf = (components: readonly Component[]): ObjectRef[] =>
-    objectsOf(components, Array.from(this.listed.values(), ({ index }) => index));
+    objectsOf(
+      components,
+      Array.from(this.listed.values(), ({ index }) => index),
+    );
 
   /** In the project frame. */
   readonly boxOf = (objects: readonly ObjectRef[]): Box | null => {

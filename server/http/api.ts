@@ -5,6 +5,8 @@ import { UserError } from "@/core/errors";
 import { metricsRoutes } from "@/server/admin/metrics";
 import { authenticate } from "@/server/auth/authenticate";
 import { federationRoutes } from "@/server/federation/routes";
+import { bcfRoutes } from "@/server/bcf/routes";
+import { reportRoutes } from "@/server/reports/routes";
 import { issueRoutes } from "@/server/issues/routes";
 import { modelRoutes } from "@/server/models/routes";
 import type { Services } from "@/server/services";
@@ -82,5 +84,7 @@ export function createApi(services: Services, listensOnLoopback: boolean): Hono<
   api.route("/api", modelRoutes);
   api.route("/api", federationRoutes);
   api.route("/api", issueRoutes);
+  api.route("/api", reportRoutes);
+  api.route("/api", bcfRoutes);
   return api;
 }

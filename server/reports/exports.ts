@@ -2,7 +2,7 @@ import { UserError } from "@/core/errors";
 import { isoDay, now, toSeconds } from "@/core/issues/time";
 import { clockIn } from "@/core/reports/clock";
 import { EXPORT_FORMATS, type ExportFormat, type ExportRequest } from "@/core/reports/export-request";
-import type { Export } from "@/server/db/generated/client";
+import type { IssueExport } from "@/server/db/generated/client";
 import { asJson } from "@/server/db/json";
 import { addJob, defineJob } from "@/server/jobs/jobs";
 import { isUuid, requireRole } from "@/server/projects/access";
@@ -14,7 +14,7 @@ export const EXPORT_JOB = defineJob<{ exportId: string }>("export", "quick", 3);
 const KEPT_MS = 30 * 24 * 3600_000;
 const MAX_LISTED = 20;
 const MAX_WAITING = 10;
-const WAITING = { status: { in: ["queued", "running"] as Export["status"][] }, dismissed: false };
+const WAITING = { status: { in: ["queued", "running"] as IssueExport["status"][] }, dismissed: false };
 
 export interface ExportRef {
   readonly projectId: string;
@@ -22,7 +22,7 @@ export interface ExportRef {
 }
 
 export interface ExportView
-  extends Pick<Export, "id" | "fileName" | "status" | "progress" | "error" | "issueCount" | "warnings" | "createdAt"> {
+  extends Pick<IssueExport, "id" | "fileName" | "status" | "progress" | "error" | "issueCount" | "warnings" | "createdAt"> {
   readonly format: ExportFormat;
   readonly size: number | null;
 }
@@ -42,14 +42,14 @@ export async function startExport(caller: Caller, request: ExportRequest): Promi
   }
   const userId = caller.user.id;
   return caller.db.$transaction(async (tx) => {
-    if ((await tx.export.count({ where: { userId, ...WAITING } })) >= MAX_WAITING) {
+    if ((await tx.issueExport.count({ where: { userId, ...WAITING } })) >= MAX_WAITING) {
       throw new UserError("conflict", `You have ${MAX_WAITING} exports waiting. Let one finish, or cancel it.`);
     }
     const expired = { projectId, dismissed: false, createdAt: { lt: new Date(Date.now() - KEPT_MS) } };
-    await tx.export.updateMany({ where: expired, data: { dismissed: true, hash: null } });
+    await tx.issueExport.updateMany({ where: expired, data: { dismissed: true, hash: null } });
     const { name } = await tx.project.findUniqueOrThrow({ where: { id: projectId } });
     const data = { projectId, userId, format, request: asJson(request), fileName: fileNameOf(name, request) };
-    const { id: exportId } = await tx.export.create({ data });
+    const { id: exportId } = await tx.issueExport.create({ data });
     // One at a time for each person, so that nobody can take all the slots.
     await addJob(tx, EXPORT_JOB, { exportId }, { queue: `export:${userId}` });
     return { exportId };
@@ -59,20 +59,27 @@ export async function startExport(caller: Caller, request: ExportRequest): Promi
 /** The caller's own, newest first. */
 export async function listExports(caller: Caller, projectId: string): Promise<ExportView[]> {
   await requireRole(caller, projectId, "viewer");
-  const rows = await caller.db.export.findMany({
+  const rows = await caller.db.issueExport.findMany({
     where: { projectId, userId: caller.user.id, dismissed: false },
     omit: { request: true, projectId: true, userId: true, hash: true, dismissed: true },
     include: { blob: true },
     orderBy: { createdAt: "desc" },
     take: MAX_LISTED,
   });
-  return rows.map(({ blob, format, ...row }) => ({ ...row, format: format as ExportFormat, size: blob && Number(blob.size) }));
+  return rows.map(({ blob, format, ...row }) => ({
+    ...row,
+    format: format as ExportFormat,
+    size: blob && Number(blob.size),
+  }));
 }
 
 /** Cancels an export that is under way, and drops the file of one that is done. */
 export async function dismissExport(caller: Caller, { projectId, exportId: id }: ExportRef): Promise<void> {
   await requireRole(caller, projectId, "viewer");
-  await caller.db.export.updateMany({ where: { id, projectId, userId: caller.user.id }, data: { dismissed: true, hash: null } });
+  await caller.db.issueExport.updateMany({
+    where: { id, projectId, userId: caller.user.id },
+    data: { dismissed: true, hash: null },
+  });
 }
 
 export async function findExportFile(
@@ -80,7 +87,7 @@ export async function findExportFile(
   { projectId, exportId: id }: ExportRef,
 ): Promise<{ hash: string; fileName: string; mediaType: string }> {
   await requireRole(caller, projectId, "viewer");
-  const row = isUuid(id) ? await caller.db.export.findFirst({ where: { id, projectId } }) : null;
+  const row = isUuid(id) ? await caller.db.issueExport.findFirst({ where: { id, projectId } }) : null;
   if (!row?.hash) throw new UserError("not-found", "This export is not ready, or has been removed.");
   return { hash: row.hash, fileName: row.fileName, mediaType: EXPORT_FORMATS[row.format as ExportFormat].contentType };
 }

@@ -13,7 +13,10 @@ export async function getLogo(caller: Caller, projectId: string): Promise<string
 }
 
 /** `image` is in base 64; null removes the logo. */
-export async function setLogo(caller: Caller, { projectId, image }: { projectId: string; image: string | null }): Promise<void> {
+export async function setLogo(
+  caller: Caller,
+  { projectId, image }: { projectId: string; image: string | null },
+): Promise<void> {
   await requireRole(caller, projectId, "editor");
   let logo: string | null = null;
   if (image !== null) {

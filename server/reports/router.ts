@@ -7,7 +7,11 @@ import { getLogo, setLogo } from "./logo";
 export const reportsRouter = router({
   start: procedure.input(exportRequestSchema).mutation(({ ctx, input }) => startExport(ctx.caller, input)),
   list: procedure.input(inProject).query(({ ctx, input }) => listExports(ctx.caller, input.projectId)),
-  dismiss: procedure.input(inProject.extend({ exportId: z.uuid() })).mutation(({ ctx, input }) => dismissExport(ctx.caller, input)),
+  dismiss: procedure
+    .input(inProject.extend({ exportId: z.uuid() }))
+    .mutation(({ ctx, input }) => dismissExport(ctx.caller, input)),
   logo: procedure.input(inProject).query(({ ctx, input }) => getLogo(ctx.caller, input.projectId)),
-  setLogo: procedure.input(inProject.extend({ image: z.string().nullable() })).mutation(({ ctx, input }) => setLogo(ctx.caller, input)),
+  setLogo: procedure
+    .input(inProject.extend({ image: z.string().nullable() }))
+    .mutation(({ ctx, input }) => setLogo(ctx.caller, input)),
 });

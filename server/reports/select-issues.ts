@@ -13,7 +13,10 @@ import type { Caller } from "@/server/services";
 
 /** An issue counts if it passed the filter at either end, so that "Open" also shows what was closed in between. */
 async function findAtEitherEnd(caller: Caller, request: ExportRequest, from: number, to: number): Promise<IssueAt[]> {
-  const found = [...(await findIssues(caller, { ...request, date: from })), ...(await findIssues(caller, { ...request, date: to }))];
+  const found = [
+    ...(await findIssues(caller, { ...request, date: from })),
+    ...(await findIssues(caller, { ...request, date: to })),
+  ];
   const distinct = [...new Map(found.map((at) => [at.issue.id, at])).values()];
   return sortIssues(distinct, request.sort, await getSettings(caller, request.projectId));
 }

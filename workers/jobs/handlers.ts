@@ -5,6 +5,10 @@ import { MAIL_JOB } from "@/server/notifications/mail-job";
 import { BUILD_JOBS } from "@/server/revisions/queue";
 import { SAMPLE_JOB } from "@/server/sample/sample-project";
 import { COLLECT_JOB, collectBlobs } from "@/server/storage/collect-blobs";
+import { BCF_IMPORT_JOB } from "@/server/bcf/imports";
+import { EXPORT_JOB } from "@/server/reports/exports";
+import { runExport } from "@/workers/reports/export-job";
+import { runImport } from "@/workers/reports/import-job";
 import { buildRevision } from "./build-revision";
 import { fillSample } from "./fill-sample";
 
@@ -17,4 +21,6 @@ export const JOB_HANDLERS: readonly JobHandler[] = [
     schedule: "*/15 * * * *",
   },
   handleJob(MAIL_JOB, mailNotifications),
+  handleJob(EXPORT_JOB, runExport),
+  handleJob(BCF_IMPORT_JOB, runImport),
 ];

@@ -23,20 +23,29 @@ export async function exportBcf({ caller, request, selection, path, progress }: 
 
   // The writer asks for the snapshots in this same order.
   const snapshots = new Snapshots(caller, projectId, context.objects);
-  const wanted = topics.flatMap(({ viewpoints }, index) => viewpoints.map((viewpoint, place) => ({ issue: issues[index], viewpoint, place })));
+  const wanted = topics.flatMap(({ viewpoints }, index) =>
+    viewpoints.map((viewpoint, place) => ({ issue: issues[index], viewpoint, place })),
+  );
   const pictures = workAhead(wanted, ({ issue, viewpoint, place }) =>
-    snapshots.of(issue, viewpoint, { maxSide: MAX_SNAPSHOT_SIDE, format: version === "2.1" && place === 0 ? "png" : undefined }),
+    snapshots.of(issue, viewpoint, {
+      maxSide: MAX_SNAPSHOT_SIDE,
+      format: version === "2.1" && place === 0 ? "png" : undefined,
+    }),
   );
   return writeZip(path, (zip) =>
-    writeBcf(zip, { project, topics }, {
-      version,
-      readFile: (hash) => caller.blobs.read(hash),
-      snapshotOf: async (): Promise<Picture | null> => (await pictures.next()).value,
-      subjectOf({ guid }: Topic) {
-        const box = context.boxOf(objectsByGuid.get(guid) ?? []);
-        return box && projectPoint(boxCenter(box));
+    writeBcf(
+      zip,
+      { project, topics },
+      {
+        version,
+        readFile: (hash) => caller.blobs.read(hash),
+        snapshotOf: async (): Promise<Picture | null> => (await pictures.next()).value,
+        subjectOf({ guid }: Topic) {
+          const box = context.boxOf(objectsByGuid.get(guid) ?? []);
+          return box && projectPoint(boxCenter(box));
+        },
+        onProgress: (done, total) => progress(done / total),
       },
-      onProgress: (done, total) => progress(done / total),
-    }),
+    ),
   );
 }

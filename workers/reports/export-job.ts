@@ -18,11 +18,11 @@ function shortened(warnings: readonly string[]): string[] {
 
 export async function runExport(context: JobContext, { exportId: id }: { exportId: string }): Promise<void> {
   const { db, scratch, blobs } = context;
-  const where: Prisma.ExportWhereInput = { id, dismissed: false, status: { in: ["queued", "running"] } };
-  const row = await db.export.findFirst({ where });
+  const where: Prisma.IssueExportWhereInput = { id, dismissed: false, status: { in: ["queued", "running"] } };
+  const row = await db.issueExport.findFirst({ where });
   if (!row) return;
-  const update = async (data: Prisma.ExportUncheckedUpdateInput): Promise<boolean> => {
-    const { count } = await db.export.updateMany({ where, data });
+  const update = async (data: Prisma.IssueExportUncheckedUpdateInput): Promise<boolean> => {
+    const { count } = await db.issueExport.updateMany({ where, data });
     await announce(db, row.projectId, { kind: "report", reportId: id });
     return count > 0;
   };
@@ -40,7 +40,13 @@ export async function runExport(context: JobContext, { exportId: id }: { exportI
       const write = isBcfFormat(request.format) ? exportBcf : exportReport;
       const warnings = await write({ caller, request, selection, path, progress });
       const [{ hash }] = await blobs.putFiles([path]);
-      await update({ status: "done", progress: 1, hash, issueCount: selection.issues.length, warnings: shortened(warnings) });
+      await update({
+        status: "done",
+        progress: 1,
+        hash,
+        issueCount: selection.issues.length,
+        warnings: shortened(warnings),
+      });
     }),
   );
 }

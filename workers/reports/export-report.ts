@@ -23,7 +23,8 @@ import { Snapshots } from "./snapshots";
 async function readReport({ caller, request, selection }: ExportTask, objects: ProjectObjects): Promise<Report> {
   const { projectId } = request;
   const { name: projectName } = await caller.db.project.findUniqueOrThrow({ where: { id: projectId } });
-  const modelName = (modelId: string): string => objects.models.find(({ id }) => id === modelId)?.name ?? "A removed model";
+  const modelName = (modelId: string): string =>
+    objects.models.find(({ id }) => id === modelId)?.name ?? "A removed model";
   return buildReport({
     ...selection,
     ...(await getSettings(caller, projectId)),
@@ -57,7 +58,11 @@ async function readPictures(
       .filter(({ contentType }) => contentType.startsWith("image/"));
     const makers = [
       ...viewpoints.map((viewpoint) => () => snapshots.of(issue, viewpoint, options)),
-      ...photos.map(({ hash }) => async () => exportedPicture(await caller.blobs.read(hash), options)),
+      ...photos.map(
+        ({ hash }) =>
+          async () =>
+            exportedPicture(await caller.blobs.read(hash), options),
+      ),
     ];
     const pictures: SizedPicture[] = [];
     for (const make of makers) {
@@ -92,6 +97,7 @@ export async function exportReport(task: ExportTask): Promise<string[]> {
   const pictures = await readPictures(task, report, context);
   if (request.format === "pdf") await (await import("./pdf/write-pdf")).writePdf(path, report, pictures, request);
   else if (request.format === "xlsx") await (await import("./write-xlsx")).writeXlsx(path, report, pictures);
-  else await pipeline(request.format === "csv" ? csvLines(report) : htmlParts(report, pictures), createWriteStream(path));
+  else
+    await pipeline(request.format === "csv" ? csvLines(report) : htmlParts(report, pictures), createWriteStream(path));
   return [];
 }

@@ -15,7 +15,10 @@ export interface ExportTask {
 const AHEAD = 3;
 
 /** Gives the results in order, working a few items ahead, so that pictures are converted while others are written. */
-export async function* workAhead<Item, Result>(items: readonly Item[], work: (item: Item) => Promise<Result>): AsyncGenerator<Result> {
+export async function* workAhead<Item, Result>(
+  items: readonly Item[],
+  work: (item: Item) => Promise<Result>,
+): AsyncGenerator<Result> {
   const started: Promise<Result>[] = [];
   for (const item of items) {
     const result = work(item);

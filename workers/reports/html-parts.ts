@@ -1,5 +1,5 @@
-import { countOf } from "@/core/issues/describe-event";
 import { cssColor } from "@/core/colors";
+import { countOf } from "@/core/issues/describe-event";
 import {
   type Breakdown,
   type Clock,

@@ -62,7 +62,11 @@ class EmbeddedFiles {
 }
 
 /** Changes the row only while it is still at the step that this job found it at. */
-async function update(tx: Transaction, { id, projectId, status }: BcfImport, data: Prisma.BcfImportUpdateInput): Promise<boolean> {
+async function update(
+  tx: Transaction,
+  { id, projectId, status }: BcfImport,
+  data: Prisma.BcfImportUpdateInput,
+): Promise<boolean> {
   const { count } = await tx.bcfImport.updateMany({ where: { id, status }, data });
   await announce(tx, projectId, { kind: "report", reportId: id });
   return count > 0;
@@ -101,7 +105,10 @@ async function carryOut(caller: Caller, row: BcfImport, progress: Progress): Pro
     const { plan, summary } = await readImportPlan(write.tx, source);
     await addProjectFiles(write.tx, row.projectId, [...files.hashes]);
     const refusals = await applyImport(write, plan, files.pictureTypes);
-    const warnings = { ...listed([...refusals, ...summary.warnings.items]), count: refusals.length + summary.warnings.count };
+    const warnings = {
+      ...listed([...refusals, ...summary.warnings.items]),
+      count: refusals.length + summary.warnings.count,
+    };
     await update(write.tx, row, { status: "done", summary: asJson({ ...summary, warnings }) });
   });
 }
@@ -115,5 +122,7 @@ export async function runImport(context: JobContext, { importId }: { importId: s
     saveProgress: (progress: number) => update(db, row, { progress }),
     saveFailure: async (error: string) => void (await update(db, row, { status: "failed", error })),
   };
-  await runForUser(context, job, (caller, progress) => (row.status === "reading" ? preview : carryOut)(caller, row, progress));
+  await runForUser(context, job, (caller, progress) =>
+    (row.status === "reading" ? preview : carryOut)(caller, row, progress),
+  );
 }

@@ -32,10 +32,14 @@ export class Plans {
 
     const { storeys } = await this.scene.read(model);
     const lift = model.placement.offset[2];
-    const floors = storeys.flatMap(({ name, elevation }, index) => (elevation === null ? [] : [{ index, name, height: elevation + lift }]));
+    const floors = storeys.flatMap(({ name, elevation }, index) =>
+      elevation === null ? [] : [{ index, name, height: elevation + lift }],
+    );
     const own = object && this.objects.find(object)?.storey;
     const floor =
-      floors.find(({ index }) => index === own) ?? floors.findLast(({ height }) => height <= point[2] + FLOOR_TOLERANCE) ?? floors.at(0);
+      floors.find(({ index }) => index === own) ??
+      floors.findLast(({ height }) => height <= point[2] + FLOOR_TOLERANCE) ??
+      floors.at(0);
 
     const key = `${model.id} ${floor?.index}`;
     if (!this.drawn.has(key)) this.drawn.set(key, drawPlan(this.scene, model.bounds, floor?.height ?? null));

@@ -21,9 +21,14 @@ export class Snapshots {
   }
 
   /** With its markup. Null where there is none and no model to draw one from. */
-  async of(issue: Issue, source: TopicViewpoint, options: Omit<PictureOptions, "markup">): Promise<SizedPicture | null> {
+  async of(
+    issue: Issue,
+    source: TopicViewpoint,
+    options: Omit<PictureOptions, "markup">,
+  ): Promise<SizedPicture | null> {
     const stored = issue.viewpoints.find(({ guid }) => guid === source.guid);
-    const convert = (bytes: Uint8Array): Promise<SizedPicture | null> => exportedPicture(bytes, { ...options, markup: stored?.markup });
+    const convert = (bytes: Uint8Array): Promise<SizedPicture | null> =>
+      exportedPicture(bytes, { ...options, markup: stored?.markup });
     const picture = source.snapshot && (await convert(await this.services.blobs.read(source.snapshot)));
     if (picture) return picture;
 
@@ -36,6 +41,9 @@ export class Snapshots {
 
   private async keep(viewpointId: string, bytes: Uint8Array): Promise<void> {
     const { hash } = await storeProjectFile(this.services, this.projectId, bytes);
-    await this.services.db.issueViewpoint.updateMany({ where: { id: viewpointId, snapshot: null }, data: { snapshot: hash } });
+    await this.services.db.issueViewpoint.updateMany({
+      where: { id: viewpointId, snapshot: null },
+      data: { snapshot: hash },
+    });
   }
 }

@@ -45,7 +45,8 @@ function shade(below: Layer, cut: Layer, cutHeight: number): Canvas {
     }
     if (below.isEdge(pixel, face)) canvas.paint(pixel, 0x5a6270, 0.8);
     const inside = cut.faceAt(pixel);
-    if (inside && cutHeight - cut.raster.depthAt(pixel) < inside.owner.box.min[2] + SOLID_TOLERANCE) canvas.paint(pixel, 0x343a46, 1);
+    if (inside && cutHeight - cut.raster.depthAt(pixel) < inside.owner.box.min[2] + SOLID_TOLERANCE)
+      canvas.paint(pixel, 0x343a46, 1);
   }
   return canvas;
 }
@@ -72,7 +73,13 @@ export function drawPlan(scene: Scene, bounds: Box, floorHeight: number | null):
     const [width, height] = [across, along].map((side) => Math.round((LONGEST_SIDE * side) / Math.max(across, along)));
     const size = { width: width * OVERSAMPLING, height: height * OVERSAMPLING };
     const [x, y] = boxCenter(area);
-    const camera = { projection: "orthographic", position: [x, y, top], direction: DOWN, up: NORTH, viewHeight: along } as const;
+    const camera = {
+      projection: "orthographic",
+      position: [x, y, top],
+      direction: DOWN,
+      up: NORTH,
+      viewHeight: along,
+    } as const;
     const [below, cut] = [0, 1].map(() => new Layer({ ...size, camera }));
     for (const [model, objects] of shown) {
       const shapes = await scene.shapesOf(model, objects);
@@ -80,7 +87,10 @@ export function drawPlan(scene: Scene, bounds: Box, floorHeight: number | null):
       await cut.draw(model, objects.filter(isCut), shapes, () => 0);
     }
     const { pixels } = shade(below, cut, top);
-    const bytes = await sharp(pixels, { raw: { ...size, channels: 3 } }).resize(width, height).jpeg({ quality: 90 }).toBuffer();
+    const bytes = await sharp(pixels, { raw: { ...size, channels: 3 } })
+      .resize(width, height)
+      .jpeg({ quality: 90 })
+      .toBuffer();
     return { picture: { bytes, format: "jpg", width, height }, area };
   });
 }

@@ -37,7 +37,8 @@ function viewTest(camera: Camera): (box: Box) => boolean {
     const depth = dot(offset, forward);
     if (depth + radius < 0) return false;
     const half = viewHeightAt(camera, depth + radius) / 2;
-    const isInside = Math.abs(dot(offset, up)) - radius <= half && Math.abs(dot(offset, right)) - radius <= half * camera.aspect;
+    const isInside =
+      Math.abs(dot(offset, up)) - radius <= half && Math.abs(dot(offset, right)) - radius <= half * camera.aspect;
     return isInside && radius * HEIGHT * 4 >= viewHeightAt(camera, Math.max(depth - radius, 0));
   };
 }
@@ -49,14 +50,20 @@ async function drawModel(
   scene: Scene,
   model: SceneModel,
   { visibility, selection, coloring }: Viewpoint,
-  { solid, clear, isInView, ghostUnselected }: { solid: Layer; clear: Layer; isInView(box: Box): boolean; ghostUnselected: boolean },
+  {
+    solid,
+    clear,
+    isInView,
+    ghostUnselected,
+  }: { solid: Layer; clear: Layer; isInView(box: Box): boolean; ghostUnselected: boolean },
 ): Promise<void> {
   const isVisible = visibilityIn(visibility, model.index);
   const selected = keysOf(selection, model.index);
   const colors = colorsIn(coloring, model.index);
   const objects = model.objects.filter(
     ({ object: { key, kind }, box }) =>
-      (isVisible(key) || (visibility.xray && kind === "element") || (ghostUnselected && selected.has(key))) && isInView(box),
+      (isVisible(key) || (visibility.xray && kind === "element") || (ghostUnselected && selected.has(key))) &&
+      isInView(box),
   );
   const shapes = await scene.shapesOf(model, objects);
   for (const layer of [solid, clear]) {
@@ -107,16 +114,25 @@ function overlay({ lines }: Viewpoint, pin: Vec3 | null, camera: Camera): Buffer
   return Buffer.from(
     `<svg xmlns="http://www.w3.org/2000/svg" width="${WIDTH}" height="${HEIGHT}">` +
       `<path d="${strokes.join("")}" stroke="#e11d1d" stroke-width="2.5" stroke-linecap="round" fill="none"/>` +
-      (marker ? `<circle transform="translate(${marker})" r="11" fill="${REPORT_COLORS.danger}" stroke="#fff" stroke-width="4"/>` : "") +
+      (marker
+        ? `<circle transform="translate(${marker})" r="11" fill="${REPORT_COLORS.danger}" stroke="#fff" stroke-width="4"/>`
+        : "") +
       "</svg>",
   );
 }
 
 /** A JPEG of the viewpoint on the current revisions. Null without a camera, or where it shows no model. */
-export async function drawSnapshot(scene: Scene, viewpoint: Viewpoint, options: SnapshotOptions): Promise<Uint8Array | null> {
+export async function drawSnapshot(
+  scene: Scene,
+  viewpoint: Viewpoint,
+  options: SnapshotOptions,
+): Promise<Uint8Array | null> {
   if (!viewpoint.camera) return null;
   const fitted = { ...fitToAspect(viewpoint.camera, SNAPSHOT_ASPECT), up: cameraAxes(viewpoint.camera).up };
-  const camera = scene.models.reduce((moved: Camera, { bounds }) => (bounds ? backOutOf(moved, bounds) : moved), fitted);
+  const camera = scene.models.reduce(
+    (moved: Camera, { bounds }) => (bounds ? backOutOf(moved, bounds) : moved),
+    fitted,
+  );
   const isInView = viewTest(camera);
   const models = scene.models.filter(({ bounds }) => bounds && isInView(bounds));
   if (models.length === 0) return null;
@@ -125,7 +141,8 @@ export async function drawSnapshot(scene: Scene, viewpoint: Viewpoint, options: 
   const canvas = await scene.inTurn(async () => {
     const [solid, clear] = [0, 1].map(() => new Layer({ ...size, camera, clippingPlanes: viewpoint.sections }));
     const ghostUnselected = options.ghostUnselected && viewpoint.selection.length > 0;
-    for (const model of models) await drawModel(scene, await scene.read(model), viewpoint, { solid, clear, isInView, ghostUnselected });
+    for (const model of models)
+      await drawModel(scene, await scene.read(model), viewpoint, { solid, clear, isInView, ghostUnselected });
     return shade(solid, clear, camera);
   });
   return sharp(canvas.pixels, { raw: { ...size, channels: 3 } })

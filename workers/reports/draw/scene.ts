@@ -58,13 +58,17 @@ export class Scene {
   }
 
   /** Holds at least the shapes of these objects. */
-  async shapesOf({ packs, readFile }: SceneModel, objects: readonly SceneObject[]): Promise<ReadonlyMap<string, Shape>> {
+  async shapesOf(
+    { packs, readFile }: SceneModel,
+    objects: readonly SceneObject[],
+  ): Promise<ReadonlyMap<string, Shape>> {
     if (this.shapeBytes > MAX_SHAPE_BYTES) {
       this.shapes = new Map();
       this.shapeBytes = 0;
     }
     const missing = new Set<string>();
-    for (const { object } of objects) for (const { shape } of object.body.parts) if (!this.shapes.has(shape)) missing.add(shape);
+    for (const { object } of objects)
+      for (const { shape } of object.body.parts) if (!this.shapes.has(shape)) missing.add(shape);
     if (missing.size === 0) return this.shapes;
     for (const [hash, shape] of await readShapes(readFile, packs, missing)) {
       this.shapes.set(hash, shape);

@@ -1,5 +1,5 @@
-import { countOf } from "@/core/issues/describe-event";
 import { cssColor } from "@/core/colors";
+import { countOf } from "@/core/issues/describe-event";
 import { type Clock, type Fact, REPORT_COLORS, type ReportIssue } from "@/core/reports/report";
 import { changeSentence, entryStamp, issueFacts, MAX_LISTED_OBJECTS } from "@/core/reports/wording";
 import type { IssuePictures, Plan } from "../report-pictures";
