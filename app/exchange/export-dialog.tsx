@@ -7,7 +7,13 @@ import { Form } from "@/app/ui/form";
 import { Notice } from "@/app/ui/states";
 import type { IssueFilter } from "@/core/issues/filter";
 import { DAY, now, type Seconds } from "@/core/issues/time";
-import { EXPORT_FORMATS, type ExportFormat, type ExportRequest, isBcfFormat, type Period } from "@/core/reports/export-request";
+import {
+  EXPORT_FORMATS,
+  type ExportFormat,
+  type ExportRequest,
+  isBcfFormat,
+  type Period,
+} from "@/core/reports/export-request";
 import { LogoField } from "./logo-field";
 import { type ExportChoices, localPaper } from "./use-exports";
 
@@ -57,7 +63,9 @@ export function ExportDialog({ scopes, date, reviewId, busy, onStart, onClose }:
   function submit(text: (name: string) => string): void {
     const page = { layout: text("layout"), paper: text("paper") } as Pick<ExportRequest, "layout" | "paper">;
     const { filter } = scopes[Number(text("scope"))];
-    onStart({ format, filter, period: periodOf(text), title: text("title"), ...(format === "pdf" && page) }).catch(setError);
+    onStart({ format, filter, period: periodOf(text), title: text("title"), ...(format === "pdf" && page) }).catch(
+      setError,
+    );
   }
   const dateField = (name: string, label: string, time: Seconds): ReactNode => (
     <Field label={label} error={fieldError(error, `period.${name}`)}>

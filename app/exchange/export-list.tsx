@@ -16,7 +16,8 @@ import { type Exports, type ExportView, isUnderWay } from "./use-exports";
 
 function stateOf({ status, progress, issueCount, size, createdAt }: ExportView): string {
   if (status === "queued") return "Waiting for a worker";
-  if (status === "running") return progress > 0 ? `Writing issues, ${Math.round(100 * progress)}%` : "Collecting issues";
+  if (status === "running")
+    return progress > 0 ? `Writing issues, ${Math.round(100 * progress)}%` : "Collecting issues";
   if (status === "failed") return "Failed";
   return `${formatCount(issueCount ?? 0, "issue")} · ${formatBytes(size ?? 0)} · ${formatAgo(createdAt)}`;
 }
@@ -55,7 +56,12 @@ function ExportRow({ item }: { item: ExportView }): ReactNode {
 
 export function ExportListDialog({ exports, onClose }: { exports: Exports; onClose(): void }): ReactNode {
   return (
-    <Dialog open onOpenChange={onClose} title="Exports" description="Each downloads when it is ready, and is kept for 30 days.">
+    <Dialog
+      open
+      onOpenChange={onClose}
+      title="Exports"
+      description="Each downloads when it is ready, and is kept for 30 days."
+    >
       <Loaded query={exports.query}>
         {(items) =>
           items.length === 0 ? (

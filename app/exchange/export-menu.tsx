@@ -1,4 +1,13 @@
-import { ChevronDown, Download, FileArchive, FileText, History, LoaderCircle, SlidersHorizontal, Upload } from "lucide-react";
+import {
+  ChevronDown,
+  Download,
+  FileArchive,
+  FileText,
+  History,
+  LoaderCircle,
+  SlidersHorizontal,
+  Upload,
+} from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { useIssues } from "@/app/issues/issues-provider";
 import { useUrlSort } from "@/app/issues/url-filter";
@@ -7,9 +16,10 @@ import { formatCount, formatDate } from "@/app/ui/format";
 import { Menu, MenuItem, MenuLabel, MenuSeparator } from "@/app/ui/menu";
 import { toastError } from "@/app/ui/toast-error";
 import { useHasRole, useWorkspace, useWorkspaceStore } from "@/app/workspace/store";
-import { type IssueFilter, isEmptyFilter } from "@/core/issues/filter";
-import { NEWEST_FIRST, OLDEST_FIRST } from "@/core/issues/sort";
+import type { IssueFilter } from "@/core/issues/filter";
+import { isEmptyFilter } from "@/core/issues/filter-query";
 import { sameValue } from "@/core/issues/issue";
+import { NEWEST_FIRST, OLDEST_FIRST } from "@/core/issues/sort";
 import type { Period } from "@/core/reports/export-request";
 import { ExportDialog, type Scope } from "./export-dialog";
 import { ExportListDialog } from "./export-list";
@@ -38,7 +48,9 @@ function useScopes(ticked: IssueFilter | undefined): Scope[] {
 /** Apart from the menu's button, so that scrubbing the timeline does not draw that again. */
 function ScopeLabel({ scope }: { scope: Scope }): ReactNode {
   const date = useWorkspace((state) => state.date);
-  return <MenuLabel>{date === null ? scope.label : `${scope.label}; reports as of ${formatDate(date * 1000)}`}</MenuLabel>;
+  return (
+    <MenuLabel>{date === null ? scope.label : `${scope.label}; reports as of ${formatDate(date * 1000)}`}</MenuLabel>
+  );
 }
 
 export function ExportMenu({ filter, reviewId }: ExportMenuProps): ReactNode {
@@ -58,7 +70,9 @@ export function ExportMenu({ filter, reviewId }: ExportMenuProps): ReactNode {
   function startAtOnce(format: "pdf" | "bcf-3.0"): void {
     const { date } = workspace.getState();
     const shown: Period = date === null || format !== "pdf" ? { kind: "present" } : { kind: "as-of", date };
-    start({ format, filter: scopes[0].filter, period: reviewId ? { kind: "review", reviewId } : shown }).catch(toastError);
+    start({ format, filter: scopes[0].filter, period: reviewId ? { kind: "review", reviewId } : shown }).catch(
+      toastError,
+    );
   }
 
   const label = reviewId ? "Export minutes" : "Export";

@@ -31,7 +31,9 @@ function FileChooser({ onChoose }: { onChoose(file: File): void }): ReactNode {
     <label className="relative flex flex-col items-center gap-1 rounded-lg border border-line-strong border-dashed px-6 py-10 text-center focus-within:border-accent hover:bg-subtle">
       <FileUp className="size-6 text-muted" />
       <span className="font-medium">Choose a BCF file, or drop it here</span>
-      <span className="text-muted text-xs">Versions 1.0 to 3.0. You see what it would change before anything does.</span>
+      <span className="text-muted text-xs">
+        Versions 1.0 to 3.0. You see what it would change before anything does.
+      </span>
       <input
         type="file"
         accept=".bcf,.bcfzip,.zip"
@@ -49,7 +51,8 @@ function Preview({ importId, summary }: { importId: string; summary: ImportSumma
   const confirm = useMutation(trpc.bcf.confirmImport.mutationOptions({ onSuccess: () => refresh(trpc.bcf) }));
   const { topics, listValues } = summary;
   const hasWork =
-    topics.new.count + topics.updated.count + topics.conflict.count > 0 || Object.values(listValues).some(({ length }) => length > 0);
+    topics.new.count + topics.updated.count + topics.conflict.count > 0 ||
+    Object.values(listValues).some(({ length }) => length > 0);
   return (
     <>
       <ImportCounts summary={summary} />

@@ -66,7 +66,11 @@ export function Conflicts({ conflicts: { count, items }, overruled, onChange }: 
               <Checkbox
                 label="Use the file's"
                 checked={overruled.includes(topic.guid)}
-                onChange={({ target }) => onChange(target.checked ? [...overruled, topic.guid] : overruled.filter((guid) => guid !== topic.guid))}
+                onChange={({ target }) =>
+                  onChange(
+                    target.checked ? [...overruled, topic.guid] : overruled.filter((guid) => guid !== topic.guid),
+                  )
+                }
               />
             </div>
             {topic.conflicts.map(({ field, ours, theirs }) => (
@@ -99,7 +103,10 @@ export function ImportDetails({ summary }: { summary: ImportSummary }): ReactNod
         list={described(damaged, ({ folder, reason }) => `${folder}: ${reason}`)}
       />
       <Disclosure title="New issues" list={described(topics.new, nameOf)} />
-      <Disclosure title="Updated issues" list={described(topics.updated, (topic) => `${nameOf(topic)}: ${topic.updates.join(", ")}`)} />
+      <Disclosure
+        title="Updated issues"
+        list={described(topics.updated, (topic) => `${nameOf(topic)}: ${topic.updates.join(", ")}`)}
+      />
       <Disclosure
         title="Values that the project's lists lack"
         note="Importing adds them."

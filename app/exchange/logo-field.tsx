@@ -26,8 +26,14 @@ export function LogoField(): ReactNode {
   return (
     <div className="flex items-center gap-2">
       <span className="flex-1 font-medium">Logo on the cover</span>
-      {/* biome-ignore lint/performance/noImgElement: Next's optimiser has no session, so it cannot fetch a member's file */}
-      {logo && <img src={projectFileUrl(projectId, logo)} alt="The project's logo" className="max-h-8 max-w-28 rounded border" />}
+      {logo && (
+        // biome-ignore lint/performance/noImgElement: Next's optimiser has no session, so it cannot fetch a member's file
+        <img
+          src={projectFileUrl(projectId, logo)}
+          alt="The project's logo"
+          className="max-h-8 max-w-28 rounded border"
+        />
+      )}
       {mayChange && (
         <Button size="sm" busy={save.isPending} onClick={() => picker.current?.click()}>
           {logo ? "Replace" : "Add a logo"}

@@ -43,7 +43,10 @@ export function useExports(): Exports {
     if (!finished) return;
     setAwaited((ids) => ids.filter((id) => id !== finished.id));
     if (finished.error) return toast(finished.error, { tone: "danger" });
-    Object.assign(document.createElement("a"), { href: exportUrl(projectId, finished.id), download: finished.fileName }).click();
+    Object.assign(document.createElement("a"), {
+      href: exportUrl(projectId, finished.id),
+      download: finished.fileName,
+    }).click();
   }, [finished, projectId]);
 
   return {

@@ -22,7 +22,10 @@ export interface ExportRef {
 }
 
 export interface ExportView
-  extends Pick<IssueExport, "id" | "fileName" | "status" | "progress" | "error" | "issueCount" | "warnings" | "createdAt"> {
+  extends Pick<
+    IssueExport,
+    "id" | "fileName" | "status" | "progress" | "error" | "issueCount" | "warnings" | "createdAt"
+  > {
   readonly format: ExportFormat;
   readonly size: number | null;
 }

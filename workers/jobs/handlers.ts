@@ -1,12 +1,12 @@
+import { BCF_IMPORT_JOB } from "@/server/bcf/imports";
 import { handleJob, type JobHandler } from "@/server/jobs/jobs";
 import { forgetAbandonedUploads } from "@/server/models/upload-parts";
 import { mailNotifications } from "@/server/notifications/mail";
 import { MAIL_JOB } from "@/server/notifications/mail-job";
+import { EXPORT_JOB } from "@/server/reports/exports";
 import { BUILD_JOBS } from "@/server/revisions/queue";
 import { SAMPLE_JOB } from "@/server/sample/sample-project";
 import { COLLECT_JOB, collectBlobs } from "@/server/storage/collect-blobs";
-import { BCF_IMPORT_JOB } from "@/server/bcf/imports";
-import { EXPORT_JOB } from "@/server/reports/exports";
 import { runExport } from "@/workers/reports/export-job";
 import { runImport } from "@/workers/reports/import-job";
 import { buildRevision } from "./build-revision";

@@ -2,6 +2,12 @@
 CREATE SCHEMA IF NOT EXISTS "public";
 
 -- CreateEnum
+CREATE TYPE "ExportStatus" AS ENUM ('queued', 'running', 'done', 'failed');
+
+-- CreateEnum
+CREATE TYPE "BcfImportStatus" AS ENUM ('reading', 'ready', 'importing', 'done', 'failed');
+
+-- CreateEnum
 CREATE TYPE "DocumentKind" AS ENUM ('thread', 'draft');
 
 -- CreateEnum
@@ -91,6 +97,51 @@ CREATE TABLE "Blob" (
     "touchedAt" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
 
     CONSTRAINT "Blob_pkey" PRIMARY KEY ("hash")
+);
+
+-- CreateTable
+CREATE TABLE "IssueExport" (
+    "id" UUID NOT NULL,
+    "projectId" UUID NOT NULL,
+    "userId" TEXT NOT NULL,
+    "format" TEXT NOT NULL,
+    "request" JSONB NOT NULL,
+    "fileName" TEXT NOT NULL,
+    "status" "ExportStatus" NOT NULL DEFAULT 'queued',
+    "progress" DOUBLE PRECISION NOT NULL DEFAULT 0,
+    "error" TEXT,
+    "hash" TEXT,
+    "issueCount" INTEGER,
+    "warnings" TEXT[],
+    "dismissed" BOOLEAN NOT NULL DEFAULT false,
+    "createdAt" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+
+    CONSTRAINT "IssueExport_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "ReportSettings" (
+    "projectId" UUID NOT NULL,
+    "logo" TEXT,
+
+    CONSTRAINT "ReportSettings_pkey" PRIMARY KEY ("projectId")
+);
+
+-- CreateTable
+CREATE TABLE "BcfImport" (
+    "id" UUID NOT NULL,
+    "projectId" UUID NOT NULL,
+    "userId" TEXT NOT NULL,
+    "fileName" TEXT NOT NULL,
+    "hash" TEXT NOT NULL,
+    "status" "BcfImportStatus" NOT NULL DEFAULT 'reading',
+    "progress" DOUBLE PRECISION NOT NULL DEFAULT 0,
+    "error" TEXT,
+    "summary" JSONB,
+    "overruled" TEXT[],
+    "createdAt" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+
+    CONSTRAINT "BcfImport_pkey" PRIMARY KEY ("id")
 );
 
 -- CreateTable
@@ -455,6 +506,18 @@ CREATE INDEX "Account_userId_idx" ON "Account"("userId");
 CREATE INDEX "Verification_identifier_idx" ON "Verification"("identifier");
 
 -- CreateIndex
+CREATE INDEX "IssueExport_projectId_createdAt_idx" ON "IssueExport"("projectId", "createdAt");
+
+-- CreateIndex
+CREATE INDEX "IssueExport_hash_idx" ON "IssueExport"("hash");
+
+-- CreateIndex
+CREATE INDEX "BcfImport_projectId_idx" ON "BcfImport"("projectId");
+
+-- CreateIndex
+CREATE INDEX "BcfImport_hash_idx" ON "BcfImport"("hash");
+
+-- CreateIndex
 CREATE INDEX "Issue_projectId_version_idx" ON "Issue"("projectId", "version");
 
 -- CreateIndex
@@ -549,6 +612,27 @@ ALTER TABLE "Session" ADD CONSTRAINT "Session_userId_fkey" FOREIGN KEY ("userId"
 
 -- AddForeignKey
 ALTER TABLE "Account" ADD CONSTRAINT "Account_userId_fkey" FOREIGN KEY ("userId") REFERENCES "User"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "IssueExport" ADD CONSTRAINT "IssueExport_projectId_fkey" FOREIGN KEY ("projectId") REFERENCES "Project"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "IssueExport" ADD CONSTRAINT "IssueExport_userId_fkey" FOREIGN KEY ("userId") REFERENCES "User"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "IssueExport" ADD CONSTRAINT "IssueExport_hash_fkey" FOREIGN KEY ("hash") REFERENCES "Blob"("hash") ON DELETE SET NULL ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "ReportSettings" ADD CONSTRAINT "ReportSettings_projectId_fkey" FOREIGN KEY ("projectId") REFERENCES "Project"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "BcfImport" ADD CONSTRAINT "BcfImport_projectId_fkey" FOREIGN KEY ("projectId") REFERENCES "Project"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "BcfImport" ADD CONSTRAINT "BcfImport_userId_fkey" FOREIGN KEY ("userId") REFERENCES "User"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "BcfImport" ADD CONSTRAINT "BcfImport_hash_fkey" FOREIGN KEY ("hash") REFERENCES "Blob"("hash") ON DELETE RESTRICT ON UPDATE CASCADE;
 
 -- AddForeignKey
 ALTER TABLE "Overview" ADD CONSTRAINT "Overview_revisionId_fkey" FOREIGN KEY ("revisionId") REFERENCES "Revision"("id") ON DELETE CASCADE ON UPDATE CASCADE;

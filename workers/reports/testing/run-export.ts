@@ -29,7 +29,10 @@ async function settled(client: Client, ref: { projectId: string; importId: strin
 }
 
 export async function previewImport(client: Client, projectId: string, file: Uint8Array) {
-  const response = await client.fetch(bcfImportUrl(projectId, "issues.bcf"), { method: "POST", body: new Uint8Array(file) });
+  const response = await client.fetch(bcfImportUrl(projectId, "issues.bcf"), {
+    method: "POST",
+    body: new Uint8Array(file),
+  });
   const answer = await response.json();
   if (!response.ok) throw new Error(answer.message);
   const ref = { projectId, importId: answer.importId };
