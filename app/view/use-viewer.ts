@@ -4,10 +4,19 @@ import type { Viewer } from "@/viewer/viewer";
 import type { ProjectView } from "./project-view";
 import { useView } from "./view-provider";
 
+/** Tells assistive software, and tests, whether the picture is still changing. */
+function reportBusy(viewer: Viewer): void {
+  const report = (isBusy: boolean) => (): void => viewer.canvas.setAttribute("aria-busy", String(isBusy));
+  viewer.on("camera", report(true));
+  viewer.on("frame", report(true));
+  viewer.on("settled", report(false));
+}
+
 /** Hands a new viewer to the rest of the page. Returns the function that takes it back and frees it. */
 function install(view: ProjectView, viewer: Viewer): () => void {
   const navigation = new Navigation(viewer, view.userMoves.emit);
   if (view.parkedCamera) viewer.setCamera(view.parkedCamera);
+  reportBusy(viewer);
   viewer.on("camera", view.cameraMoves.emit);
   view.workspace.getState().setViewer(viewer);
   view.store.setState({ navigation });
