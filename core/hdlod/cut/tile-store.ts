@@ -86,7 +86,7 @@ export class TileStore<Tile extends Sized> {
     const plan = planCut(forest, { threshold: options.threshold, budget: isInteractive ? this.budget : Infinity });
     const nodes = isInteractive ? [...plan.tiles, ...plan.spares] : plan.tiles;
     const locks = new Set(nodes.map((node) => forest.tileIdOf(node)));
-    const files = forest.filesFor(plan.unopened);
+    const files = forest.filesFor(plan.unopened).map((file) => this.onceOnly(file));
     const missing = nodes.filter((node) => this.isMissing(forest.tileIdOf(node)));
     this.demands.set(viewer, { locks, loads: [...files, ...missing.map((node) => this.loadOf(forest, node))] });
     for (const id of locks) this.cache.touch(id);
@@ -127,6 +127,19 @@ export class TileStore<Tile extends Sized> {
         this.arrived.set(id, await forest.loadTile(node, signal));
       },
       report: (error) => forest.reportFailure(node, error),
+    };
+  }
+
+  /** A view that still listed the file would have it "loaded" again at once, without end, while another view waits. */
+  private onceOnly(file: Load): Load {
+    return {
+      ...file,
+      run: async (signal) => {
+        await file.run(signal);
+        for (const [viewer, { locks, loads }] of this.demands) {
+          this.demands.set(viewer, { locks, loads: loads.filter(({ id }) => id !== file.id) });
+        }
+      },
     };
   }
 
