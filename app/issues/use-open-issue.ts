@@ -1,7 +1,7 @@
 import { useCallback, useEffect, useEffectEvent } from "react";
 import { queryClient, trpc } from "@/app/api/client";
-import { errorMessage } from "@/app/api/errors";
 import { toast } from "@/app/ui/toast";
+import { toastError } from "@/app/ui/toast-error";
 import { readUrlParam, setUrlParams, useUrlParam } from "@/app/ui/url-state";
 import type { ProjectView } from "@/app/view/project-view";
 import { useView } from "@/app/view/view-provider";
@@ -45,7 +45,7 @@ export function useOpenIssue(): { issueId: string | null; open(issueId: string |
           if (view.workspace.getState().issueId !== issueId) return;
           await showIssue(view, issue, { asRaised: choices.getState().opensAsRaised });
         })
-        .catch((error) => toast(errorMessage(error), { tone: "danger" }));
+        .catch(toastError);
     },
     [view, choices],
   );

@@ -1,4 +1,15 @@
-import { Box, ChevronDown, LayoutGrid, type LucideIcon, Presentation, Settings, Users } from "lucide-react";
+import {
+  Box,
+  ChartColumn,
+  ChevronDown,
+  LayoutGrid,
+  type LucideIcon,
+  Presentation,
+  Settings,
+  Table2,
+  Tags,
+  Users,
+} from "lucide-react";
 import Link from "next/link";
 import { useRouter } from "next/navigation";
 import { type ReactNode, useEffect } from "react";
@@ -14,8 +25,11 @@ import { useWorkspace } from "./store";
 /** The pages under `/projects/[projectId]`. */
 export const PROJECT_PAGES: readonly { path: string; label: string; icon: LucideIcon }[] = [
   { path: "", label: "Workspace", icon: Box },
+  { path: "/issues", label: "Issues", icon: Table2 },
+  { path: "/dashboard", label: "Dashboard", icon: ChartColumn },
   { path: "/reviews", label: "Reviews", icon: Presentation },
   { path: "/members", label: "Members", icon: Users },
+  { path: "/lists", label: "Issue lists", icon: Tags },
   { path: "/settings", label: "Settings", icon: Settings },
 ];
 

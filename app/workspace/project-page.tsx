@@ -13,14 +13,14 @@ interface ProjectPageProps {
   children: ReactNode;
 }
 
-/** The frame of a project's pages other than the workspace. */
-export function ProjectPage({ title, actions, wide, children }: ProjectPageProps): ReactNode {
+/** The header and tabs of a project's pages other than the workspace. */
+export function ProjectFrame({ className, children }: { className: string; children: ReactNode }): ReactNode {
   const home = `/projects/${useProjectId()}`;
   const pathname = usePathname();
   return (
-    <div className="flex min-h-dvh flex-col">
+    <div className={clsx("flex flex-col", className)}>
       <ProjectHeader />
-      <nav aria-label="Project" className="flex gap-2 overflow-x-auto border-b bg-surface px-2">
+      <nav aria-label="Project" className="flex shrink-0 gap-2 overflow-x-auto border-b bg-surface px-2">
         {PROJECT_PAGES.map(({ path, label, icon: Icon }) => (
           <Link
             key={path}
@@ -33,6 +33,14 @@ export function ProjectPage({ title, actions, wide, children }: ProjectPageProps
           </Link>
         ))}
       </nav>
+      {children}
+    </div>
+  );
+}
+
+export function ProjectPage({ title, actions, wide, children }: ProjectPageProps): ReactNode {
+  return (
+    <ProjectFrame className="min-h-dvh">
       <main className={clsx("mx-auto flex w-full flex-1 flex-col gap-5 px-4 py-8", wide ? "max-w-6xl" : "max-w-3xl")}>
         <div className="flex flex-wrap items-center gap-2">
           <h2 className="mr-auto font-semibold text-xl tracking-tight">{title}</h2>
@@ -40,6 +48,6 @@ export function ProjectPage({ title, actions, wide, children }: ProjectPageProps
         </div>
         {children}
       </main>
-    </div>
+    </ProjectFrame>
   );
 }

@@ -1,6 +1,6 @@
 import { type StepFunction, valueAt } from "@/core/variants/variant";
 import type { IssueAt, IssueState, IssueSummary, StateField } from "./issue";
-import type { Seconds } from "./time";
+import { overdueFrom, type Seconds } from "./time";
 
 // A summary never changes, so its history is worked out once.
 const histories = new WeakMap<IssueSummary, StepFunction<IssueAt>>();
@@ -40,6 +40,23 @@ function rewind(issue: IssueSummary): StepFunction<IssueAt> {
   keys.push(raisedAt);
   values.push({ issue, state });
   return { keys: keys.reverse(), values: values.reverse() };
+}
+
+/** The history with a step added for each time that the issue fell overdue, so that no filter flips between steps. */
+export function overdueHistoryOf(issue: IssueSummary, present: Seconds): StepFunction<IssueAt> {
+  const history = historyOf(issue);
+  const keys: Seconds[] = [];
+  const values: IssueAt[] = [];
+  history.values.forEach((at, step) => {
+    const start = history.keys[step];
+    const lapse = at.state.dueDate === null ? Infinity : overdueFrom(at.state.dueDate);
+    const lapses = lapse > start && lapse < (history.keys[step + 1] ?? present);
+    for (const time of lapses ? [start, lapse] : [start]) {
+      keys.push(time);
+      values.push(at);
+    }
+  });
+  return { keys, values };
 }
 
 /** Undefined before the issue was raised. A null date is the present. */

@@ -1,5 +1,5 @@
 import { closedAt, compileFilter, type IssueFilter, type IssuePredicate, NONE, selectIssues } from "./filter";
-import { historyOf } from "./history";
+import { overdueHistoryOf } from "./history";
 import type { IssueAt, IssueSummary } from "./issue";
 import { type IssueLists, statusOf } from "./lists";
 import { DAY, isoDay, type Seconds } from "./time";
@@ -28,11 +28,10 @@ export function openOverTime(
   const step = (end - start) / (samples - 1);
   const steps = new Array<number>(samples).fill(0);
   for (const issue of issues) {
-    const { keys, values } = historyOf(issue);
+    const { keys, values } = overdueHistoryOf(issue, end);
     let counted = 0;
     values.forEach((at, index) => {
-      const until = Math.min(keys[index + 1] ?? end, end);
-      const counts = Number(statusOf(lists, at.state.status).meaning === "open" && passes(at, until));
+      const counts = Number(statusOf(lists, at.state.status).meaning === "open" && passes(at, keys[index]));
       steps[Math.min(Math.max(Math.ceil((keys[index] - start) / step), 0), samples - 1)] += counts - counted;
       counted = counts;
     });

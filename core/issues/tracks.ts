@@ -1,10 +1,10 @@
 import { constant, type StepFunction, valueAt } from "@/core/variants/variant";
 import { type Categorize, type Category, pressingRank } from "./coloring";
 import type { IssuePredicate } from "./filter";
-import { historyOf } from "./history";
+import { overdueHistoryOf } from "./history";
 import type { IssueAt, IssueSummary } from "./issue";
 import type { IssueLists } from "./lists";
-import { overdueFrom, type Seconds } from "./time";
+import type { Seconds } from "./time";
 
 export interface ShownIssue extends IssueAt {
   readonly category: Category;
@@ -27,21 +27,9 @@ function show(at: IssueAt, date: Seconds, { lists, passes, categorize }: TrackRu
   return { issue, state, category: categorize(state, date), rank: pressingRank(state, lists, date) };
 }
 
-/** Has a step for each change, one for each time that the issue fell overdue, and none after `present`. */
 export function trackOf(issue: IssueSummary, rules: TrackRules, present: Seconds): Track {
-  const history = historyOf(issue);
-  const keys: Seconds[] = [];
-  const values: (ShownIssue | null)[] = [];
-  history.values.forEach((at, step) => {
-    const start = history.keys[step];
-    const lapse = at.state.dueDate === null ? Infinity : overdueFrom(at.state.dueDate);
-    const lapses = lapse > start && lapse < (history.keys[step + 1] ?? present);
-    for (const time of lapses ? [start, lapse] : [start]) {
-      keys.push(time);
-      values.push(show(at, time, rules));
-    }
-  });
-  return { keys, values };
+  const { keys, values } = overdueHistoryOf(issue, present);
+  return { keys, values: values.map((at, step) => show(at, keys[step], rules)) };
 }
 
 /** Stands in for `trackOf` while nobody looks at the past, and costs far less. */

@@ -47,7 +47,8 @@ export async function deleteSavedFilter(
   const deletable = [{ userId: caller.user.id }, ...(isAtLeast(role, "editor") ? [{ shared: true }] : [])];
   await caller.db.$transaction(async (tx) => {
     const { count } = await tx.savedFilter.deleteMany({ where: { id, projectId, OR: deletable } });
-    if (count === 0) throw new UserError("not-found", "You have no such saved filter.");
+    if (count === 0)
+      throw new UserError("forbidden", "You can delete your own filters, and as an editor the shared ones.");
     await announce(tx, projectId, { kind: "list" });
   });
 }

@@ -45,7 +45,10 @@ async function catchUp(db: Database, projectId: string, known: ProjectSummaries)
   const rows = await db.$queryRaw<SummaryRow[]>`
     SELECT id, number, version, title, type, status, priority, assignee, "dueDate", labels, milestone, watchers,
       related, objects, pin, "needsVerification", deleted, storeys,
-      author, "createdAt", "modifiedBy", "modifiedAt", imported,
+      author, "modifiedBy", "modifiedAt", imported,
+      -- An imported date in the future counts as the time of the import, as it does in the log.
+      CASE WHEN "createdAt" IS NOT NULL THEN least("createdAt",
+        (SELECT "recordedAt" FROM "IssueEvent" WHERE "issueId" = i.id ORDER BY id LIMIT 1)) END AS "createdAt",
       (SELECT json_agg(json_build_array(extract(epoch FROM least("happenedAt", "recordedAt")), field, "from") ORDER BY id)
         FROM "IssueEvent" WHERE "issueId" = i.id AND kind = 'changed' AND field <> 'description') AS past,
       (SELECT snapshot FROM "IssueViewpoint" WHERE "issueId" = i.id AND NOT deleted AND snapshot IS NOT NULL

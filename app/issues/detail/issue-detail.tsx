@@ -4,6 +4,7 @@ import { type ReactNode, useEffect, useRef } from "react";
 import { queryClient, trpc } from "@/app/api/client";
 import { DescriptionEditor } from "@/app/live/description-editor";
 import { useMarkRead } from "@/app/notifications/use-notifications";
+import { ProposedFixes } from "@/app/revisions/proposed-fixes";
 import { Button, IconButton } from "@/app/ui/button";
 import { copyText } from "@/app/ui/clipboard";
 import { formatDate } from "@/app/ui/format";
@@ -153,6 +154,7 @@ export function IssueDetail({ issueId, neighbors }: { issueId: string; neighbors
                 <DescriptionEditor issueId={issueId} fallback={issue.description} />
                 <IssueFieldGrid issue={issue} />
                 <Viewpoints issue={issue} />
+                <ProposedFixes issueId={issueId} />
               </div>
               <LinkedObjects issue={issue} />
               <RelatedIssues issue={issue} />

@@ -1,0 +1,3 @@
+export { MyIssues as default } from "./my-issues";
+
+export const metadata = { title: "My issues · Snagline" };

@@ -1,0 +1,74 @@
+"use client";
+
+import { Box } from "lucide-react";
+import Link from "next/link";
+import { type ReactNode, useState } from "react";
+import { buttonClass } from "@/app/ui/button";
+import { formatCount } from "@/app/ui/format";
+import { useUrlParam } from "@/app/ui/url-state";
+import { ProjectFrame } from "@/app/workspace/project-page";
+import { useProjectId } from "@/app/workspace/store";
+import type { IssueAt } from "@/core/issues/issue";
+import { workspacePath } from "@/core/issues/paths";
+import { FilterBar } from "../filter/filter-bar";
+import { useIssues, WhenLoaded } from "../issues-provider";
+import { NoIssues } from "../list/no-issues";
+import { Segmented } from "../segmented";
+import { useSortedIssuesOn } from "../use-shown-issues";
+import { BulkBar } from "./bulk-bar";
+import { IssueBoard } from "./issue-board";
+import { IssueTable } from "./issue-table";
+
+function Issues(): ReactNode {
+  const projectId = useProjectId();
+  const { filter } = useIssues();
+  const issues = useSortedIssuesOn(null);
+  const [layoutParam, setLayout] = useUrlParam("layout");
+  const layout = layoutParam === "board" ? "board" : "table";
+  const [tickedIds, setTickedIds] = useState<ReadonlySet<string>>(new Set());
+  // Nothing that the filter hides is edited unseen.
+  const ticked = layout === "table" ? issues.filter(({ issue }) => tickedIds.has(issue.id)) : [];
+
+  function tick(some: readonly IssueAt[], isTicked: boolean): void {
+    const ids = new Set(tickedIds);
+    for (const { issue } of some) ids[isTicked ? "add" : "delete"](issue.id);
+    setTickedIds(ids);
+  }
+
+  return (
+    <>
+      <div className="flex flex-wrap items-start gap-2 border-b px-3 py-2">
+        <FilterBar className="min-w-64 flex-1" />
+        <p role="status" className="mr-auto px-1 text-muted leading-8">
+          {formatCount(issues.length, "issue")}
+        </p>
+        <Segmented
+          label="Layout"
+          options={{ table: "Table", board: "Board" }}
+          value={layout}
+          onChange={(chosen) => setLayout(chosen === "board" ? chosen : null)}
+        />
+        <Link href={workspacePath(projectId, filter)} prefetch={false} className={buttonClass()}>
+          <Box /> <span className="max-sm:sr-only">On the model</span>
+        </Link>
+      </div>
+      {issues.length === 0 && <NoIssues />}
+      {issues.length > 0 && layout === "board" && <IssueBoard issues={issues} />}
+      {issues.length > 0 && layout === "table" && <IssueTable issues={issues} ticked={tickedIds} onTick={tick} />}
+      <BulkBar ticked={ticked} />
+    </>
+  );
+}
+
+export function IssueTablePage(): ReactNode {
+  return (
+    <ProjectFrame className="h-dvh">
+      <main className="flex min-h-0 flex-1 flex-col bg-surface">
+        <h2 className="sr-only">Issues</h2>
+        <WhenLoaded>
+          <Issues />
+        </WhenLoaded>
+      </main>
+    </ProjectFrame>
+  );
+}

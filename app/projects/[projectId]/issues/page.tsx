@@ -1,0 +1,1 @@
+export { IssueTablePage as default } from "@/app/issues/table/issue-table-page";
