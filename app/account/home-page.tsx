@@ -3,6 +3,7 @@ import Link from "next/link";
 import type { ReactNode } from "react";
 import { trpc } from "@/app/api/client";
 import { NotificationBell } from "@/app/notifications/notification-bell";
+import { buttonClass } from "@/app/ui/button";
 import { Logo } from "@/app/ui/logo";
 import { AccountMenu } from "./account-menu";
 
@@ -12,9 +13,12 @@ export function HomePage({ title, children }: { title?: string; children: ReactN
   return (
     <div className="flex min-h-dvh flex-col">
       <header className="flex h-12 items-center gap-1.5 border-b bg-surface px-3">
-        <Link href="/" className="mr-auto flex items-center gap-2.5 font-semibold">
+        <Link href="/" className="flex items-center gap-2.5 font-semibold">
           <Logo />
           Snagline
+        </Link>
+        <Link href="/issues" className={`${buttonClass({ variant: "ghost" })} ml-auto`}>
+          My issues
         </Link>
         {user && <NotificationBell />}
         {user && <AccountMenu user={user} />}

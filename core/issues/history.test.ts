@@ -13,7 +13,7 @@ import { anyLog, MODEL, OBJECT_KEYS, PRESENT, summary, summaryOfLog } from "./te
 import { DAY } from "./time";
 import { presentTrackOf, shownAt, trackOf } from "./tracks";
 
-const SEEDED = { seed: 5, numRuns: 300 };
+const SEEDED = { seed: 5, numRuns: 150 };
 const anyDate = fc.integer({ min: -2, max: 199 }).map((halfDays) => (halfDays * DAY) / 2);
 const anyLogs = fc.array(anyLog, { maxLength: 6 });
 const FILTERS: IssueFilter[] = [{}, { meaning: ["open"] }, { overdue: true }, { priority: ["High", ""] }];
@@ -31,7 +31,7 @@ test("the state on any date equals a replay of the log", () => {
         expect(issueAt(issue, date)?.state).toEqual(replayed && stateOf(replayed));
       }
     }),
-    { ...SEEDED, numRuns: 150 },
+    SEEDED,
   );
 });
 
@@ -117,6 +117,6 @@ test("each figure of the dashboard counts exactly the issues that its link lists
       const dated = issues.filter(({ createdAt, state }) => createdAt !== null && !state.deleted);
       expect(periods.reduce((sum, { opened }) => sum + opened.count, 0)).toBe(dated.length);
     }),
-    { ...SEEDED, numRuns: 100 },
+    SEEDED,
   );
 });

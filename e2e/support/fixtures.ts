@@ -27,10 +27,12 @@ export const test = base.extend<Fixtures, { admin: Client }>({
   },
 });
 
-/** A new sample project, with its models published. */
+/** A new sample project, with its models published and its issues raised. Their snapshots come later. */
 export async function createSample(owner: Client) {
   const { id: projectId } = await owner.api.projects.createSample.mutate();
-  return { projectId, models: await whenBuilt(owner, projectId, 3) };
+  const models = await whenBuilt(owner, projectId, 3);
+  await expect.poll(async () => (await owner.api.issues.list.query({ projectId })).total).toBeGreaterThan(0);
+  return { projectId, models };
 }
 
 export { expect };

@@ -1,6 +1,6 @@
 import { sameValue } from "@/core/issues/issue";
 import type { Shape } from "@/core/markup/shapes";
-import type { Transaction } from "@/server/db/client";
+import type { Database, Transaction } from "@/server/db/client";
 import { asJson } from "@/server/db/json";
 import { applyChanges } from "./change-issue";
 import { type IssueWrite, writeAsConsequence } from "./issue-write";
@@ -41,15 +41,14 @@ export function recordMarkupEdit(
 }
 
 /** For a picture that the server has drawn. It is nobody's change, so it is no event. */
-export function setMissingSnapshot(
-  tx: Transaction,
-  { issueId, viewpointId, hash }: { readonly issueId: string; readonly viewpointId: string; readonly hash: string },
-): Promise<void> {
-  return writeIssue(tx, { issueId, userId: null }, async (write) => {
-    await tx.issueViewpoint.updateMany({
-      where: { id: viewpointId, issueId, snapshot: null },
-      data: { snapshot: hash },
-    });
-    write.put(await write.issue(issueId));
-  });
+export async function setMissingSnapshot(db: Database, id: string, snapshot: string): Promise<void> {
+  const viewpoint = await db.issueViewpoint.findUnique({ where: { id }, select: { issueId: true } });
+  if (!viewpoint) return;
+  const { issueId } = viewpoint;
+  await db.$transaction((tx) =>
+    writeIssue(tx, { issueId, userId: null }, async (write) => {
+      await tx.issueViewpoint.updateMany({ where: { id, snapshot: null }, data: { snapshot } });
+      write.put(await write.issue(issueId));
+    }),
+  );
 }

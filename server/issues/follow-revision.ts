@@ -1,29 +1,33 @@
-import { modelPoint, type Vec3 } from "@/core/geometry/frames";
+import { modelPoint } from "@/core/geometry/frames";
 import type { IssueHead, Pin } from "@/core/issues/issue";
-import type { ChangeLists } from "@/core/models/build-summary";
-import { globalIdOf, type ObjectKey, type ObjectRef } from "@/core/models/object-ref";
+import type { ReadBuildFile } from "@/core/models/build-files";
+import type { ChangeKind } from "@/core/models/build-summary";
+import { compareBuilds } from "@/core/models/compare-builds";
+import type { ObjectChange } from "@/core/models/compare-models";
+import type { ObjectKey, ObjectRef } from "@/core/models/object-ref";
+import { transformPoint } from "@/core/models/transform";
 import type { Transaction } from "@/server/db/client";
+import type { Prisma } from "@/server/db/generated/client";
+import { revisionReader } from "@/server/revisions/build-files";
+import type { RevisionRef } from "@/server/revisions/publish";
 import type { Caller, Services } from "@/server/services";
 import { applyChanges } from "./change-issue";
 import { type IssueWrite, writeAsConsequence, writeIssues } from "./issue-write";
 import { type FindModels, locateObjects, modelFinder } from "./project-models";
 
-export interface PublishedChanges {
-  readonly projectId: string;
-  readonly modelId: string;
-  readonly revisionId: string;
-  readonly changes: ChangeLists;
-  /** For moved objects: column-major 4 × 4, from where each was in the model frame to where it is. */
-  readonly transforms: ReadonlyMap<ObjectKey, ArrayLike<number>>;
+export interface Succession extends RevisionRef {
+  readonly previousRevisionId: string;
 }
 
 /** Deleted ones too, so that they are up to date if they are restored. */
+function onModel(projectId: string, modelId: string): Prisma.IssueWhereInput {
+  const pinned = { pin: { path: ["object", "modelId"], equals: modelId } };
+  return { projectId, OR: [{ objects: { array_contains: [{ modelId }] } }, pinned] };
+}
+
 async function issuesOnModel(write: IssueWrite, modelId: string): Promise<IssueHead[]> {
   const rows = await write.tx.issue.findMany({
-    where: {
-      projectId: write.projectId,
-      OR: [{ objects: { array_contains: [{ modelId }] } }, { pin: { path: ["object", "modelId"], equals: modelId } }],
-    },
+    where: onModel(write.projectId, modelId),
     select: { id: true },
     orderBy: { number: "asc" },
   });
@@ -37,15 +41,11 @@ function keysOn({ objects, pin }: IssueHead, modelId: string): ObjectKey[] {
   return [...new Set(all.filter((object) => object.modelId === modelId).map(({ key }) => key))];
 }
 
-function transformPoint(m: ArrayLike<number>, [x, y, z]: Vec3): Vec3 {
-  const row = (i: number): number => m[i] * x + m[4 + i] * y + m[8 + i] * z + m[12 + i];
-  return [row(0), row(1), row(2)];
-}
-
-function followedPin(pin: Pin | null, { modelId, transforms }: PublishedChanges): Pin | null {
+function followedPin(pin: Pin | null, modelId: string, changes: readonly ObjectChange[]): Pin | null {
   if (pin?.object?.modelId !== modelId) return pin;
-  const matrix = transforms.get(pin.object.key);
-  return matrix ? { object: pin.object, point: modelPoint(transformPoint(matrix, pin.point)) } : pin;
+  const { object, point } = pin;
+  const motion = changes.find(({ key }) => key === object.key)?.motion;
+  return motion ? { object, point: modelPoint(transformPoint(motion, point)) } : pin;
 }
 
 /** An issue whose objects are all gone stays on the storey where they were. */
@@ -55,34 +55,32 @@ async function updateStoreys(write: IssueWrite, models: FindModels, issue: Issue
 }
 
 /** Call it in the transaction that publishes a revision, once that is the model's current one. */
-export async function followRevision(services: Services, tx: Transaction, published: PublishedChanges): Promise<void> {
-  const { projectId, modelId, revisionId, changes } = published;
+export async function followRevision(services: Services, tx: Transaction, succession: Succession): Promise<void> {
+  const { projectId, modelId, revisionId, previousRevisionId } = succession;
+  if (!(await tx.issue.findFirst({ where: onModel(projectId, modelId), select: { id: true } }))) return;
+  const reader = (id: string): ReadBuildFile => revisionReader({ db: tx, blobs: services.blobs }, id);
+  const compared = await compareBuilds(reader(previousRevisionId), reader(revisionId));
+  const changesByKey = new Map(compared.map((change) => [change.key, change]));
   const { authorId, model } = await tx.revision.findUniqueOrThrow({
     where: { id: revisionId },
     select: { authorId: true, model: { select: { name: true } } },
   });
-  const [moved, reshaped, removed, others] = [
-    changes.moved,
-    changes.reshaped,
-    changes.removed,
-    [...changes.added, ...changes.propertiesOnly],
-  ].map((globalIds) => new Set(globalIds));
   const models = modelFinder(services, tx, projectId);
 
   await writeAsConsequence(tx, { projectId, userId: authorId }, async (write) => {
     for (const issue of await issuesOnModel(write, modelId)) {
-      const keys = keysOn(issue, modelId);
-      const among = (globalIds: Set<string>): ObjectKey[] => keys.filter((key) => globalIds.has(globalIdOf(key)));
-      const effects = { moved: among(moved), reshaped: among(reshaped), removed: among(removed) };
-      const isAffected = Object.values(effects).some((affected) => affected.length > 0);
-      if (isAffected) {
+      const changes = keysOn(issue, modelId).flatMap((key) => changesByKey.get(key) ?? []);
+      const keysOf = (kind: ChangeKind): ObjectKey[] =>
+        changes.filter(({ change }) => change === kind).map(({ key }) => key);
+      const effects = { moved: keysOf("moved"), reshaped: keysOf("reshaped"), removed: keysOf("removed") };
+      if (Object.values(effects).some((keys) => keys.length > 0)) {
         write.record(issue.id, {
           kind: "objects-revised",
           to: { modelId, modelName: model.name, revisionId, ...effects },
         });
-        applyChanges(write, issue, { needsVerification: true, pin: followedPin(issue.pin, published) });
+        applyChanges(write, issue, { needsVerification: true, pin: followedPin(issue.pin, modelId, changes) });
       }
-      if (isAffected || among(others).length > 0) await updateStoreys(write, models, await write.issue(issue.id));
+      if (changes.length > 0) await updateStoreys(write, models, await write.issue(issue.id));
     }
   });
 }

@@ -3,6 +3,7 @@ import { type BuildSummary, isTextEncoding } from "@/core/models/build-summary";
 import type { Model, Revision } from "@/server/db/generated/client";
 import { storeOverview } from "@/server/federation/overviews";
 import { toUserError } from "@/server/http/errors";
+import { followRevision } from "@/server/issues/follow-revision";
 import type { JobContext } from "@/server/jobs/jobs";
 import { indexRevision } from "@/server/objects/search-index";
 import { layOutBuild, type Manifest, manifestReader, readManifest, storeBuild } from "@/server/revisions/build-files";
@@ -73,7 +74,10 @@ export async function buildRevision(context: JobContext, { revisionId }: { revis
     const read = manifestReader(context, built.manifest);
     await indexRevision(db, { id: revisionId, modelId }, read);
     await storeOverview(db, revisionId, read);
-    await db.$transaction((tx) => publishRevision(tx, ref, built));
+    await db.$transaction(async (tx) => {
+      if (!(await publishRevision(tx, ref, built)) || !currentRevisionId) return;
+      await followRevision(context, tx, { ...ref, previousRevisionId: currentRevisionId });
+    });
   } catch (error) {
     if (unwanted.aborted) return;
     const cause = toUserError(error);

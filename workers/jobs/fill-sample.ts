@@ -1,11 +1,17 @@
 import { createReadStream } from "node:fs";
 import { basename } from "node:path";
+import { setMissingSnapshot } from "@/server/issues/draft-edits";
+import { toViewpoint } from "@/server/issues/rows";
+import { addSampleIssues } from "@/server/issues/sample-issues";
 import { addJob } from "@/server/jobs/jobs";
 import { listModels } from "@/server/models/models";
 import { modelNameOf, uploadModel } from "@/server/models/uploads";
 import { findRole } from "@/server/projects/access";
 import { SAMPLE_JOB, type SampleProgress } from "@/server/sample/sample-project";
 import type { Caller, Services } from "@/server/services";
+import { storeProjectFile } from "@/server/storage/project-files";
+import { drawSnapshot } from "@/workers/reports/draw/draw-snapshot";
+import { Scene } from "@/workers/reports/draw/scene";
 import { writeSampleModels } from "@/workers/sample/write-sample";
 
 const LOOK_AGAIN_MS = 500;
@@ -29,6 +35,16 @@ function uploadMissing(caller: Caller, projectId: string): Promise<void> {
   });
 }
 
+async function drawMissingSnapshots(services: Services, projectId: string, scene: Scene): Promise<void> {
+  const where = { snapshot: null, issue: { projectId } };
+  for (const row of await services.db.issueViewpoint.findMany({ where, orderBy: { sequence: "desc" } })) {
+    const picture = await drawSnapshot(scene, toViewpoint(row).view, { pin: null, ghostUnselected: false });
+    if (!picture) continue;
+    const { hash } = await storeProjectFile(services, projectId, picture);
+    await setMissingSnapshot(services.db, row.id, hash);
+  }
+}
+
 /** Uploads the sample's models as its owner, and comes round again until they are built and can be given issues. */
 export async function fillSample(services: Services, sample: SampleProgress): Promise<void> {
   const { projectId, userId } = sample;
@@ -41,5 +57,8 @@ export async function fillSample(services: Services, sample: SampleProgress): Pr
   if (models.some(({ pending }) => pending?.status === "queued" || pending?.status === "running")) {
     const runAt = new Date(Date.now() + LOOK_AGAIN_MS);
     await addJob(services.db, SAMPLE_JOB, { ...sample, isUploaded: true }, { runAt });
+    return;
   }
+  await addSampleIssues(caller, projectId);
+  await drawMissingSnapshots(services, projectId, new Scene(services, models));
 }

@@ -2,6 +2,7 @@ import type { TopicViewpoint } from "@/core/bcf/topic";
 import type { Issue } from "@/core/issues/issue";
 import { pinPosition } from "@/core/issues/pins";
 import type { ProjectObjects } from "@/server/bcf/project-objects";
+import { setMissingSnapshot } from "@/server/issues/draft-edits";
 import { exportedPicture, type PictureOptions, type SizedPicture } from "@/server/reports/pictures";
 import type { Services } from "@/server/services";
 import { storeProjectFile } from "@/server/storage/project-files";
@@ -41,9 +42,6 @@ export class Snapshots {
 
   private async keep(viewpointId: string, bytes: Uint8Array): Promise<void> {
     const { hash } = await storeProjectFile(this.services, this.projectId, bytes);
-    await this.services.db.issueViewpoint.updateMany({
-      where: { id: viewpointId, snapshot: null },
-      data: { snapshot: hash },
-    });
+    await setMissingSnapshot(this.services.db, viewpointId, hash);
   }
 }

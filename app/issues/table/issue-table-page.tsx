@@ -3,6 +3,7 @@
 import { Box } from "lucide-react";
 import Link from "next/link";
 import { type ReactNode, useState } from "react";
+import { ExportMenu } from "@/app/exchange/export-menu";
 import { buttonClass } from "@/app/ui/button";
 import { formatCount } from "@/app/ui/format";
 import { useUrlParam } from "@/app/ui/url-state";
@@ -48,6 +49,7 @@ function Issues(): ReactNode {
           value={layout}
           onChange={(chosen) => setLayout(chosen === "board" ? chosen : null)}
         />
+        <ExportMenu filter={ticked.length > 0 ? { id: ticked.map(({ issue }) => issue.id) } : undefined} />
         <Link href={workspacePath(projectId, filter)} prefetch={false} className={buttonClass()}>
           <Box /> <span className="max-sm:sr-only">On the model</span>
         </Link>
