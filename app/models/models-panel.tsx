@@ -96,10 +96,8 @@ export function ModelsPanel(): ReactNode {
         {models.length > 0 ? (
           <ModelList models={models} />
         ) : (
-          <EmptyState icon={Boxes} title="No models yet">
-            {mayUpload
-              ? "Drop IFC files here: IFC 2x3, 4 or 4.3, plain or zipped."
-              : "An editor of this project can add them."}
+          <EmptyState icon={Boxes} title="Models are listed here">
+            {mayUpload ? "IFC 2x3, 4 and 4.3 all open." : "An editor of this project can add them."}
           </EmptyState>
         )}
       </div>

@@ -75,6 +75,12 @@ function SearchBox({ text, onText, onDone }: { text: string; onText(text: string
 
   async function goTo(found: readonly ObjectRef[]): Promise<ObjectRef[]> {
     const objects = await view.objectsOf(found.map(({ modelId, key }) => ({ modelId, key })));
+    const hidden = view.store
+      .getState()
+      .shownModels.filter(({ visible }) => !visible)
+      .map(({ modelId }) => modelId);
+    const needed = hidden.filter((id) => objects.some(({ modelId }) => modelId === id));
+    if (needed.length > 0) view.setModelsVisible(needed, true);
     select(objects);
     view.zoomTo(objects);
     onDone();

@@ -9,7 +9,7 @@ import { useViewState } from "@/app/view/view-provider";
 import type { ShownModel } from "@/app/view/view-state";
 import { useWorkspace } from "@/app/workspace/store";
 import { type ObjectKey, objectRefId } from "@/core/models/object-ref";
-import { objectLabel, typeLabel } from "@/core/objects/labels";
+import { objectLabel } from "@/core/objects/labels";
 import { type KeyedObjectList, objectListQuery } from "./object-lists";
 import { identitySection, recordSections } from "./property-sections";
 import { PropertyTable } from "./property-table";
@@ -50,15 +50,11 @@ function ObjectProperties({
   const parent = object.parent === null ? undefined : list.byKey.get(object.parent);
   return (
     <>
-      <div className="px-3 pt-2.5">
-        <h3 className="wrap-anywhere font-semibold">{objectLabel(object)}</h3>
-        <p className="text-muted text-xs">{typeLabel(object.type)}</p>
-        {parent && (
-          <Button size="sm" icon={CornerLeftUp} className="mt-2 max-w-full" onClick={() => setShownKey(parent.key)}>
-            <span className="truncate">Part of {objectLabel(parent)}</span>
-          </Button>
-        )}
-      </div>
+      {parent && (
+        <Button size="sm" icon={CornerLeftUp} className="mx-3 mt-2" onClick={() => setShownKey(parent.key)}>
+          <span className="truncate">Part of {objectLabel(parent)}</span>
+        </Button>
+      )}
       <PropertyTable {...identitySection(object, list, model.name)} />
       <RecordTables model={model} objectKey={shownKey} />
     </>

@@ -1,6 +1,6 @@
 import type { ListedObject, ObjectList } from "@/core/models/object-list";
 import type { Material, ObjectRecord, PropertySet } from "@/core/models/object-record";
-import { NO_STOREY, objectLabel } from "@/core/objects/labels";
+import { NO_STOREY, objectLabel, typeLabel } from "@/core/objects/labels";
 import { fieldName, formatClassification, formatProperty } from "@/core/objects/record-values";
 
 export interface PropertyRow {
@@ -25,7 +25,7 @@ export function identitySection(object: ListedObject, { storeys }: ObjectList, m
     { name: "Model", value: modelName },
     { name: "GlobalId", value: object.globalId },
   ];
-  return { title: "Identity", rows };
+  return { title: typeLabel(object.type), rows };
 }
 
 function setSections(sets: readonly PropertySet[], origin?: PropertySection["origin"]): PropertySection[] {

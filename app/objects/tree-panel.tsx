@@ -20,7 +20,7 @@ export function TreePanel(): ReactNode {
   }
   return (
     <>
-      <div className="px-2 pt-2">
+      <div className="border-b p-2">
         <Segmented label="Group the tree" options={GROUPINGS} value={grouping} onChange={setGrouping} />
       </div>
       <ObjectTree grouping={grouping} />

@@ -17,14 +17,11 @@ export const useShortcutRegistry = create<{ shortcuts: (Shortcut & { run(): void
 export function matchesKeys(keys: string, press: KeyPress): boolean {
   const parts = keys.toLowerCase().split(/\+(?!$)/);
   const key = press.key === " " ? "space" : press.key.toLowerCase();
-  // Whether "?", "/" or a digit takes Shift depends on the keyboard's layout.
+  // Which of Shift, Alt and AltGr (Ctrl with Alt) a symbol or a digit takes depends on the keyboard's layout.
   const isSymbol = /^[^a-z]$/.test(key);
-  return (
-    parts.at(-1) === key &&
-    parts.includes("mod") === (press.ctrlKey || press.metaKey) &&
-    parts.includes("alt") === press.altKey &&
-    (isSymbol || parts.includes("shift") === press.shiftKey)
-  );
+  const isMod = press.metaKey || (press.ctrlKey && !(isSymbol && press.altKey));
+  if (parts.at(-1) !== key || parts.includes("mod") !== isMod) return false;
+  return isSymbol || (parts.includes("alt") === press.altKey && parts.includes("shift") === press.shiftKey);
 }
 
 /** Whether the key belongs to the focused control: text being typed, an open menu or dialog, a button being pressed. */

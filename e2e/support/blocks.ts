@@ -42,7 +42,7 @@ export function shifted(block: Block, offset: number[]): Block {
 }
 
 /** Another `series` gives every object a new GlobalId, as a careless export does. */
-function blocksIfc(blocks: Block[], series: string) {
+export function blocksIfc(blocks: Block[], series = "0") {
   const lines: string[] = [];
   const add = (entity: string) => `#${lines.push(`#${lines.length + 1}=${entity};`)}`;
   const reals = (values: number[]) => values.map((value) => value.toFixed(6)).join();

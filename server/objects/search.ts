@@ -2,7 +2,7 @@ import type { ObjectRef } from "@/core/models/object-ref";
 import type { ValueGroup } from "@/core/objects/color-by";
 import { compareLabels } from "@/core/objects/labels";
 import type { FieldValue } from "@/core/objects/record-values";
-import { parseSearchQuery } from "@/core/objects/search-query";
+import { fold, parseSearchQuery } from "@/core/objects/search-query";
 import { matchNames, matchValues, valuesOfField } from "@/core/objects/search-segment";
 import { bitsOf } from "@/core/objects/trigram-signature";
 import { requireRole } from "@/server/projects/access";
@@ -27,6 +27,12 @@ const PASSES = [
   { signature: "full", match: matchValues },
 ] as const;
 
+function bestFirst(hits: readonly SearchHit[], text: string): SearchHit[] {
+  const phrase = fold(text).trim();
+  const ranked = hits.map((hit) => ({ hit, rank: hit.reason ? 2 : Number(!fold(hit.name).includes(phrase)) }));
+  return ranked.sort((a, b) => a.rank - b.rank || compareLabels(a.hit.name, b.hit.name)).map(({ hit }) => hit);
+}
+
 /** Objects that match by name, type or GlobalId come before those that match by a value. */
 export async function searchObjects(
   caller: Caller,
@@ -41,13 +47,13 @@ export async function searchObjects(
   for (const { signature, match } of query.field === null ? PASSES : PASSES.slice(1)) {
     for await (const { modelId, segment } of readSegments(caller.db, projectId, { signature, bits })) {
       for (const { object, reason } of match(segment, query)) {
-        if (hits.length === limit) return { hits, hasMore: true };
+        if (hits.length === limit) return { hits: bestFirst(hits, text), hasMore: true };
         const [key, name, type, storey] = object;
         hits.push({ modelId, key, name, type, storey, reason });
       }
     }
   }
-  return { hits, hasMore: false };
+  return { hits: bestFirst(hits, text), hasMore: false };
 }
 
 /** Every field that has a value somewhere in the project. */
