@@ -2,6 +2,7 @@ import { existsSync } from "node:fs";
 import { mkdir, mkdtemp, readdir, rename, rm } from "node:fs/promises";
 import { join, resolve } from "node:path";
 import { type Command, Option } from "commander";
+import { counted } from "@/core/counted";
 import { messageOf, UserError } from "@/core/errors";
 import { BUILD_FILES } from "@/core/models/build-files";
 import {
@@ -29,7 +30,7 @@ function describe(summary: BuildSummary, { out, previous }: BuildFlags): string 
   const count = (number: number): string => number.toLocaleString("en");
   const changed = CHANGE_KINDS.map((kind) => `${count(changes[kind].length)} ${kind.replace("Only", " only")}`);
   return [
-    `Wrote ${out}: ${count(objects)} objects, ${count(triangles)} triangles, ${count(clusters)} clusters.`,
+    `Wrote ${out}: ${counted(objects, "object")}, ${counted(triangles, "triangle")}, ${counted(clusters, "cluster")}.`,
     ...(previous ? [`Changes: ${changed.join(", ")}. Clusters built: ${count(clustersBuilt)}.`] : []),
     ...(rebuildReason ? [rebuildReason] : []),
     ...warnings,

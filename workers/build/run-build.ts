@@ -1,4 +1,5 @@
 import { mkdir } from "node:fs/promises";
+import { counted } from "@/core/counted";
 import { boxRecord } from "@/core/edits/added-box";
 import { checkEdits, type EditedModel, editModel, encodeEdits, readEditedModel } from "@/core/edits/edit-model";
 import { messageOf, UserError } from "@/core/errors";
@@ -135,8 +136,8 @@ export function runBuild(options: BuildOptions, report: Report): Promise<BuildSu
       finish(work, editModel(model, []), chunks, previous),
     ]);
     if (!hasAllNewGlobalIds(before, objects)) return summary;
-    const matched = matchByPlace(before, objects).size.toLocaleString("en");
-    const notice = `The GlobalIds are all new. By shape and place, ${matched} objects match ones of the previous revision.`;
+    const matched = counted(matchByPlace(before, objects).size, "object matches one", "objects match ones");
+    const notice = `The GlobalIds are all new. By shape and place, ${matched} of the previous revision.`;
     return { ...summary, warnings: [notice, ...summary.warnings] };
   });
 }

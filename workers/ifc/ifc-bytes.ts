@@ -10,6 +10,8 @@ import { skipBlanks } from "./step/characters";
 
 const HEAD_BYTES = 4096;
 const CHUNK_BYTES = 2 ** 22;
+/** The index holds positions in 32 bits. */
+const MOST_INDEXABLE_BYTES = 2 ** 32 - 1;
 const EXPORT_IFC = "Export the model as IFC (.ifc) and use that.";
 
 /** What people send in place of an IFC, known by its first bytes. */
@@ -69,16 +71,16 @@ async function unzip(path: string, limit: number): Promise<Buffer> {
   }
 }
 
-async function unpack(path: string, head: Buffer, size: number, limit: number): Promise<Buffer> {
-  const stream = (): Readable => createReadStream(path, { highWaterMark: CHUNK_BYTES });
+async function unpack(path: string, size: number, limit: number): Promise<Buffer> {
+  const head = await readStart(path, HEAD_BYTES);
   const magic = head.toString("latin1", 0, 2);
   if (magic !== "PK" && magic !== "\x1f\x8b") {
     if (size > limit) throw tooLarge(limit);
     if (size > HEAD_BYTES) refuseOtherFormats(toUtf8(head));
-    return collect(stream(), size, limit);
+    return readStart(path, size);
   }
   try {
-    return await (magic === "PK" ? unzip(path, limit) : collect(stream().pipe(createGunzip()), 0, limit));
+    return await (magic === "PK" ? unzip(path, limit) : collect(createReadStream(path).pipe(createGunzip()), 0, limit));
   } catch (error) {
     throw error instanceof UserError ? error : invalid(`The archive is damaged or cut short: ${messageOf(error)}`);
   }
@@ -112,13 +114,18 @@ function refuseOtherFormats(bytes: Buffer): void {
   throw invalid(known?.[1] ?? `This is not an IFC file: it does not begin with "ISO-10303-21". ${EXPORT_IFC}`);
 }
 
-async function readHead(path: string): Promise<Buffer> {
+/** Unlike `readFile`, it is not limited to 2 GB. */
+async function readStart(path: string, size: number): Promise<Buffer> {
   const file = await open(path).catch((error: unknown) => {
     throw invalid(`The file cannot be opened: ${messageOf(error)}`);
   });
   try {
-    const { buffer, bytesRead } = await file.read(Buffer.alloc(HEAD_BYTES));
-    return buffer.subarray(0, bytesRead);
+    const bytes = Buffer.allocUnsafeSlow(size);
+    let filled = 0;
+    for (let got = -1; got !== 0 && filled < size; filled += got) {
+      got = (await file.read(bytes, filled, Math.min(size - filled, 2 ** 30))).bytesRead;
+    }
+    return bytes.subarray(0, filled);
   } finally {
     await file.close();
   }
@@ -129,7 +136,7 @@ export async function readIfcBytes(path: string, limit: number): Promise<Buffer>
   const stats = await stat(path).catch(() => undefined);
   if (!stats) throw new UserError("not-found", `${path} does not exist.`);
   if (!stats.isFile()) throw invalid(`${path} is not a file.`);
-  const bytes = toUtf8(await unpack(path, await readHead(path), stats.size, limit));
+  const bytes = toUtf8(await unpack(path, stats.size, Math.min(limit, MOST_INDEXABLE_BYTES)));
   if (skipBlanks(bytes, 0) >= bytes.length) throw invalid("The file is empty.");
   refuseOtherFormats(bytes);
   return bytes;

@@ -1,3 +1,4 @@
+import { counted } from "@/core/counted";
 import { TEXT_ENCODINGS } from "@/core/models/build-summary";
 import { isDrawn } from "@/core/models/model";
 import type { Assembled } from "./assemble";
@@ -7,9 +8,6 @@ import type { Products } from "./products";
 export interface Findings extends Products, Assembled {
   readonly encodingWasChosen: boolean;
 }
-
-const counted = (count: number, one: string, many: string): string =>
-  `${count.toLocaleString("en")} ${count === 1 ? one : many}`;
 
 export function warningsFor({ file, units }: IfcSource, findings: Findings): string[] {
   const { objects, skipped, lineObjects, repeated, unnamed, encodingWasChosen } = findings;

@@ -44,16 +44,16 @@ export class Placements {
 
   /** Undefined where the chain runs in a circle, or through a placement that could not be worked out. */
   resolve(row: Row | undefined): Transform | undefined {
-    const chain: Entity[] = [];
+    const chain = new Map<Row, Entity>();
     let at = row;
     while (at !== undefined && !this.known.has(at)) {
       const entity = this.file.entity(at);
-      if (entity.type !== "IFCLOCALPLACEMENT" || chain.some((link) => link.row === at)) return undefined;
-      chain.push(entity);
+      if (entity.type !== "IFCLOCALPLACEMENT" || chain.has(at)) return undefined;
+      chain.set(at, entity);
       at = entity.ref(0);
     }
     let placement = (at !== undefined && this.known.get(at)) || NO_TRANSFORM;
-    for (const link of chain.reverse()) {
+    for (const link of [...chain.values()].reverse()) {
       const axes = link.child(1);
       if (axes) placement = multiply(placement, readAxes(axes, this.metresPerUnit));
       this.known.set(link.row, placement);

@@ -8,7 +8,6 @@ const TASKS_A_BATCH: Record<TaskKind, number> = { body: 32, placement: 2048 };
 const BYTES_A_BATCH = 2 ** 20;
 /** Another thread takes about half a second to start, so it pays only with more work than this ahead. */
 const WORK_FOR_A_THREAD_MS = 1000;
-const STARTING_MS = 60_000;
 
 export interface Task<Kind extends TaskKind> {
   /** Puts the definition into the excerpt, and gives the number of the entity to work on. */
@@ -30,7 +29,7 @@ export class TessellatorPool {
 
   async describeTypes(schema: string, types: readonly string[]): Promise<ReadonlyMap<string, TypeFacts>> {
     let facts: ReadonlyMap<string, TypeFacts> = new Map();
-    await this.threads[0].ask({ kind: "types", schema, types }, STARTING_MS, (reply: typeof facts) => {
+    await this.threads[0].ask({ kind: "types", schema, types }, 0, (reply: typeof facts) => {
       facts = reply;
       return true;
     });

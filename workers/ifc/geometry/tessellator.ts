@@ -3,6 +3,9 @@ import { messageOf } from "@/core/errors";
 import { entryPath } from "@/server/config/paths";
 import type { Request } from "./protocol";
 
+/** The first reply may have to wait for web-ifc to load, and for an excerpt to be parsed. */
+const FIRST_REPLY_MS = 120_000;
+
 export class TessellatorFailure extends Error {
   constructor(
     readonly kind: "hung" | "crashed",
@@ -21,7 +24,7 @@ export class Tessellator {
     this.thread = this.start();
   }
 
-  /** Calls `take` with each reply until it returns true. Fails if the thread is silent for `patienceMs`. */
+  /** Calls `take` with each reply until it returns true. Fails if the thread then falls silent for `patienceMs`. */
   ask<Reply>(request: Request, patienceMs: number, take: (reply: Reply) => boolean): Promise<void> {
     this.thread ??= this.start();
     const { thread } = this;
@@ -36,14 +39,16 @@ export class Tessellator {
         if (error === undefined) resolve();
         else this.close().then(() => reject(error), reject);
       };
-      const timer = setTimeout(() => {
+      const onSilence = (): void => {
         // If this thread was the busy one, replies are waiting, and they are read before an immediate runs.
         const seen = replies;
         setImmediate(() => replies === seen && finish(new TessellatorFailure("hung", "No reply came in time.")));
-      }, patienceMs);
+      };
+      let timer = setTimeout(onSilence, Math.max(FIRST_REPLY_MS, patienceMs));
       const onMessage = (reply: Reply): void => {
         replies++;
-        timer.refresh();
+        clearTimeout(timer);
+        timer = setTimeout(onSilence, patienceMs);
         try {
           if (take(reply)) finish();
         } catch (error) {

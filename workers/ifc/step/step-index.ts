@@ -26,10 +26,12 @@ export interface StepIndex {
   readonly dataEnd: number;
 }
 
-function endOfStatement(bytes: Buffer, at: number): number {
-  while (at < bytes.length) {
+function endOfStatement(bytes: Buffer, start: number): number {
+  for (let at = start; at < bytes.length; ) {
     const byte = bytes[at];
     if (byte === SEMICOLON) return at;
+    // The next entity has begun, so this one lacks its end.
+    if (byte === EQUALS) throw damagedAt(bytes, start);
     if (byte === QUOTE) at = skipString(bytes, at);
     else if (byte === SLASH) at = Math.max(at + 1, skipBlanks(bytes, at));
     else at++;
@@ -44,7 +46,10 @@ function cutShort(): UserError {
 function damagedAt(bytes: Buffer, at: number): UserError {
   let line = 1;
   for (let end = bytes.indexOf(10); end >= 0 && end < at; end = bytes.indexOf(10, end + 1)) line++;
-  return new UserError("invalid", `The file is damaged at line ${line}, which is not an IFC entity. Export it again.`);
+  return new UserError(
+    "invalid",
+    `The file is damaged at line ${line}, which is not a whole IFC entity. Export it again.`,
+  );
 }
 
 function doubled<Values extends Uint32Array | Float64Array>(
