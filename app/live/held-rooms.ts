@@ -1,12 +1,16 @@
-import * as Y from "yjs";
-import { backUpDraft } from "@/app/offline/draft-backup";
-import { discardItem, itemsOf, loadOutbox } from "@/app/offline/outbox-store";
+import { DraftBackup } from "@/app/offline/draft-backup";
+import { itemsOf, loadOutbox } from "@/app/offline/outbox-store";
 import { RoomClient } from "@/core/live/room-client";
 import { LIVE_PATH, type RoomAddress, roomName } from "@/core/live/rooms";
 
 interface Held {
   readonly room: RoomClient;
+  readonly backup: DraftBackup | null;
   holders: number;
+}
+
+interface Hold extends Omit<Held, "holders"> {
+  release(): void;
 }
 
 const held = new Map<string, Held>();
@@ -19,29 +23,27 @@ function closeIfDone(name: string, entry: Held): void {
   if (isDone) entry.room.close();
 }
 
+function open(address: RoomAddress, userId: string): Held {
+  const room = new RoomClient(location.origin.replace(/^http/, "ws") + LIVE_PATH, address);
+  const backup = address.kind === "draft" ? new DraftBackup(room, { issueId: address.id, userId }) : null;
+  const entry = { room, backup, holders: 0 };
+  held.set(roomName(address), entry);
+  room.subscribe(() => closeIfDone(roomName(address), entry));
+  return entry;
+}
+
 /** Everything on the page that needs a room shares one socket to it. */
-export function holdRoom(address: RoomAddress, userId: string): { room: RoomClient; release(): void } {
-  const name = roomName(address);
-  const entry = held.get(name) ?? {
-    room: new RoomClient(location.origin.replace(/^http/, "ws") + LIVE_PATH, address),
-    holders: 0,
-  };
-  if (!held.has(name)) {
-    held.set(name, entry);
-    if (address.kind === "draft") backUpDraft(entry.room, address.id, userId);
-    entry.room.subscribe(() => closeIfDone(name, entry));
-  }
+export function holdRoom(address: RoomAddress, userId: string): Hold {
+  const entry = held.get(roomName(address)) ?? open(address, userId);
   entry.holders++;
-  return {
-    room: entry.room,
-    release(): void {
-      // A component that replaces this one takes the room over without a new socket.
-      setTimeout(() => {
-        entry.holders--;
-        closeIfDone(name, entry);
-      });
-    },
-  };
+  function release(): void {
+    // A component that replaces this one takes the room over without a new socket.
+    setTimeout(() => {
+      entry.holders--;
+      closeIfDone(roomName(address), entry);
+    });
+  }
+  return { room: entry.room, backup: entry.backup, release };
 }
 
 /** For when the network changes: a socket on the old one would seem alive for another half minute. */
@@ -56,11 +58,9 @@ export function reconnectRooms(): void {
 export async function resumeDrafts(userId: string): Promise<void> {
   await loadOutbox();
   for (const item of itemsOf(userId)) {
-    if (item.kind !== "draft" || item.refusal || held.has(roomName({ kind: "draft", id: item.issueId }))) continue;
-    const { room, release } = holdRoom({ kind: "draft", id: item.issueId }, userId);
-    // The room takes the edits as its own, and backs them up in turn.
-    Y.applyUpdate(room.doc, item.state);
-    await discardItem(item.id);
+    if (item.kind !== "draft" || item.refusal) continue;
+    const { backup, release } = holdRoom({ kind: "draft", id: item.issueId }, userId);
+    await backup?.takeOver(item);
     release();
   }
 }

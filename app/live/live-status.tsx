@@ -51,7 +51,7 @@ export function LiveStatus(): ReactNode {
     </Button>
   );
   return (
-    <Popover trigger={trigger} label="Connection and unsaved work" align="end" className="flex w-80 flex-col gap-1 p-3">
+    <Popover trigger={trigger} label="Connection and unsaved work" align="end" className="flex w-88 flex-col gap-1 p-3">
       <p className="font-medium">{label}</p>
       <p className="text-muted">
         {explanation} {items.length === 0 && "Everything you wrote is saved."}

@@ -8,12 +8,12 @@ const SHARE_EVERY_MS = 50;
 export const usePeers = create<{ peers: readonly Peer[] }>(() => ({ peers: [] }));
 
 let own: Presence = {};
-let publish: (() => void) | undefined;
+let publish: ((atOnce: boolean) => void) | undefined;
 
 /** Tells the others in the project. A field that is undefined is taken back. */
 export function sharePresence(change: Presence): void {
   own = { ...own, ...change };
-  publish?.();
+  publish?.("selection" in change);
 }
 
 function readPeers(awareness: Awareness): Peer[] {
@@ -29,6 +29,7 @@ export function connectPresence(awareness: Awareness): () => void {
   let timer: ReturnType<typeof setTimeout> | undefined;
   let shared: Presence | undefined;
   function share(): void {
+    clearTimeout(timer);
     timer = undefined;
     if (shared === own) return;
     shared = own;
@@ -38,7 +39,9 @@ export function connectPresence(awareness: Awareness): () => void {
   function onChange(_clients: unknown, origin: unknown): void {
     if (origin !== "local") usePeers.setState({ peers: readPeers(awareness) });
   }
-  publish = () => timer ?? share();
+  publish = (atOnce) => {
+    if (atOnce || !timer) share();
+  };
   share();
   awareness.on("change", onChange);
   onChange(null, null);

@@ -43,7 +43,7 @@ async function send(item: PostItem): Promise<void> {
 
 export async function handBack(item: OutboxItem, refusal: string): Promise<void> {
   await keepItem({ ...item, refusal });
-  toast(`Not saved: ${refusal} Your text is kept under “Not saved”, at the top of the page.`, { tone: "danger" });
+  toast("Something you wrote was refused. It is kept under “not saved”, in the header.", { tone: "danger" });
 }
 
 /** Stores the write locally, then sends it. Throws if the server refuses it at once, so the form keeps its text. */

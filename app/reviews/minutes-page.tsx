@@ -4,6 +4,7 @@ import { useQuery } from "@tanstack/react-query";
 import Link from "next/link";
 import type { ReactNode } from "react";
 import { trpc } from "@/app/api/client";
+import { ExportMenu } from "@/app/exchange/export-menu";
 import { Avatar } from "@/app/ui/avatar";
 import { Badge } from "@/app/ui/badge";
 import { Card } from "@/app/ui/card";
@@ -89,7 +90,10 @@ function MinutesView({ minutes: { startedAt, endedAt, attendees, issues } }: { m
 export function MinutesPage({ reviewId }: { reviewId: string }): ReactNode {
   const query = useQuery(trpc.reviews.minutes.queryOptions({ reviewId }));
   return (
-    <ProjectPage title={query.data?.minutes.title ?? "Minutes"}>
+    <ProjectPage
+      title={query.data?.minutes.title ?? "Minutes"}
+      actions={query.data && <ExportMenu reviewId={reviewId} />}
+    >
       <Loaded query={query}>{({ minutes }) => <MinutesView minutes={minutes} />}</Loaded>
     </ProjectPage>
   );

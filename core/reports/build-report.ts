@@ -162,7 +162,8 @@ export function buildReport(source: ReportSource): Report {
   });
   const histories = source.issues.map(({ summary }) => summary);
   const { period } = request;
-  const span = period.kind === "changes" && period.from < end ? { start: period.from, end } : lifeSpan(histories, end, end);
+  const span =
+    period.kind === "changes" && period.from < end ? { start: period.from, end } : lifeSpan(histories, end, end);
   const clock = clockIn(request.timeZone);
   return {
     title: titleOf(source),
