@@ -17,7 +17,7 @@ function migratedSchema(): SchemaFile[] {
 
 const [title] = process.argv.slice(2);
 const timestamp = new Date().toISOString().replace(/\D/g, "").slice(0, 14);
-const name = title ? `${timestamp}_${title}` : (await readMigrations())[1].name;
+const name = title ? `${timestamp}_${title}` : (await readMigrations())[0].name;
 
 const database = await openScratchDatabase();
 const sql = await diffSchemas(database.url, title ? migratedSchema() : [], await readSchema()).finally(database.close);
