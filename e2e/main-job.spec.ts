@@ -52,7 +52,10 @@ type Picture = Awaited<ReturnType<typeof picture>>;
 
 /** The share of sampled pixels that differ clearly. */
 function difference(a: Picture, b: Pick<Picture, "at">) {
-  const points = Array.from({ length: 2500 }, (_, i) => [((i % 50) * a.width) / 50, (Math.floor(i / 50) * a.height) / 50]);
+  const points = Array.from({ length: 2500 }, (_, i) => [
+    ((i % 50) * a.width) / 50,
+    (Math.floor(i / 50) * a.height) / 50,
+  ]);
   const differs = ([x, y]: number[]) => a.at(x, y).some((channel, index) => Math.abs(channel - b.at(x, y)[index]) > 12);
   return points.filter(differs).length / points.length;
 }
@@ -97,7 +100,9 @@ async function checkExports(page: Page) {
 
   const bcf = await download(page, "BCF 3.0");
   const entries = unzipSync(bcf);
-  const markup = Object.keys(entries).find((path) => path.endsWith("markup.bcf") && strFromU8(entries[path]).includes(COMMENT));
+  const markup = Object.keys(entries).find(
+    (path) => path.endsWith("markup.bcf") && strFromU8(entries[path]).includes(COMMENT),
+  );
   const topic = Object.keys(entries).filter((path) => path.startsWith(markup.split("/")[0]));
   expect(topic.some((path) => /\.(png|jpg)$/.test(path))).toBe(true);
   expect(strFromU8(entries[topic.find((path) => path.endsWith(".bcfv"))])).toMatch(/<Selection>\s*<Component IfcGuid/);
@@ -123,7 +128,8 @@ async function walkThrough(page: Page, colleague: Page, url: string, startProjec
   await createAccount(colleague, "Site manager", "site@example.com");
 
   const covered = (seen: Picture) => difference(seen, { at: (_x, y) => seen.at(0, y) });
-  for (const each of [page, colleague]) await expect.poll(async () => covered(await picture(each))).toBeGreaterThan(0.08);
+  for (const each of [page, colleague])
+    await expect.poll(async () => covered(await picture(each))).toBeGreaterThan(0.08);
 
   const outline = Number.parseInt(personColor(coordinator.id).slice(1), 16);
   const outlineBefore = await countOf(colleague, outline, 0.04);

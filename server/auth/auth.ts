@@ -7,14 +7,14 @@ import type { Services, SignedInUser } from "@/server/services";
 import { oidcPlugin } from "./oidc";
 import { mailResetLink, RESET_SECONDS } from "./password-reset";
 
-/** Set by our own server on every request, whatever the client sent. */
-export const CLIENT_ADDRESS_HEADER = "x-snagline-client";
+/** How better-auth learns whose attempts to count. We set it, whatever the client sent. */
+const CLIENT_ADDRESS_HEADER = "x-snagline-client";
 
 const SESSION_SECONDS = 30 * 86_400;
 
 export interface Auth {
   /** Answers the requests under /api/auth. */
-  handle(request: Request): Promise<Response>;
+  handle(request: Request, clientAddress: string): Promise<Response>;
   findUser(headers: Headers): Promise<SignedInUser | undefined>;
 }
 
@@ -60,7 +60,12 @@ export async function createAuth({ db, config, log }: Pick<Services, "db" | "con
     logger: { log: (level, message) => log.debug({ level }, message) },
   });
   return {
-    handle: auth.handler,
+    async handle(request, clientAddress): Promise<Response> {
+      const headers = new Headers(request.headers);
+      headers.set(CLIENT_ADDRESS_HEADER, clientAddress);
+      const body = request.body && (await request.arrayBuffer());
+      return auth.handler(new Request(request.url, { method: request.method, headers, body }));
+    },
     async findUser(headers): Promise<SignedInUser | undefined> {
       const session = await auth.api.getSession({ headers, query: { disableRefresh: true } });
       if (!session) return undefined;

@@ -22,7 +22,13 @@ export async function openNotices(url: string, log: Logger): Promise<Notices> {
   const reconnectListeners = new Set<() => void>();
   let current: pg.Client;
 
-  const listenTo = (channel: string): Promise<unknown> => current.query(`LISTEN ${current.escapeIdentifier(channel)}`);
+  let lastQuery: Promise<unknown> = Promise.resolve();
+
+  /** A connection takes one query at a time. */
+  function listenTo(channel: string): Promise<unknown> {
+    lastQuery = lastQuery.catch(() => {}).then(() => current.query(`LISTEN ${current.escapeIdentifier(channel)}`));
+    return lastQuery;
+  }
 
   const connection = await keepConnection(url, log, async (client) => {
     current = client.on("notification", ({ channel, payload = "" }) => {

@@ -13,7 +13,7 @@ import type { Services } from "@/server/services";
 import { tooLarge } from "@/server/storage/blob-store";
 import { fileRoutes } from "@/server/storage/routes";
 import { FAULT_MESSAGE, STATUS_OF, toUserError } from "./errors";
-import { isLoopback, isTrustedOrigin } from "./origin";
+import { clientAddress, isLoopback, isTrustedOrigin } from "./origin";
 import { appRouter } from "./router";
 import { createRoutes, type RouteContext, type RouteEnv } from "./routes";
 
@@ -65,7 +65,9 @@ export function createApi(services: Services, listensOnLoopback: boolean): Hono<
     });
     return context.json({ status: "ok" });
   });
-  api.all("/api/auth/*", limitBody(MAX_AUTH_BYTES), (context) => services.auth.handle(context.req.raw));
+  api.all("/api/auth/*", limitBody(MAX_AUTH_BYTES), (context) =>
+    services.auth.handle(context.req.raw, clientAddress(context.env.incoming)),
+  );
   api.all("/api/trpc/*", limitBody(MAX_CALL_BYTES), (context) =>
     fetchRequestHandler({
       endpoint: "/api/trpc",

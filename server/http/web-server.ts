@@ -3,7 +3,6 @@ import { createServer, type IncomingMessage, type Server, type ServerResponse } 
 import { getRequestListener } from "@hono/node-server";
 import { messageOf, UserError } from "@/core/errors";
 import { LIVE_PATH } from "@/core/live/rooms";
-import { CLIENT_ADDRESS_HEADER } from "@/server/auth/auth";
 import { portOf } from "@/server/config/ports";
 import { createLiveServer } from "@/server/live/live-server";
 import type { Services } from "@/server/services";
@@ -16,13 +15,6 @@ const IDLE_MS = 10 * 60_000;
 
 function answerStarting(_request: IncomingMessage, response: ServerResponse): void {
   response.writeHead(503, { "retry-after": "1", refresh: "1" }).end("Snagline is starting.\n");
-}
-
-/** Only a proxy on this machine or its private network is believed about who its client is. */
-function clientAddress({ socket, headers }: IncomingMessage): string {
-  const peer = socket.remoteAddress?.replace(/^::ffff:/, "") ?? "";
-  const isNear = isLoopback(peer) || /^(10|192\.168|172\.(1[6-9]|2\d|3[01]))\./.test(peer);
-  return (isNear && headers["x-forwarded-for"]?.toString().split(",").at(-1)?.trim()) || peer;
 }
 
 /** The one port for pages, the API and sockets. It listens at once, and answers 503 until `serve` is called. */
@@ -52,7 +44,6 @@ export class WebServer {
     const api = getRequestListener(createApi(services, isLoopback(this.host)).fetch, { overrideGlobalObjects: false });
 
     this.server.off("request", answerStarting).on("request", (request, response) => {
-      request.headers[CLIENT_ADDRESS_HEADER] = clientAddress(request);
       response.setHeader("x-content-type-options", "nosniff").setHeader("referrer-policy", "same-origin");
       const answer =
         !pages || API_PATHS.test(request.url ?? "") ? api(request, response) : pages.handle(request, response);

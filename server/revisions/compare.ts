@@ -25,7 +25,10 @@ export async function compareRevisions(
 }
 
 /** Points the issues at the objects that a re-export gave new GlobalIds. Repeating it changes nothing. */
-export async function carryOver(caller: Caller, ref: { projectId: string; revisionId: string }): Promise<{ issues: number }> {
+export async function carryOver(
+  caller: Caller,
+  ref: { projectId: string; revisionId: string },
+): Promise<{ issues: number }> {
   const { id, modelId, matches } = await requireRevision(caller, ref, "editor");
   const model = { projectId: ref.projectId, modelId };
   const keys = new Map(Object.entries(storedJson<Record<ObjectKey, ObjectKey>>(matches ?? {})));

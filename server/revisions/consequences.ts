@@ -1,15 +1,12 @@
 import { type EditFate, editFates } from "@/core/edits/edit-fates";
 import type { ReadBuildFile } from "@/core/models/build-files";
 import type { BuildSummary } from "@/core/models/build-summary";
-import { compareBuilds } from "@/core/models/compare-builds";
 import { matchObjects } from "@/core/models/match-objects";
 import type { ObjectKey } from "@/core/models/object-ref";
-import type { Transaction } from "@/server/db/client";
 import type { EditState, Revision } from "@/server/db/generated/client";
 
 /** What a new build means for the issues and edits of its model. Worked out first, so that publishing is quick. */
 export interface Consequences {
-  readonly transforms: ReadonlyMap<ObjectKey, readonly number[]>;
   /** The new key of each old one, after a re-export that changed every GlobalId. */
   readonly matches: ReadonlyMap<ObjectKey, ObjectKey>;
   /** Of the edits that were in force, and no longer are. */
@@ -26,15 +23,7 @@ interface Succession {
 
 const STATE_OF: Record<EditFate, EditState> = { "taken-up": "takenUp", open: "undecided", obsolete: "dropped" };
 
-export const NO_CONSEQUENCES: Consequences = { transforms: new Map(), matches: new Map(), endedEdits: new Map() };
-
-async function findTransforms(tx: Transaction, { previous, changes, before, after }: Succession): Promise<Consequences["transforms"]> {
-  if (changes.moved.length === 0) return new Map();
-  // Only pins need them, and comparing two large builds takes a while.
-  const pinned = await tx.issue.findFirst({ where: { pin: { path: ["object", "modelId"], equals: previous.modelId } } });
-  const changed = pinned ? await compareBuilds(before, after) : [];
-  return new Map(changed.flatMap(({ key, motion }) => (motion ? [[key, motion]] : [])));
-}
+export const NO_CONSEQUENCES: Consequences = { matches: new Map(), endedEdits: new Map() };
 
 async function findEndedEdits({ previous, next, before, after }: Succession): Promise<Consequences["endedEdits"]> {
   const ended = previous.editIds.filter((id) => !next.editIds.includes(id));
@@ -43,11 +32,10 @@ async function findEndedEdits({ previous, next, before, after }: Succession): Pr
   return new Map(ended.map((id, index) => [id, STATE_OF[fates[index]]]));
 }
 
-export async function findConsequences(tx: Transaction, succession: Succession): Promise<Consequences> {
+export async function findConsequences(succession: Succession): Promise<Consequences> {
   const { changes, before, after } = succession;
   const mayBeReExport = changes.added.length > 0 && changes.removed.length > 0;
   return {
-    transforms: await findTransforms(tx, succession),
     matches: mayBeReExport ? await matchObjects(before, after) : new Map(),
     endedEdits: await findEndedEdits(succession),
   };

@@ -5,7 +5,7 @@ import { modelNameOf } from "@/server/models/uploads";
 import type { Caller } from "@/server/services";
 import { requireRevision } from "./history";
 
-export const EXPORT_JOB = defineJob<{ revisionId: string }>("export-ifc", "heavy", 3);
+export const DOWNLOAD_JOB = defineJob<{ revisionId: string }>("export-ifc", "heavy", 1);
 
 export interface Download {
   readonly hash: string;
@@ -30,7 +30,7 @@ export async function prepareDownload(
     throw new UserError("unavailable", revision.exportError);
   }
   const key = `export:${revisionId}`;
-  await addJob(caller.db, EXPORT_JOB, { revisionId }, { key, queue: key });
+  await addJob(caller.db, DOWNLOAD_JOB, { revisionId }, { key, queue: key });
   return { url: null };
 }
 

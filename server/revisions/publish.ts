@@ -1,11 +1,12 @@
 import { type BuildSummary, CHANGE_KINDS, type ChangeKind } from "@/core/models/build-summary";
 import type { Transaction } from "@/server/db/client";
-import { Prisma } from "@/server/db/generated/client";
+import { Prisma, type Revision } from "@/server/db/generated/client";
 import { asJson } from "@/server/db/json";
 import { announce } from "@/server/live/announce";
 import type { ProjectFrame, RevisionSummary } from "@/server/models/model-view";
 import { lockModel } from "@/server/models/models";
 import type { Manifest } from "./build-files";
+import type { Consequences } from "./consequences";
 
 export interface RevisionRef {
   readonly projectId: string;
@@ -17,6 +18,8 @@ export interface Built {
   readonly summary: BuildSummary;
   readonly manifest: Manifest;
   readonly editIds: string[];
+  /** The upload that it goes back to: for an edit, one may have arrived since it was asked for. */
+  readonly source: Pick<Revision, "fileName" | "uploadHash" | "encoding">;
 }
 
 function toStored(summary: BuildSummary): RevisionSummary {
@@ -42,7 +45,7 @@ export async function updatePending(
 export async function publishRevision(
   tx: Transaction,
   revision: RevisionRef,
-  { summary, manifest, editIds }: Built,
+  { summary, manifest, editIds, source, matches, endedEdits }: Built & Consequences,
 ): Promise<boolean> {
   const { projectId, modelId, revisionId } = revision;
   if (!(await lockModel(tx, modelId))) return false;
@@ -50,6 +53,8 @@ export async function publishRevision(
     status: "published",
     number: (await tx.revision.count({ where: { modelId, status: "published" } })) + 1,
     editIds,
+    ...source,
+    matches: matches.size > 0 ? Object.fromEntries(matches) : undefined,
     stage: null,
     progress: 1,
     summary: asJson(toStored(summary)),
@@ -66,5 +71,11 @@ export async function publishRevision(
     where: { id: projectId, frame: { equals: Prisma.DbNull } },
     data: { frame: asJson(frame) },
   });
+
+  await tx.modelEdit.updateMany({
+    where: { id: { in: editIds }, state: { not: "applied" } },
+    data: { state: "applied" },
+  });
+  for (const [id, state] of endedEdits) await tx.modelEdit.update({ where: { id }, data: { state } });
   return true;
 }

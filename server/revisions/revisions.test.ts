@@ -35,7 +35,13 @@ async function start() {
     async raiseIssue() {
       const object = { modelId, key: duct };
       const id = randomUUID();
-      await issues.create.mutate({ id, projectId, title: "Duct", objects: [object], pin: { object, point: [1, 2, 3] } });
+      await issues.create.mutate({
+        id,
+        projectId,
+        title: "Duct",
+        objects: [object],
+        pin: { object, point: [1, 2, 3] },
+      });
       return () => server.services.db.issue.findUniqueOrThrow({ where: { id } });
     },
   };
@@ -92,11 +98,16 @@ describe("a re-export with all new GlobalIds", () => {
     const renamed = (globalId: string) => globalId[0] + [...globalId.slice(1)].reverse().join("");
     const path = join(files.folder, "again.ifc");
     const text = await readFile(files.ducts, "utf8");
-    await writeFile(path, text.replace(/\('([0-3][\w$]{21})',/g, (_all, globalId) => `('${renamed(globalId)}',`));
+    await writeFile(
+      path,
+      text.replace(/\('([0-3][\w$]{21})',/g, (_all, globalId) => `('${renamed(globalId)}',`),
+    );
     const { revision } = await uploadModel(editor, model.projectId, path, model.modelId);
     expect((await history())[0].matchedObjects).toBe(revision.summary.objects);
 
-    expect(await editor.api.revisions.carryOver.mutate({ projectId: model.projectId, revisionId: revision.id })).toEqual({ issues: 1 });
+    expect(
+      await editor.api.revisions.carryOver.mutate({ projectId: model.projectId, revisionId: revision.id }),
+    ).toEqual({ issues: 1 });
     expect(await readIssue()).toMatchObject({ objects: [{ key: renamed(duct) }], needsVerification: false });
     expect((await history())[0].matchedObjects).toBe(0);
   });

@@ -2,6 +2,7 @@ import { z } from "zod";
 import { editSchema } from "@/core/edits/edit";
 import { inProject, procedure, router } from "@/server/http/trpc";
 import { inModel } from "@/server/models/router";
+import { carryOver, compareRevisions } from "./compare";
 import { prepareDownload } from "./downloads";
 import { applyEdit, decideEdits, listEdits, revertEdit } from "./edits";
 import { listRevisions } from "./history";
@@ -14,6 +15,10 @@ export const revisionsRouter = router({
   list: procedure
     .input(ofAnyModel)
     .query(({ ctx, input }) => listRevisions(ctx.caller, input.projectId, input.modelId)),
+  compare: procedure
+    .input(inProject.extend({ fromId: z.uuid(), toId: z.uuid() }))
+    .query(({ ctx, input }) => compareRevisions(ctx.caller, input)),
+  carryOver: procedure.input(inRevision).mutation(({ ctx, input }) => carryOver(ctx.caller, input)),
   prepareDownload: procedure.input(inRevision).mutation(({ ctx, input }) => prepareDownload(ctx.caller, input)),
   edits: procedure
     .input(ofAnyModel.extend({ issueId: z.uuid().optional() }))

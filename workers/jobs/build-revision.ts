@@ -7,6 +7,7 @@ import { followRevision } from "@/server/issues/follow-revision";
 import type { JobContext } from "@/server/jobs/jobs";
 import { indexRevision } from "@/server/objects/search-index";
 import { layOutBuild, type Manifest, manifestReader, readManifest, storeBuild } from "@/server/revisions/build-files";
+import { findConsequences, NO_CONSEQUENCES } from "@/server/revisions/consequences";
 import { readEdits } from "@/server/revisions/edits";
 import { type Built, publishRevision, type RevisionRef, updatePending } from "@/server/revisions/publish";
 import { applyEdits, type BuildControls, buildModel } from "@/workers/build/build-model";
@@ -44,7 +45,13 @@ function build(
         encoding: revision.encoding && isTextEncoding(revision.encoding) ? revision.encoding : undefined,
       });
     }
-    return { summary, editIds, manifest: await storeBuild(context, outDir, previous) };
+    const { fileName, uploadHash, encoding } = (revision.kind === "edit" && revision.model.currentRevision) || revision;
+    return {
+      summary,
+      editIds,
+      source: { fileName, uploadHash, encoding },
+      manifest: await storeBuild(context, outDir, previous),
+    };
   });
 }
 
@@ -56,7 +63,7 @@ export async function buildRevision(context: JobContext, { revisionId }: { revis
     include: { model: { include: { currentRevision: true } } },
   });
   if (!revision) return;
-  const { id: modelId, projectId, currentRevisionId } = revision.model;
+  const { id: modelId, projectId, currentRevision } = revision.model;
   const ref: RevisionRef = { projectId, modelId, revisionId };
   if (context.isLastAttempt) {
     await updatePending(db, ref, { status: "failed", error: KEEPS_FAILING });
@@ -66,7 +73,7 @@ export async function buildRevision(context: JobContext, { revisionId }: { revis
 
   const { onProgress, unwanted, stop } = writeProgress(context, ref);
   try {
-    const previous: Manifest = currentRevisionId ? await readManifest(db, currentRevisionId) : new Map();
+    const previous: Manifest = currentRevision ? await readManifest(db, currentRevision.id) : new Map();
     const built = await build(context, revision, previous, {
       onProgress,
       signal: AbortSignal.any([context.signal, unwanted]),
@@ -74,9 +81,18 @@ export async function buildRevision(context: JobContext, { revisionId }: { revis
     const read = manifestReader(context, built.manifest);
     await indexRevision(db, { id: revisionId, modelId }, read);
     await storeOverview(db, revisionId, read);
+    const consequences = currentRevision
+      ? await findConsequences({
+          previous: currentRevision,
+          next: { kind: revision.kind, editIds: built.editIds },
+          changes: built.summary.changes,
+          before: manifestReader(context, previous),
+          after: read,
+        })
+      : NO_CONSEQUENCES;
     await db.$transaction(async (tx) => {
-      if (!(await publishRevision(tx, ref, built)) || !currentRevisionId) return;
-      await followRevision(context, tx, { ...ref, previousRevisionId: currentRevisionId });
+      if (!(await publishRevision(tx, ref, { ...built, ...consequences })) || !currentRevision) return;
+      await followRevision(context, tx, { ...ref, previousRevisionId: currentRevision.id });
     });
   } catch (error) {
     if (unwanted.aborted) return;

@@ -25,7 +25,8 @@ export async function exportRevision(context: JobContext, { revisionId }: { revi
     await db.revision.updateMany({ where, data: { exportHash: hash } });
   } catch (error) {
     const cause = toUserError(error);
-    if (!signal.aborted) await db.revision.updateMany({ where, data: { exportError: cause?.message ?? FAULT_MESSAGE } });
+    if (!signal.aborted)
+      await db.revision.updateMany({ where, data: { exportError: cause?.message ?? FAULT_MESSAGE } });
     if (!cause) throw error;
   }
 }

@@ -4,18 +4,21 @@ import { forgetAbandonedUploads } from "@/server/models/upload-parts";
 import { mailNotifications } from "@/server/notifications/mail";
 import { MAIL_JOB } from "@/server/notifications/mail-job";
 import { EXPORT_JOB } from "@/server/reports/exports";
+import { DOWNLOAD_JOB } from "@/server/revisions/downloads";
 import { BUILD_JOBS } from "@/server/revisions/queue";
 import { SAMPLE_JOB } from "@/server/sample/sample-project";
 import { COLLECT_JOB, collectBlobs } from "@/server/storage/collect-blobs";
 import { runExport } from "@/workers/reports/export-job";
 import { runImport } from "@/workers/reports/import-job";
 import { buildRevision } from "./build-revision";
+import { exportRevision } from "./export-revision";
 import { fillSample } from "./fill-sample";
 
 export const JOB_HANDLERS: readonly JobHandler[] = [
   handleJob(SAMPLE_JOB, fillSample),
   handleJob(BUILD_JOBS.upload, buildRevision),
   handleJob(BUILD_JOBS.edit, buildRevision),
+  handleJob(DOWNLOAD_JOB, exportRevision),
   {
     ...handleJob(COLLECT_JOB, (context) => forgetAbandonedUploads(context.db).then(() => collectBlobs(context))),
     schedule: "*/15 * * * *",
