@@ -125,10 +125,8 @@ function Pins(): ReactNode {
   useEffect(() => {
     if (!container || !viewer) return;
     const created = new PinLayer(container, viewer, (group) => choose(group));
-    const stops = [viewer.on("frame", () => created.draw()), viewer.on("settled", () => created.draw())];
     setLayer(created);
     return () => {
-      for (const stop of stops) stop();
       created.dispose();
       setLayer(null);
     };

@@ -2,6 +2,7 @@ import { queryClient, trpc } from "@/app/api/client";
 import type { WorkspaceStore } from "@/app/workspace/store";
 import type { ProjectPoint } from "@/core/geometry/frames";
 import type { ObjectRef } from "@/core/models/object-ref";
+import { fitToAspect } from "@/core/viewpoints/camera";
 import { isolating, objectsOf, withColor, withVisible } from "@/core/viewpoints/components";
 import { showsPinAt } from "@/core/viewpoints/sections";
 import { ALL_VISIBLE, type Camera, type Component, type Viewpoint, type Visibility } from "@/core/viewpoints/viewpoint";
@@ -13,8 +14,8 @@ import { loadIndexesFor } from "./model-indexes";
 import { changeScene, createViewStore } from "./view-state";
 import { whenSet } from "./when-set";
 
-/** Pixels along the longer side. BCF allows up to 1,500. */
-const SNAPSHOT_SIZE = 1280;
+/** Pixels. BCF allows up to 1,500 along the longer side. */
+const SNAPSHOT_SIZE = { width: 1280, height: 800 };
 
 /** How one user looks at a project. It outlives the 3D view, and what needs that view waits for it to start. */
 export class ProjectView {
@@ -91,13 +92,13 @@ export class ProjectView {
     this.store.setState({ revisions: {}, revisionsFollowDate: false });
   }
 
-  /** A picture of the view in full detail, in the canvas's shape. */
+  /** A picture of the view in full detail. It has one size whatever the window, and holds all that the canvas shows. */
   async snapshot(type: "image/png" | "image/jpeg" = "image/png"): Promise<Blob> {
     const viewer = await this.whenDrawable();
     const camera = viewer.getCamera();
     await Promise.allSettled(this.styling);
-    const width = Math.round(SNAPSHOT_SIZE * Math.min(camera.aspect, 1));
-    return viewer.snapshot({ width, height: Math.round(width / camera.aspect), camera, type });
+    const fitted = fitToAspect(camera, SNAPSHOT_SIZE.width / SNAPSHOT_SIZE.height);
+    return viewer.snapshot({ ...SNAPSHOT_SIZE, camera: fitted, type });
   }
 
   /** Makes snapshots wait for a variant that is still being worked out. */

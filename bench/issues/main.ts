@@ -1,11 +1,11 @@
 import { execFileSync } from "node:child_process";
 import { join } from "node:path";
-import { PACKAGE_ROOT } from "@/server/config/paths";
 import { INPUT_SOURCE, officeCopies } from "@/bench/support/inputs";
 import { temporaryFolder } from "@/bench/support/measure-process";
 import { finishReport, median, note, percentile, printTable } from "@/bench/support/report";
 import { readObjectList } from "@/core/models/object-list";
 import { readConfig } from "@/server/config/config";
+import { PACKAGE_ROOT } from "@/server/config/paths";
 import { openScratchDatabase } from "@/server/db/tools/scratch-database";
 import { revisionReader } from "@/server/revisions/build-files";
 import { openServices } from "@/server/services";

@@ -63,15 +63,20 @@ export function pointAhead(camera: Camera, depth: number): ProjectPoint {
   return projectPoint(add(camera.position, scale(cameraAxes(camera).forward, depth)));
 }
 
-/** Null for a point behind the camera. */
-export function toPicture(camera: Camera, point: Vec3): PicturePoint | null {
+/** `toPicture` for many points: the camera's axes are worked out once. */
+export function projectorOf(camera: Camera): (point: Vec3) => PicturePoint | null {
   const { forward, right, up } = cameraAxes(camera);
-  const offset = subtract(point, camera.position);
-  const depth = dot(offset, forward);
-  if (depth <= 0) return null;
-  const halfHeight = viewHeightAt(camera, depth) / 2;
-  return { x: dot(offset, right) / (halfHeight * camera.aspect), y: dot(offset, up) / halfHeight };
+  return (point) => {
+    const offset = subtract(point, camera.position);
+    const depth = dot(offset, forward);
+    if (depth <= 0) return null;
+    const halfHeight = viewHeightAt(camera, depth) / 2;
+    return { x: dot(offset, right) / (halfHeight * camera.aspect), y: dot(offset, up) / halfHeight };
+  };
 }
+
+/** Null for a point behind the camera. */
+export const toPicture = (camera: Camera, point: Vec3): PicturePoint | null => projectorOf(camera)(point);
 
 /** The point at a depth that shows at a place in the picture. */
 export function fromPicture(camera: Camera, { x, y }: PicturePoint, depth: number): ProjectPoint {

@@ -24,5 +24,5 @@ export async function readPeople(db: Transaction, projectId: string): Promise<Pe
 export async function getSettings(caller: Caller, projectId: string): Promise<IssueSettings & { people: Person[] }> {
   await requireRole(caller, projectId, "viewer");
   const [settings, people] = await Promise.all([readSettings(caller.db, projectId), readPeople(caller.db, projectId)]);
-  return { ...settings, people };
+  return { ...settings, people: people.map((person) => (person.former ? { ...person, email: "" } : person)) };
 }
