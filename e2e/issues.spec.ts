@@ -189,7 +189,7 @@ test("pins gather, dim and follow the filter, keys step through issues, and a pi
   });
   await expect(opened(page)).toContainText("published a revision of Blocks that moved 1 object");
   await expectPinAt([7.5, 0, 1]);
-  await page.getByRole("button", { name: "As raised" }).click();
+  await page.getByRole("radio", { name: "As raised" }).click();
   await expectPinAt([7, 0, 1]);
   const toVerify = async () =>
     (await admin.api.issues.list.query({ projectId, filter: { needsVerification: true } })).issues;

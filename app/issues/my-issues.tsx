@@ -7,12 +7,12 @@ import type { ReactNode } from "react";
 import { HomePage } from "@/app/account/home-page";
 import { trpc } from "@/app/api/client";
 import { formatNumber } from "@/app/ui/format";
+import { Segmented } from "@/app/ui/segmented";
 import { EmptyState, Loaded, Notice } from "@/app/ui/states";
 import { useUrlParam } from "@/app/ui/url-state";
 import { issuePath } from "@/core/issues/paths";
 import type { Involvement, MyIssue } from "@/server/issues/my-issues";
 import { DueDate, StatusLabel } from "./badges";
-import { Segmented } from "./segmented";
 
 const INVOLVEMENTS: Record<Involvement, string> = {
   assigned: "Assigned to me",

@@ -115,7 +115,7 @@ function DateLabel({ span, onReturn }: { span: TimeSpan; onReturn(): void }): Re
   );
 }
 
-export function Timeline(): ReactNode {
+function History(): ReactNode {
   const { issues } = useIssues();
   const setDate = useWorkspace((state) => state.setDate);
   const projectStart = useWorkspace(({ project }) => project.createdAt.getTime() / 1000);
@@ -143,4 +143,11 @@ export function Timeline(): ReactNode {
       </div>
     </section>
   );
+}
+
+/** It takes no room until the project has a past: an issue, or a model's second revision. */
+export function Timeline(): ReactNode {
+  const hasIssues = useIssues().issues.length > 0;
+  const hasRevisions = useWorkspace(({ models }) => models.some(({ revision }) => revision && revision.number > 1));
+  return (hasIssues || hasRevisions) && <History />;
 }

@@ -1,11 +1,11 @@
 import type { ReactNode } from "react";
 import { Button } from "@/app/ui/button";
+import { Segmented } from "@/app/ui/segmented";
 import { Notice } from "@/app/ui/states";
 import { useView, useViewState } from "@/app/view/view-provider";
 import { useWorkspace } from "@/app/workspace/store";
 import type { Issue } from "@/core/issues/issue";
 import { useChoicesStore } from "../issues-provider";
-import { Segmented } from "../segmented";
 import { revisionsAsRaised } from "../use-open-issue";
 import { useMayChange } from "./issue-fields";
 import { useIssueEdit } from "./use-issue-edit";

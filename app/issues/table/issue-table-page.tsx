@@ -6,6 +6,7 @@ import { type ReactNode, useState } from "react";
 import { ExportMenu } from "@/app/exchange/export-menu";
 import { buttonClass } from "@/app/ui/button";
 import { formatCount } from "@/app/ui/format";
+import { Segmented } from "@/app/ui/segmented";
 import { useUrlParam } from "@/app/ui/url-state";
 import { ProjectFrame } from "@/app/workspace/project-page";
 import { useProjectId } from "@/app/workspace/store";
@@ -14,7 +15,6 @@ import { workspacePath } from "@/core/issues/paths";
 import { FilterBar } from "../filter/filter-bar";
 import { useIssues, WhenLoaded } from "../issues-provider";
 import { NoIssues } from "../list/no-issues";
-import { Segmented } from "../segmented";
 import { useSortedIssuesOn } from "../use-shown-issues";
 import { BulkBar } from "./bulk-bar";
 import { IssueBoard } from "./issue-board";
@@ -38,9 +38,9 @@ function Issues(): ReactNode {
 
   return (
     <>
-      <div className="flex flex-wrap items-start gap-2 border-b px-3 py-2">
+      <div className="flex flex-wrap items-center gap-2 border-b px-3 py-2">
         <FilterBar className="min-w-64 flex-1" />
-        <p role="status" className="mr-auto px-1 text-muted leading-8">
+        <p role="status" className="mr-auto px-1 text-muted">
           {formatCount(issues.length, "issue")}
         </p>
         <Segmented
