@@ -1,0 +1,3 @@
+export { Consent as default } from "@/app/exchange/consent";
+
+export const metadata = { title: "Connect an app" };
