@@ -5,6 +5,7 @@ import type { ReactNode } from "react";
 import { changePassword, linkIssuer } from "@/app/api/auth";
 import { INLINE_ERRORS, trpc } from "@/app/api/client";
 import { formError } from "@/app/api/errors";
+import { ApiAccessCard } from "@/app/exchange/api-access";
 import { Button } from "@/app/ui/button";
 import { Card } from "@/app/ui/card";
 import { Field, Input } from "@/app/ui/field";
@@ -67,6 +68,7 @@ export function AccountSettings(): ReactNode {
           </>
         )}
       </Loaded>
+      <ApiAccessCard />
     </HomePage>
   );
 }

@@ -26,7 +26,9 @@ function Copyable({ label, value }: { label: string; value: string }): ReactNode
 }
 
 function NewToken(): ReactNode {
-  const create = useMutation(trpc.apiAccess.createToken.mutationOptions({ ...INLINE_ERRORS, onSuccess: () => refresh(trpc.apiAccess.list) }));
+  const create = useMutation(
+    trpc.apiAccess.createToken.mutationOptions({ ...INLINE_ERRORS, onSuccess: () => refresh(trpc.apiAccess.list) }),
+  );
   if (create.data) {
     return (
       <div className="flex flex-col gap-3">
@@ -134,10 +136,18 @@ export function ApiAccessCard(): ReactNode {
         )}
       </Loaded>
       <div className="flex flex-wrap gap-2">
-        <Dialog title="New personal token" description="It acts as you in the BCF API, in all your projects." trigger={<Button>New token</Button>}>
+        <Dialog
+          title="New personal token"
+          description="It acts as you in the BCF API, in all your projects."
+          trigger={<Button>New token</Button>}
+        >
           <NewToken />
         </Dialog>
-        <Dialog title="Register an app" description="For a tool that asks for a client id and a secret." trigger={<Button variant="ghost">Register an app</Button>}>
+        <Dialog
+          title="Register an app"
+          description="For a tool that asks for a client id and a secret."
+          trigger={<Button variant="ghost">Register an app</Button>}
+        >
           <NewClient />
         </Dialog>
       </div>

@@ -18,7 +18,9 @@ export function Consent(): ReactNode {
   const asked = Object.fromEntries(useSearchParams());
   const user = useQuery(trpc.account.state.queryOptions()).data?.user;
   const request = useQuery(trpc.apiAccess.describeRequest.queryOptions(asked));
-  const answer = useMutation(trpc.apiAccess.answerRequest.mutationOptions({ onSuccess: (url) => window.location.assign(url) }));
+  const answer = useMutation(
+    trpc.apiAccess.answerRequest.mutationOptions({ onSuccess: (url) => window.location.assign(url) }),
+  );
   return (
     <EntryPage>
       <Loaded query={request}>
@@ -40,7 +42,11 @@ export function Consent(): ReactNode {
                   <Button disabled={answer.isPending} onClick={() => answer.mutate({ asked, isAllowed: false })}>
                     Deny
                   </Button>
-                  <Button variant="primary" busy={answer.isPending} onClick={() => answer.mutate({ asked, isAllowed: true })}>
+                  <Button
+                    variant="primary"
+                    busy={answer.isPending}
+                    onClick={() => answer.mutate({ asked, isAllowed: true })}
+                  >
                     Allow
                   </Button>
                 </div>

@@ -7,10 +7,12 @@ import {
   type IssueViewpoint,
   sameValue,
 } from "@/core/issues/issue";
+import { isUser, type Person } from "@/core/issues/people";
 import type { Seconds } from "@/core/issues/time";
 import { attachmentExtrasOf, extrasOf, type IssueExtras } from "./extras";
 import type { IncomingIssue } from "./issue-from-topic";
 import { addedViewpointGuid } from "./links";
+import { toBcfUser } from "./people";
 import { commentText } from "./topic-from-issue";
 import { distinct } from "./values";
 
@@ -38,6 +40,7 @@ export interface KnownIssue {
 }
 
 export interface MergeOptions {
+  readonly people: readonly Person[];
   /** When the project's issues went out as BCF. */
   readonly exportTimes: readonly Seconds[];
   /** False for a file before 2.1, whose lack of a value does not mean that someone removed it. */
@@ -83,6 +86,9 @@ function judge(
   const value = incoming[field];
   const isUnstated = field === "status" ? incoming.bcf.standInStatus !== null : isBlank(value) && !options.canClear;
   if (isUnstated || isSame(value, issue[field])) return "keep";
+  // An assignee who has left the project goes out by address, and comes back as a mere name.
+  const address = issue.assignee && isUser(issue.assignee) && toBcfUser(issue.assignee, options.people);
+  if (field === "assignee" && address && address === toBcfUser(incoming.assignee, options.people)) return "keep";
 
   const changes = log.filter(
     (event): event is IssueEvent & FieldChange => event.kind === "changed" && event.field === field,
@@ -135,7 +141,7 @@ function isLaterEdit(theirs: IssueComment, ours: IssueComment): boolean {
   return theirs.modifiedAt > (ours.modifiedAt ?? ours.createdAt ?? -Infinity);
 }
 
-/** An issue raised here goes on naming the project's models, whatever a tool that passed it on has named. */
+/** `files` stays null for an issue that was raised here, which goes on naming the project's models. */
 function mergeExtras(ours: IssueExtras, theirs: IssueExtras): IssueExtras {
   if ((theirs.sourceTime ?? -Infinity) < (ours.sourceTime ?? -Infinity)) return ours;
   return {

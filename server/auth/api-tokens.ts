@@ -32,7 +32,10 @@ export async function createPersonalToken(
 
 /** The caller's personal tokens, and the apps that they have let in. */
 export async function listGrants({ db, user }: Caller): Promise<GrantView[]> {
-  const rows = await db.apiGrant.findMany({ where: { userId: user.id, accessHash: { not: null } }, orderBy: { createdAt: "desc" } });
+  const rows = await db.apiGrant.findMany({
+    where: { userId: user.id, accessHash: { not: null } },
+    orderBy: { createdAt: "desc" },
+  });
   return rows.map(({ id, name, clientId, createdAt, usedAt, expiresAt }) => {
     return { id, name, createdAt, usedAt, isPersonal: !clientId, expiresAt: clientId ? null : expiresAt };
   });

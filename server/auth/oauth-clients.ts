@@ -32,8 +32,14 @@ export async function registerClient(
   const [id, secret] = [newToken(), newToken()];
   await db.oauthClient.create({ data: { id, name, redirectUrl, secretHash: hashToken(secret) } });
   const where = { isUsed: false };
-  const surplus = await db.oauthClient.findMany({ where, orderBy: { createdAt: "desc" }, skip: MAX_UNUSED_CLIENTS, select: { id: true } });
-  if (surplus.length > 0) await db.oauthClient.deleteMany({ where: { ...where, id: { in: surplus.map((client) => client.id) } } });
+  const surplus = await db.oauthClient.findMany({
+    where,
+    orderBy: { createdAt: "desc" },
+    skip: MAX_UNUSED_CLIENTS,
+    select: { id: true },
+  });
+  if (surplus.length > 0)
+    await db.oauthClient.deleteMany({ where: { ...where, id: { in: surplus.map((client) => client.id) } } });
   return { client_id: id, client_secret: secret };
 }
 

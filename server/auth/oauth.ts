@@ -27,7 +27,10 @@ type Authorization = z.infer<typeof authorizationSchema>;
 const challengeOf = (verifier: string): string => createHash("sha256").update(verifier).digest("base64url");
 
 /** What the consent page shows. */
-export function describeAuthorization({ db }: Caller, request: Authorization): Promise<{ name: string; redirectUrl: string }> {
+export function describeAuthorization(
+  { db }: Caller,
+  request: Authorization,
+): Promise<{ name: string; redirectUrl: string }> {
   return requireClient(db, request.client_id, request.redirect_uri);
 }
 
@@ -76,9 +79,15 @@ export interface TokenRefusal {
 
 type TokenRequest = Readonly<Record<string, string | undefined>>;
 
-const invalidGrant = (description: string): TokenRefusal => ({ error: "invalid_grant", error_description: description });
+const invalidGrant = (description: string): TokenRefusal => ({
+  error: "invalid_grant",
+  error_description: description,
+});
 
-function newTokens(refreshToken: string): { tokens: Tokens; data: { accessHash: string; refreshHash: string; expiresAt: Date } } {
+function newTokens(refreshToken: string): {
+  tokens: Tokens;
+  data: { accessHash: string; refreshHash: string; expiresAt: Date };
+} {
   const token = newToken();
   return {
     tokens: { access_token: token, refresh_token: refreshToken, token_type: "Bearer", expires_in: ACCESS_SECONDS },
@@ -90,8 +99,10 @@ async function redeemCode(db: Database, clientId: string, request: TokenRequest)
   const grant = await db.apiGrant.findFirst({ where: { clientId, codeHash: hashToken(request.code ?? "") } });
   if (!grant) return invalidGrant("The code is unknown.");
   const { code_verifier: verifier, redirect_uri: redirectUrl } = request;
-  if (grant.codeChallenge !== (verifier ? challengeOf(verifier) : null)) return invalidGrant("The code verifier does not fit.");
-  if (redirectUrl && redirectUrl !== grant.redirectUrl) return invalidGrant("The code was given for another redirect_uri.");
+  if (grant.codeChallenge !== (verifier ? challengeOf(verifier) : null))
+    return invalidGrant("The code verifier does not fit.");
+  if (redirectUrl && redirectUrl !== grant.redirectUrl)
+    return invalidGrant("The code was given for another redirect_uri.");
   const { tokens, data } = newTokens(newToken());
   const where = { id: grant.id, accessHash: null, expiresAt: { gt: new Date() } };
   if ((await db.apiGrant.updateMany({ where, data })).count > 0) return tokens;

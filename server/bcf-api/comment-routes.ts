@@ -8,7 +8,15 @@ import { mayDeleteComment, mayEditComment } from "@/core/issues/permissions";
 import { addComment, deleteComment, editComment } from "@/server/issues/comments";
 import { type ApiContext, bodyOf, createApiRoutes, named, notFound, topicOf, wantsAuthorization } from "./request";
 
-const COMMENT_PROPERTIES = fieldProperties<CommentJson>("guid", "comment", "author", "date", "modified_date", "modified_author", "viewpoint_guid");
+const COMMENT_PROPERTIES = fieldProperties<CommentJson>(
+  "guid",
+  "comment",
+  "author",
+  "date",
+  "modified_date",
+  "modified_author",
+  "viewpoint_guid",
+);
 
 const liveComments = ({ comments }: Issue): IssueComment[] => comments.filter(({ deleted }) => !deleted);
 
@@ -16,13 +24,18 @@ async function commentsJson(context: ApiContext): Promise<CommentJson[]> {
   const { actor } = context.var;
   const { issue, topic } = await topicOf(context);
   return liveComments(issue).map((comment, index) => {
-    const actions = [mayEditComment(actor, comment) ? "update" : [], mayDeleteComment(actor, comment) ? "delete" : []].flat();
+    const actions = [
+      mayEditComment(actor, comment) ? "update" : [],
+      mayDeleteComment(actor, comment) ? "delete" : [],
+    ].flat();
     const authorization = wantsAuthorization(context) ? { comment_actions: actions } : undefined;
     return { ...commentJson(topic.comments[index], topic.guid), authorization };
   });
 }
 
-async function readComment(context: ApiContext): Promise<{ issue: Issue; guid: string | null; text: string; viewpointId: string | null }> {
+async function readComment(
+  context: ApiContext,
+): Promise<{ issue: Issue; guid: string | null; text: string; viewpointId: string | null }> {
   const { guid, comment, viewpoint_guid: viewpointGuid } = await bodyOf(context, commentBodySchema);
   const { issue, topic } = await topicOf(context);
   if (viewpointGuid && !topic.viewpoints.some((viewpoint) => viewpoint.guid === viewpointGuid)) {
@@ -34,7 +47,9 @@ async function readComment(context: ApiContext): Promise<{ issue: Issue; guid: s
 
 export const commentRoutes = createApiRoutes()
   .basePath("/topics/:topic/comments")
-  .get("/", async (context) => context.json(applyOData(await commentsJson(context), context.req.query(), COMMENT_PROPERTIES)))
+  .get("/", async (context) =>
+    context.json(applyOData(await commentsJson(context), context.req.query(), COMMENT_PROPERTIES)),
+  )
   .post("/", async (context) => {
     const { issue, guid, ...content } = await readComment(context);
     const id = randomUUID();
@@ -46,7 +61,11 @@ export const commentRoutes = createApiRoutes()
   .get("/:comment", async (context) => context.json(named(context, "comment", await commentsJson(context))))
   .put("/:comment", async (context) => {
     const { issue, text, viewpointId } = await readComment(context);
-    await editComment(context.var.caller, { commentId: named(context, "comment", liveComments(issue)).id, text, viewpointId });
+    await editComment(context.var.caller, {
+      commentId: named(context, "comment", liveComments(issue)).id,
+      text,
+      viewpointId,
+    });
     return context.json(named(context, "comment", await commentsJson(context)));
   })
   .delete("/:comment", async (context) => {

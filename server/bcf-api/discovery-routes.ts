@@ -1,8 +1,8 @@
+import { z } from "zod";
+import { BCF_VERSIONS } from "@/core/bcf/topic";
 import { basicCredentials } from "@/server/auth/api-tokens";
 import { issueTokens } from "@/server/auth/oauth";
 import { clientRegistrationSchema, registerClient } from "@/server/auth/oauth-clients";
-import { BCF_VERSIONS } from "@/core/bcf/topic";
-import { z } from "zod";
 import { bodyStream, createApiRoutes, parseJson, readText } from "./request";
 
 const MAX_FORM_BYTES = 16 * 1024;
@@ -22,7 +22,11 @@ export const discoveryRoutes = createApiRoutes()
     return context.json({
       versions: [
         { api_id: "foundation", ...foundation, api_base_url: `${url}/foundation/1.0` },
-        ...bcfVersions.map((version) => ({ api_id: "bcf", ...version, api_base_url: `${url}/bcf/${version.version_id}` })),
+        ...bcfVersions.map((version) => ({
+          api_id: "bcf",
+          ...version,
+          api_base_url: `${url}/bcf/${version.version_id}`,
+        })),
       ],
     });
   })
@@ -42,7 +46,9 @@ export const discoveryRoutes = createApiRoutes()
   })
   .post("/foundation/oauth2/token", async (context) => {
     const text = await readText(bodyStream(context), MAX_FORM_BYTES);
-    const body = text.startsWith("{") ? parseJson(text, z.record(z.string(), z.string())) : Object.fromEntries(new URLSearchParams(text));
+    const body = text.startsWith("{")
+      ? parseJson(text, z.record(z.string(), z.string()))
+      : Object.fromEntries(new URLSearchParams(text));
     const basic = basicCredentials(context.req.header("authorization"));
     // Some clients send the parameters in the query, as early examples of the BCF API did.
     const request = { ...context.req.query(), ...body, ...(basic && { client_id: basic[0], client_secret: basic[1] }) };

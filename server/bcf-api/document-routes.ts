@@ -6,10 +6,10 @@ import { documentReferenceBodySchema, documentReferenceJson } from "@/core/bcf/a
 import { type AttachmentExtras, attachmentExtrasOf, extrasOf } from "@/core/bcf/extras";
 import type { DocumentReference, EmbeddedFile } from "@/core/bcf/topic";
 import { UserError } from "@/core/errors";
+import { asJson } from "@/server/db/json";
 import { storeAttachments, uploadFile } from "@/server/issues/files";
 import { addAttachments, requireEditable } from "@/server/issues/parts";
 import { blobResponse } from "@/server/storage/blob-response";
-import { asJson } from "@/server/db/json";
 import { type ApiContext, bodyOf, bodyStream, createApiRoutes, editTopic, named, notFound, topicOf } from "./request";
 
 interface ProjectDocument {
@@ -48,21 +48,31 @@ async function saveReference(context: ApiContext, before: DocumentReference | nu
   const { document_guid: documentGuid, url, description, ...body } = await bodyOf(context, documentReferenceBodySchema);
   const { issue, topic } = await topicOf(context);
   const guid = before?.guid ?? body.guid ?? randomUUID();
-  if (!before && topic.documents.some((each) => each.guid === guid)) throw new UserError("conflict", "This GUID is already in use.");
+  if (!before && topic.documents.some((each) => each.guid === guid))
+    throw new UserError("conflict", "This GUID is already in use.");
   const document = documentGuid ? (await documentsOf(context)).find((each) => each.guid === documentGuid) : null;
   if (document === undefined) throw new UserError("invalid", "document_guid: This project has no such document.");
   const attachments = [issue, ...issue.comments].flatMap((owner) => owner.attachments);
   const old = attachments.find((each) => attachmentExtrasOf(each).referenceGuid === guid);
   const isSameDocument = before?.file?.guid === documentGuid;
-  const wanted = document && !isSameDocument ? [{ id: randomUUID(), name: document.filename, file: document.hash }] : [];
+  const wanted =
+    document && !isSameDocument ? [{ id: randomUUID(), name: document.filename, file: document.hash }] : [];
   const added = await storeAttachments(caller, projectId, wanted);
 
   await editTopic(context, async ({ id: issueId }, { links }, write) => {
     await requireEditable(write, issueId);
     const bcf: AttachmentExtras = { version: 1, referenceGuid: guid, documentGuid: documentGuid ?? guid, description };
-    if (old) await write.tx.issueAttachment.update({ where: { id: old.id }, data: isSameDocument ? { bcf: asJson(bcf) } : { deleted: true } });
-    if (old && !isSameDocument) write.record(issueId, { kind: "attachment-removed", to: { id: old.id, name: old.name } });
-    await addAttachments(write, added.map((attachment) => ({ ...attachment, issueId, bcf })));
+    if (old)
+      await write.tx.issueAttachment.update({
+        where: { id: old.id },
+        data: isSameDocument ? { bcf: asJson(bcf) } : { deleted: true },
+      });
+    if (old && !isSameDocument)
+      write.record(issueId, { kind: "attachment-removed", to: { id: old.id, name: old.name } });
+    await addAttachments(
+      write,
+      added.map((attachment) => ({ ...attachment, issueId, bcf })),
+    );
     const others = links.filter((link) => link.guid !== guid);
     return { extras: { links: url ? [...others, { guid, url, description, file: null }] : others } };
   });
@@ -71,7 +81,11 @@ async function saveReference(context: ApiContext, before: DocumentReference | nu
 
 export const documentRoutes = createApiRoutes()
   .get("/documents", async (context) => {
-    const documents = applyOData(await documentsOf(context), context.req.query(), fieldProperties<ProjectDocument>("guid", "filename"));
+    const documents = applyOData(
+      await documentsOf(context),
+      context.req.query(),
+      fieldProperties<ProjectDocument>("guid", "filename"),
+    );
     return context.json(documents.map(({ guid, filename }) => ({ guid, filename })));
   })
   .post("/documents", async (context) => {
@@ -79,7 +93,9 @@ export const documentRoutes = createApiRoutes()
     const guid = optionalGuid.parse(context.req.query("guid")) ?? randomUUID();
     const { name, hash } = await receiveFile(context, guid);
     const isFree = !(await documentsOf(context)).some((document) => document.guid === guid);
-    const stored = isFree && (await caller.db.bcfDocument.createMany({ data: { projectId, guid, name, hash }, skipDuplicates: true }));
+    const stored =
+      isFree &&
+      (await caller.db.bcfDocument.createMany({ data: { projectId, guid, name, hash }, skipDuplicates: true }));
     if (!stored || stored.count === 0) throw new UserError("conflict", "This GUID is already in use.");
     return context.json({ guid, filename: name }, 201);
   })
@@ -103,6 +119,8 @@ export const documentRoutes = createApiRoutes()
   .put("/topics/:topic/snippet", async (context) => {
     const { snippet: before } = extrasOf((await topicOf(context)).issue);
     const file = await receiveFile(context, before?.file?.name ?? "snippet");
-    await editTopic(context, (_issue, { snippet }) => ({ extras: { snippet: { type: null, schema: null, ...snippet, url: null, file } } }));
+    await editTopic(context, (_issue, { snippet }) => ({
+      extras: { snippet: { type: null, schema: null, ...snippet, url: null, file } },
+    }));
     return context.body(null, 200);
   });

@@ -11,7 +11,10 @@ function sendEvents(context: ApiContext, events: readonly EventJson[]): Response
 /** Without an id, those of the whole project. */
 async function sendTopicEvents(context: ApiContext, id?: string): Promise<Response> {
   const { caller, projectId } = context.var;
-  const rows = await caller.db.issue.findMany({ where: { id, projectId, deleted: false }, select: { id: true, guid: true } });
+  const rows = await caller.db.issue.findMany({
+    where: { id, projectId, deleted: false },
+    select: { id: true, guid: true },
+  });
   const guids = new Map(rows.map((row) => [row.id, row.guid]));
   const log = await loadEvents(caller.db, [...guids.keys()]);
   return sendEvents(context, topicEvents(log, guids, await readPeople(caller.db, projectId)));
@@ -24,10 +27,16 @@ async function sendCommentEvents(context: ApiContext, only: { id?: string; issue
     where: { ...inProject, id: only.id, deleted: false },
     include: { issue: { select: { guid: true } } },
   });
-  const viewpoints = await caller.db.issueViewpoint.findMany({ where: { ...inProject, deleted: false }, select: { id: true, guid: true } });
+  const viewpoints = await caller.db.issueViewpoint.findMany({
+    where: { ...inProject, deleted: false },
+    select: { id: true, guid: true },
+  });
   const viewpointGuids = new Map<string | null, string>(viewpoints.map(({ id, guid }) => [id, guid]));
   const comments = new Map(
-    rows.map((row) => [row.id, { ...row, topicGuid: row.issue.guid, viewpointGuid: viewpointGuids.get(row.viewpointId) ?? null }]),
+    rows.map((row) => [
+      row.id,
+      { ...row, topicGuid: row.issue.guid, viewpointGuid: viewpointGuids.get(row.viewpointId) ?? null },
+    ]),
   );
   const log = await loadEvents(caller.db, [...new Set(rows.map(({ issueId }) => issueId))]);
   return sendEvents(context, commentEvents(log, comments, await readPeople(caller.db, projectId)));

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { nameSchema } from "@/core/projects/accounts";
 import { applyOData, fieldProperties } from "@/core/bcf/api/odata";
 import { fileJson, projectActions, topicActions } from "@/core/bcf/api/topic-json";
 import { extensionsOf } from "@/core/bcf/topic-from-issue";
@@ -6,7 +7,7 @@ import { isAtLeast, type Role } from "@/core/projects/roles";
 import { headerFileOf } from "@/server/bcf/project-objects";
 import { getSettings } from "@/server/issues/settings";
 import { listModels } from "@/server/models/models";
-import { getProject, listProjects, projectNameSchema, renameProject } from "@/server/projects/projects";
+import { getProject, listProjects, renameProject } from "@/server/projects/projects";
 import { bodyOf, createApiRoutes } from "./request";
 
 /** A snippet is kept whatever its type, but a client offers only those that are listed. */
@@ -31,7 +32,7 @@ export const projectRoutes = createApiRoutes()
   .get("/", async (context) => context.json(projectJson(await getProject(context.var.caller, context.var.projectId))))
   .put("/", async (context) => {
     const { caller, projectId } = context.var;
-    const { name } = await bodyOf(context, z.object({ name: projectNameSchema }));
+    const { name } = await bodyOf(context, z.object({ name: nameSchema }));
     await renameProject(caller, projectId, name);
     return context.json(projectJson(await getProject(caller, projectId)));
   })

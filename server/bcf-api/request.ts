@@ -30,7 +30,7 @@ export const createApiRoutes = (): Hono<ApiEnv> => new Hono<ApiEnv>();
 const MAX_JSON_BYTES = 64 * 1024 ** 2;
 
 /** A refusal half way leaves the connection open for the answer. */
-export const bodyStream = (context: Context<{ Bindings: ApiEnv["Bindings"] }>): AsyncIterable<Uint8Array> =>
+export const bodyStream = (context: ApiContext): AsyncIterable<Uint8Array> =>
   context.env.incoming.iterator({ destroyOnReturn: false });
 
 export async function readText(content: AsyncIterable<Uint8Array>, maxBytes: number): Promise<string> {
@@ -67,14 +67,19 @@ export const notFound = (what: string): UserError => new UserError("not-found", 
 export const guidIn = (context: ApiContext, parameter: string): string => parseGuid(context.req.param(parameter)) ?? "";
 
 /** The one of the items that the route's parameter names. */
-export function named<Item extends { guid: string }>(context: ApiContext, parameter: string, items: readonly Item[]): Item {
+export function named<Item extends { guid: string }>(
+  context: ApiContext,
+  parameter: string,
+  items: readonly Item[],
+): Item {
   const guid = guidIn(context, parameter);
   const item = items.find((each) => each.guid === guid);
   if (!item) throw notFound(parameter);
   return item;
 }
 
-export const wantsAuthorization = ({ req }: ApiContext): boolean => req.query("includeAuthorization")?.toLowerCase() === "true";
+export const wantsAuthorization = ({ req }: ApiContext): boolean =>
+  req.query("includeAuthorization")?.toLowerCase() === "true";
 
 export async function issueIdOf(context: ApiContext): Promise<string> {
   const { caller, projectId } = context.var;

@@ -17,7 +17,9 @@ export const apiAccessRouter = router({
   list: procedure.query(({ ctx }) => listGrants(ctx.caller)),
   createToken: procedure.input(newTokenSchema).mutation(({ ctx, input }) => createPersonalToken(ctx.caller, input)),
   revoke: procedure.input(z.object({ id: z.uuid() })).mutation(({ ctx, input }) => revokeGrant(ctx.caller, input.id)),
-  registerClient: procedure.input(clientRegistrationSchema).mutation(({ ctx, input }) => registerClient(ctx.caller.db, input)),
+  registerClient: procedure
+    .input(clientRegistrationSchema)
+    .mutation(({ ctx, input }) => registerClient(ctx.caller.db, input)),
   describeRequest: procedure.input(askedSchema).query(({ ctx, input }) => describeAuthorization(ctx.caller, input)),
   answerRequest: procedure
     .input(z.object({ asked: askedSchema, isAllowed: z.boolean() }))

@@ -77,7 +77,10 @@ export const topicRoutes = createApiRoutes()
     const { id } = await editTopic(context, (issue, extras, { people }) => {
       const fields = fieldsFromJson(body, people);
       const keepsAssignee = body.assigned_to === toBcfUser(issue.assignee, people);
-      return { changes: keepsAssignee ? { ...fields, assignee: issue.assignee } : fields, extras: extrasFromJson(body, extras) };
+      return {
+        changes: keepsAssignee ? { ...fields, assignee: issue.assignee } : fields,
+        extras: extrasFromJson(body, extras),
+      };
     });
     return context.json(await oneTopicJson(context, id));
   })
@@ -90,7 +93,10 @@ export const topicRoutes = createApiRoutes()
     const given = await bodyOf(context, filesBodySchema);
     await editTopic(context, (_issue, extras) => {
       // The API cannot carry a file that came inside a zip, so one that is named again keeps it.
-      const files = given.map((file) => ({ ...file, file: extras.files?.find(({ name }) => name === file.name)?.file ?? null }));
+      const files = given.map((file) => ({
+        ...file,
+        file: extras.files?.find(({ name }) => name === file.name)?.file ?? null,
+      }));
       return { extras: { files } };
     });
     return sendFiles(context);
@@ -99,7 +105,10 @@ export const topicRoutes = createApiRoutes()
   .put("/topics/:topic/related_topics", async (context) => {
     const given = distinct((await bodyOf(context, relatedBodySchema)).map((each) => each.related_topic_guid));
     await editTopic(context, async ({ projectId }, _extras, { tx }) => {
-      const rows = await tx.issue.findMany({ where: { projectId, guid: { in: given } }, select: { id: true, guid: true } });
+      const rows = await tx.issue.findMany({
+        where: { projectId, guid: { in: given } },
+        select: { id: true, guid: true },
+      });
       const absentRelated = given.filter((guid) => !rows.some((row) => row.guid === guid));
       return { changes: { related: rows.map(({ id }) => id) }, extras: { absentRelated } };
     });

@@ -1,6 +1,12 @@
 import { randomUUID } from "node:crypto";
 import { applyOData, fieldProperties } from "@/core/bcf/api/odata";
-import { bitmapGuid, VIEWPOINT_PARTS, viewpointFromJson, viewpointJson, viewpointPostSchema } from "@/core/bcf/api/viewpoint-json";
+import {
+  bitmapGuid,
+  VIEWPOINT_PARTS,
+  viewpointFromJson,
+  viewpointJson,
+  viewpointPostSchema,
+} from "@/core/bcf/api/viewpoint-json";
 import { type PictureFormat, pictureFormat } from "@/core/bcf/archive";
 import { objectsFingerprint, pinFingerprint } from "@/core/bcf/links";
 import { takePin, withPin } from "@/core/bcf/pin";
@@ -19,7 +25,16 @@ import { requireRole } from "@/server/projects/access";
 import { exportedPicture } from "@/server/reports/pictures";
 import { blobResponse } from "@/server/storage/blob-response";
 import { storeProjectFile } from "@/server/storage/project-files";
-import { type ApiContext, bodyOf, createApiRoutes, editTopic, named, notFound, topicOf, wantsAuthorization } from "./request";
+import {
+  type ApiContext,
+  bodyOf,
+  createApiRoutes,
+  editTopic,
+  named,
+  notFound,
+  topicOf,
+  wantsAuthorization,
+} from "./request";
 
 interface ViewpointJson {
   readonly guid: string;
@@ -55,14 +70,21 @@ async function linkObjects(context: ApiContext, { selection }: Viewpoint, point:
   const found = await ProjectObjects.load(caller, await listModels(caller, projectId));
   const objects = found.objectsOf(selection).slice(0, MAX_ISSUE_OBJECTS);
   const pin = found.pinOf(point, objects);
-  const extras = { impliedObjects: objectsFingerprint(objects), impliedPin: pin && !point ? pinFingerprint(pin) : null };
-  await editTopic(context, (issue) => (issue.objects.length > 0 || issue.pin ? {} : { changes: { objects, pin }, extras }));
+  const extras = {
+    impliedObjects: objectsFingerprint(objects),
+    impliedPin: pin && !point ? pinFingerprint(pin) : null,
+  };
+  await editTopic(context, (issue) =>
+    issue.objects.length > 0 || issue.pin ? {} : { changes: { objects, pin }, extras },
+  );
 }
 
 export const viewpointRoutes = createApiRoutes()
   .basePath("/topics/:topic/viewpoints")
   .get("/", async (context) =>
-    context.json(applyOData(await viewpointsJson(context), context.req.query(), fieldProperties<ViewpointJson>("guid", "index"))),
+    context.json(
+      applyOData(await viewpointsJson(context), context.req.query(), fieldProperties<ViewpointJson>("guid", "index")),
+    ),
   )
   .post("/", async (context) => {
     const { caller, projectId, actor } = context.var;
@@ -71,11 +93,14 @@ export const viewpointRoutes = createApiRoutes()
     const { issue } = await topicOf(context);
     const bitmaps = [];
     for (const { bitmap_data } of body.bitmaps) bitmaps.push(await storePicture(context, bitmap_data));
-    const snapshot = body.snapshot?.snapshot_data ? (await storePicture(context, body.snapshot.snapshot_data)).image : null;
+    const snapshot = body.snapshot?.snapshot_data
+      ? (await storePicture(context, body.snapshot.snapshot_data)).image
+      : null;
     const id = randomUUID();
     const given = [{ guid: body.guid ?? id, viewpoint: viewpointFromJson(body, bitmaps), snapshot }];
     const takesObjects = issue.objects.length === 0 && !issue.pin && mayEditIssue(actor, issue);
-    const { viewpoints, pin } = takesObjects && issue.viewpoints.length === 0 ? takePin(given) : { viewpoints: given, pin: null };
+    const { viewpoints, pin } =
+      takesObjects && issue.viewpoints.length === 0 ? takePin(given) : { viewpoints: given, pin: null };
     const [{ guid, viewpoint }] = viewpoints;
     await addViewpoint(caller, { id, guid, issueId: issue.id, view: viewpoint, snapshot });
     if (takesObjects) await linkObjects(context, viewpoint, pin);
@@ -86,7 +111,10 @@ export const viewpointRoutes = createApiRoutes()
   .get("/:viewpoint", async (context) => context.json(named(context, "viewpoint", await viewpointsJson(context))))
   .delete("/:viewpoint", async (context) => {
     const { issue } = await topicOf(context);
-    await removeViewpoint(context.var.caller, { issueId: issue.id, viewpointId: named(context, "viewpoint", issue.viewpoints).id });
+    await removeViewpoint(context.var.caller, {
+      issueId: issue.id,
+      viewpointId: named(context, "viewpoint", issue.viewpoints).id,
+    });
     return context.body(null, 200);
   })
   .get("/:viewpoint/snapshot", async (context) => {

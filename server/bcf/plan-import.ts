@@ -80,6 +80,7 @@ export async function readImportPlan(
     canClear: file.version >= "2.1",
     extensions: file.project.extensions,
     lists,
+    people,
   });
   const summary: ImportSummary = {
     version: 1,

@@ -1,9 +1,10 @@
+import { LRUCache } from "lru-cache";
 import type { HeaderFile } from "@/core/bcf/topic";
 import { boxCenter, unionBox } from "@/core/geometry/box";
 import { type Box, boxToProject, modelPoint, type ProjectPoint } from "@/core/geometry/frames";
 import type { Pin } from "@/core/issues/issue";
 import { type Placements, pinOn } from "@/core/issues/pins";
-import { type ListedObject, readObjectList, type Storey } from "@/core/models/object-list";
+import { type ListedObject, readObjectList } from "@/core/models/object-list";
 import type { ObjectKey, ObjectRef } from "@/core/models/object-ref";
 import { indexModel, type ModelIndex, objectsOf } from "@/core/viewpoints/components";
 import type { Component } from "@/core/viewpoints/viewpoint";
@@ -11,11 +12,29 @@ import type { ModelView } from "@/server/models/model-view";
 import { revisionReader } from "@/server/revisions/build-files";
 import type { Services } from "@/server/services";
 
-export interface ListedModel {
-  readonly model: ModelView;
+interface ListedModel {
   readonly index: ModelIndex;
   readonly objects: ReadonlyMap<ObjectKey, ListedObject>;
-  readonly storeys: readonly Storey[];
+}
+
+const OBJECTS_KEPT = 200_000;
+
+/** A BCF tool makes several requests for each topic, and each needs the same objects. */
+const listedByRevision = new LRUCache<string, ListedModel>({
+  maxSize: OBJECTS_KEPT,
+  sizeCalculation: ({ objects }) => Math.min(objects.size + 1, OBJECTS_KEPT),
+});
+
+async function readListed(services: Services, modelId: string, revisionId: string): Promise<ListedModel> {
+  const known = listedByRevision.get(revisionId);
+  if (known) return known;
+  const list = await readObjectList(revisionReader(services, revisionId));
+  const listed = {
+    index: indexModel(modelId, list),
+    objects: new Map(list.objects.map((object) => [object.key, object])),
+  };
+  listedByRevision.set(revisionId, listed);
+  return listed;
 }
 
 export function headerFileOf({ revision }: ModelView): HeaderFile[] {
@@ -30,7 +49,7 @@ export class ProjectObjects {
 
   private constructor(
     readonly models: readonly ModelView[],
-    readonly listed: ReadonlyMap<string, ListedModel>,
+    private readonly listed: ReadonlyMap<string, ListedModel>,
   ) {
     this.placements = new Map(models.map(({ id, placement }) => [id, placement]));
   }
@@ -45,9 +64,7 @@ export class ProjectObjects {
     const listed = new Map<string, ListedModel>();
     for (const model of models) {
       if (!model.revision || neededIds?.has(model.id) === false) continue;
-      const list = await readObjectList(revisionReader(services, model.revision.id));
-      const objects = new Map(list.objects.map((object) => [object.key, object]));
-      listed.set(model.id, { model, objects, storeys: list.storeys, index: indexModel(model.id, list) });
+      listed.set(model.id, await readListed(services, model.id, model.revision.id));
     }
     return new ProjectObjects(models, listed);
   }

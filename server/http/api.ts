@@ -5,6 +5,7 @@ import { UserError } from "@/core/errors";
 import { metricsRoutes } from "@/server/admin/metrics";
 import { authenticate } from "@/server/auth/authenticate";
 import { bcfRoutes } from "@/server/bcf/routes";
+import { bcfApiRoutes } from "@/server/bcf-api/routes";
 import { federationRoutes } from "@/server/federation/routes";
 import { issueRoutes } from "@/server/issues/routes";
 import { modelRoutes } from "@/server/models/routes";
@@ -18,7 +19,7 @@ import { appRouter } from "./router";
 import { createRoutes, type RouteContext, type RouteEnv } from "./routes";
 
 /** Requests below these paths are ours; all others go to Next. */
-export const API_PATHS = /^\/(api\/|healthz|metrics)/;
+export const API_PATHS = /^\/(api\/|bcf\/|foundation\/|healthz|metrics)/;
 
 /** A new issue carries its snapshot and pasted pictures. */
 const MAX_CALL_BYTES = 64 * 1024 ** 2;
@@ -43,6 +44,7 @@ export function createApi(services: Services, listensOnLoopback: boolean): Hono<
   const isPrivate = listensOnLoopback && isLoopback(new URL(services.config.url).hostname);
 
   api.route("/", metricsRoutes(services));
+  api.route("/", bcfApiRoutes(services));
   api.use(async (context, next) => {
     const { method, headers } = context.req.raw;
     if (method !== "GET" && method !== "HEAD" && !isTrustedOrigin(services.config, headers)) {

@@ -1,6 +1,7 @@
 import { adminRouter } from "@/server/admin/router";
 import { accountRouter } from "@/server/auth/router";
 import { bcfRouter } from "@/server/bcf/router";
+import { apiAccessRouter } from "@/server/bcf-api/router";
 import { issuesRouter } from "@/server/issues/router";
 import { modelsRouter } from "@/server/models/router";
 import { notificationsRouter } from "@/server/notifications/router";
@@ -27,6 +28,7 @@ export const appRouter = router({
   reviews: reviewsRouter,
   reports: reportsRouter,
   bcf: bcfRouter,
+  apiAccess: apiAccessRouter,
 });
 
 export type AppRouter = typeof appRouter;

@@ -45,7 +45,7 @@ async function peek(stream: Readable): Promise<{ head: Uint8Array; whole: Readab
 
 /** Sends a blob to a caller whose access has been checked. Its bytes never change, so it is cached for ever. */
 export async function blobResponse(
-  context: RouteContext,
+  context: Pick<RouteContext, "var" | "req">,
   hash: string,
   { mediaType, fileName, compress }: BlobResponseOptions = {},
 ): Promise<Response> {

@@ -38,7 +38,7 @@ function uploadMissing(caller: Caller, projectId: string): Promise<void> {
 async function drawMissingSnapshots(services: Services, projectId: string, scene: Scene): Promise<void> {
   const where = { snapshot: null, issue: { projectId } };
   for (const row of await services.db.issueViewpoint.findMany({ where, orderBy: { sequence: "desc" } })) {
-    const picture = await drawSnapshot(scene, toViewpoint(row).view, { pin: null, ghostUnselected: false });
+    const picture = await drawSnapshot(scene, toViewpoint(row).view, { pin: null });
     if (!picture) continue;
     const { hash } = await storeProjectFile(services, projectId, picture);
     await setMissingSnapshot(services.db, row.id, hash);

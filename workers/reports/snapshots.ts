@@ -35,7 +35,7 @@ export class Snapshots {
 
     const pin = pinPosition(issue.pin, this.objects.placements);
     // A camera of our own choosing may well have a wall between it and the objects.
-    const drawn = await drawSnapshot(this.scene, source.viewpoint, { pin, ghostUnselected: !stored?.view.camera });
+    const drawn = await drawSnapshot(this.scene, source.viewpoint, { pin, revealSelection: !stored?.view.camera });
     if (drawn && stored && !source.snapshot) await this.keep(stored.id, drawn);
     return drawn && convert(drawn);
   }

@@ -26,8 +26,13 @@ export const EVENT_PROPERTIES: Properties<EventJson> = {
 };
 
 const MAX_VALUE_LENGTH = 1024;
-const action = (type: string, value: string | null = null): Action => ({ type, value: value?.slice(0, MAX_VALUE_LENGTH) ?? null });
-const updated = (name: string, value: string | null): Action[] => [value ? action(`${name}_updated`, value) : action(`${name}_removed`)];
+const action = (type: string, value: string | null = null): Action => ({
+  type,
+  value: value?.slice(0, MAX_VALUE_LENGTH) ?? null,
+});
+const updated = (name: string, value: string | null): Action[] => [
+  value ? action(`${name}_updated`, value) : action(`${name}_removed`),
+];
 
 function changeActions(change: FieldChange, people: readonly Person[]): Action[] {
   switch (change.field) {
@@ -65,13 +70,20 @@ function creationActions(fields: IssueFields, people: readonly Person[]): Action
 
 function stamp(event: IssueEvent, people: readonly Person[]): Pick<EventJson, "date" | "author"> {
   const time = eventTime(event);
-  return { date: Number.isFinite(time) ? toDate(time) : UNKNOWN_DATE, author: toBcfUser(event.actor, people) ?? UNKNOWN_NAME };
+  return {
+    date: Number.isFinite(time) ? toDate(time) : UNKNOWN_DATE,
+    author: toBcfUser(event.actor, people) ?? UNKNOWN_NAME,
+  };
 }
 
 const byDate = (a: EventJson, b: EventJson): number => a.date.getTime() - b.date.getTime();
 
 /** Oldest first. The changes of one write are one event. `guids` are the topics' by issue id. */
-export function topicEvents(log: readonly IssueEvent[], guids: ReadonlyMap<string, string>, people: readonly Person[]): EventJson[] {
+export function topicEvents(
+  log: readonly IssueEvent[],
+  guids: ReadonlyMap<string, string>,
+  people: readonly Person[],
+): EventJson[] {
   const events = new Map<string, EventJson>();
   for (const event of log) {
     if (event.kind !== "created" && event.kind !== "changed") continue;
@@ -79,7 +91,11 @@ export function topicEvents(log: readonly IssueEvent[], guids: ReadonlyMap<strin
     const guid = guids.get(event.issueId);
     if (!guid || actions.length === 0) continue;
     const key = [guid, event.actor, event.happenedAt, event.recordedAt].join();
-    events.set(key, { topic_guid: guid, ...stamp(event, people), actions: [...(events.get(key)?.actions ?? []), ...actions] });
+    events.set(key, {
+      topic_guid: guid,
+      ...stamp(event, people),
+      actions: [...(events.get(key)?.actions ?? []), ...actions],
+    });
   }
   return [...events.values()].sort(byDate);
 }
@@ -90,7 +106,11 @@ export interface EventComment extends Pick<IssueComment, "guid" | "text"> {
 }
 
 /** Oldest first. Earlier wordings are not kept, so only a comment's latest event has its text. */
-export function commentEvents(log: readonly IssueEvent[], comments: ReadonlyMap<string, EventComment>, people: readonly Person[]): EventJson[] {
+export function commentEvents(
+  log: readonly IssueEvent[],
+  comments: ReadonlyMap<string, EventComment>,
+  people: readonly Person[],
+): EventJson[] {
   const seen = new Set<string>();
   const newestFirst = log.toReversed().flatMap((event): EventJson[] => {
     if (event.kind !== "comment-added" && event.kind !== "comment-edited") return [];

@@ -13,7 +13,8 @@ type Expression<Item> = (item: Item, variable: Scalar) => Value;
 const MAX_DEPTH = 50;
 const TOKEN = /\s*(\w*'(?:[^']|'')*'|\d{4}-\d\d-\d\dT[\d:.]+(?:Z|[+ -]\d\d:?\d\d)?|[\w.-]+|[(),/:])/y;
 
-const invalid = (problem: string): UserError => new UserError("invalid", `$filter cannot be read: ${problem}.`, "$filter");
+const invalid = (problem: string): UserError =>
+  new UserError("invalid", `$filter cannot be read: ${problem}.`, "$filter");
 const isList = (value: Value): value is readonly Scalar[] => Array.isArray(value);
 
 /** Negative, zero or positive; NaN where the two cannot be compared. Text is compared in any letter case. */
@@ -44,7 +45,11 @@ function compare(left: Value, right: Value, test: (order: number) => boolean): b
 const lower = (value: Value): string => (typeof value === "string" ? value.toLowerCase() : "");
 
 const FUNCTIONS = new Map<string, (...values: Value[]) => Value>([
-  ["contains", (within, part) => (isList(within) ? compare(within, part, (order) => order === 0) : lower(within).includes(lower(part)))],
+  [
+    "contains",
+    (within, part) =>
+      isList(within) ? compare(within, part, (order) => order === 0) : lower(within).includes(lower(part)),
+  ],
   ["substringof", (part, within) => lower(within).includes(lower(part))],
   ["startswith", (text, start) => lower(text).startsWith(lower(start))],
   ["endswith", (text, end) => lower(text).endsWith(lower(end))],
@@ -146,7 +151,8 @@ class FilterParser<Item> {
     if (!test) return left;
     if (isMembership) this.expect("(");
     const rights = isMembership ? this.rest() : [this.operand()];
-    return (item, variable) => rights.some((right) => compare(left(item, variable), right(item, variable), test)) !== isNegated;
+    return (item, variable) =>
+      rights.some((right) => compare(left(item, variable), right(item, variable), test)) !== isNegated;
   }
 
   /** The operands up to a closing bracket. */
@@ -202,7 +208,11 @@ class FilterParser<Item> {
 
 export function propertyNamed<Item>(name: string, properties: Properties<Item>, option: string): (item: Item) => Value {
   if (Object.hasOwn(properties, name)) return properties[name];
-  throw new UserError("invalid", `${option} cannot use “${name}”. It can use ${Object.keys(properties).join(", ")}.`, option);
+  throw new UserError(
+    "invalid",
+    `${option} cannot use “${name}”. It can use ${Object.keys(properties).join(", ")}.`,
+    option,
+  );
 }
 
 /** The part of OData 4 that BCF clients use, with the date literals of OData 2 and 3 that older ones send. */

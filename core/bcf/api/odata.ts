@@ -15,14 +15,19 @@ function compileOrder<Item>(text: string, properties: Properties<Item>): (a: Ite
   const keys = text.split(",").map((key) => {
     const [name, direction = "asc", ...rest] = key.trim().split(/\s+/);
     if (!/^(asc|desc)$/i.test(direction) || rest.length > 0) {
-      throw new UserError("invalid", "$orderby takes properties, each with asc or desc after it if need be.", "$orderby");
+      throw new UserError(
+        "invalid",
+        "$orderby takes properties, each with asc or desc after it if need be.",
+        "$orderby",
+      );
     }
     return { read: propertyNamed(name, properties, "$orderby"), sign: /desc/i.test(direction) ? -1 : 1 };
   });
   return (a, b) => {
     for (const { read, sign } of keys) {
       const [left, right] = [a, b].map((item) => [read(item)].flat()[0] ?? null);
-      const order = left === null || right === null ? Number(right === null) - Number(left === null) : compareScalars(left, right);
+      const order =
+        left === null || right === null ? Number(right === null) - Number(left === null) : compareScalars(left, right);
       if (order) return sign * order;
     }
     return 0;
@@ -39,5 +44,7 @@ export function applyOData<Item>(items: readonly Item[], query: Query, propertie
 
 /** For replies whose own fields are what a query names. */
 export function fieldProperties<Item>(...names: (keyof Item & string)[]): Properties<Item> {
-  return Object.fromEntries(names.map((name) => [name, (item: Item) => (item[name] ?? null) as ReturnType<Properties<Item>[string]>]));
+  return Object.fromEntries(
+    names.map((name) => [name, (item: Item) => (item[name] ?? null) as ReturnType<Properties<Item>[string]>]),
+  );
 }

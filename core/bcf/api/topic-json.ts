@@ -24,7 +24,9 @@ export const topicBodySchema = z.object({
   due_date: optionalDate,
   index: z.int32().nullish(),
   reference_links: listOf(optionalText),
-  bim_snippet: z.object({ snippet_type: optionalText, reference: optionalText, reference_schema: optionalText }).nullish(),
+  bim_snippet: z
+    .object({ snippet_type: optionalText, reference: optionalText, reference_schema: optionalText })
+    .nullish(),
 });
 
 export const commentBodySchema = z.object({ guid: optionalGuid, comment: optionalText, viewpoint_guid: optionalGuid });
@@ -74,10 +76,18 @@ export function fieldsFromJson(body: TopicBody, people: readonly Person[]): Part
   };
 }
 
-export function extrasFromJson({ index, reference_links, bim_snippet: given }: TopicBody, extras: IssueExtras): IssueExtras {
+export function extrasFromJson(
+  { index, reference_links, bim_snippet: given }: TopicBody,
+  extras: IssueExtras,
+): IssueExtras {
   const stored = extras.snippet?.file;
   const file = stored && stored.name === given?.reference ? stored : null;
-  const snippet = given && { type: given.snippet_type, schema: given.reference_schema, url: file ? null : given.reference, file };
+  const snippet = given && {
+    type: given.snippet_type,
+    schema: given.reference_schema,
+    url: file ? null : given.reference,
+    file,
+  };
   return { ...extras, index: index ?? null, referenceLinks: reference_links, snippet: snippet ?? null };
 }
 
@@ -170,14 +180,27 @@ export function documentReferenceJson({ guid, file, url, description }: Document
 }
 
 const ADDING = ["createComment", "createViewpoint"];
-const EDITING = ["update", "updateBimSnippet", "updateRelatedTopics", "updateDocumentReferences", "updateFiles", "delete"];
+const EDITING = [
+  "update",
+  "updateBimSnippet",
+  "updateRelatedTopics",
+  "updateDocumentReferences",
+  "updateFiles",
+  "delete",
+];
 
 export function projectActions(role: Role): string[] {
-  return [...(role === "owner" ? ["update"] : []), ...(isAtLeast(role, "commenter") ? ["createTopic", "createDocument"] : [])];
+  return [
+    ...(role === "owner" ? ["update"] : []),
+    ...(isAtLeast(role, "commenter") ? ["createTopic", "createDocument"] : []),
+  ];
 }
 
 /** Without an issue, what the member may do with one that is someone else's. */
-export function topicActions(actor: Actor, issue: Pick<IssueHead, "author" | "assignee"> = { author: null, assignee: null }): string[] {
+export function topicActions(
+  actor: Actor,
+  issue: Pick<IssueHead, "author" | "assignee"> = { author: null, assignee: null },
+): string[] {
   if (mayEditIssue(actor, issue)) return [...EDITING, ...ADDING];
   if (!isAtLeast(actor.role, "commenter")) return [];
   return mayChangeField(actor, issue, "status") ? ["update", ...ADDING] : ADDING;
@@ -188,6 +211,8 @@ export function topicAuthorization(actor: Actor, issue: IssueHead, settings: Iss
   const mayChange = mayChangeField(actor, issue, "status");
   return {
     topic_actions: topicActions(actor, issue),
-    topic_status: statuses.filter((name) => name === issue.status || (mayChange && mayGiveStatus(actor, issue, name, settings))),
+    topic_status: statuses.filter(
+      (name) => name === issue.status || (mayChange && mayGiveStatus(actor, issue, name, settings)),
+    ),
   };
 }

@@ -1,7 +1,14 @@
 import { z } from "zod";
 import { UserError } from "@/core/errors";
 import { projectPoint, type Vec3 } from "@/core/geometry/frames";
-import { ALL_VISIBLE, type Camera, type Component, EMPTY_VIEWPOINT, type Viewpoint, viewpointSchema } from "@/core/viewpoints/viewpoint";
+import {
+  ALL_VISIBLE,
+  type Camera,
+  type Component,
+  EMPTY_VIEWPOINT,
+  type Viewpoint,
+  viewpointSchema,
+} from "@/core/viewpoints/viewpoint";
 import type { PictureFormat } from "../archive";
 import type { BcfVersion, TopicViewpoint } from "../topic";
 import { derivedGuid, formatColor, parseColor } from "../values";
@@ -34,7 +41,10 @@ const pose = {
   aspect_ratio: z.number().nonnegative().nullish(),
 };
 
-const color = z.string().transform(parseColor).pipe(z.object({ color: z.number(), opacity: z.number().optional() }, "Use RRGGBB or AARRGGBB."));
+const color = z
+  .string()
+  .transform(parseColor)
+  .pipe(z.object({ color: z.number(), opacity: z.number().optional() }, "Use RRGGBB or AARRGGBB."));
 
 export const viewpointPostSchema = z.object({
   guid: optionalGuid,
@@ -42,7 +52,9 @@ export const viewpointPostSchema = z.object({
   orthogonal_camera: z.object({ ...pose, view_to_world_scale: z.number().positive() }).nullish(),
   lines: listOf(z.object({ start_point: point, end_point: point })),
   clipping_planes: listOf(z.object({ location: point, direction })),
-  bitmaps: listOf(z.object({ bitmap_data: z.string(), location: point, normal: direction, up: direction, height: z.number() })),
+  bitmaps: listOf(
+    z.object({ bitmap_data: z.string(), location: point, normal: direction, up: direction, height: z.number() }),
+  ),
   snapshot: z.object({ snapshot_data: z.string() }).nullish(),
   components: z
     .object({
@@ -52,7 +64,9 @@ export const viewpointPostSchema = z.object({
         .object({
           default_visibility: flag,
           exceptions: components,
-          view_setup_hints: z.object({ spaces_visible: flag, space_boundaries_visible: flag, openings_visible: flag }).nullish(),
+          view_setup_hints: z
+            .object({ spaces_visible: flag, space_boundaries_visible: flag, openings_visible: flag })
+            .nullish(),
         })
         .nullish(),
     })
@@ -76,8 +90,12 @@ function cameraOf({ perspective_camera: perspective, orthogonal_camera: orthogon
 }
 
 /** `pictures` are the stored pictures of the bitmaps, in their order. */
-export function viewpointFromJson(body: ViewpointPost, pictures: readonly { image: string; format: PictureFormat }[]): Viewpoint {
-  if (body.perspective_camera && body.orthogonal_camera) throw new UserError("invalid", "A viewpoint can have only one camera.");
+export function viewpointFromJson(
+  body: ViewpointPost,
+  pictures: readonly { image: string; format: PictureFormat }[],
+): Viewpoint {
+  if (body.perspective_camera && body.orthogonal_camera)
+    throw new UserError("invalid", "A viewpoint can have only one camera.");
   const { selection = [], coloring = [], visibility } = body.components ?? {};
   const hints = visibility?.view_setup_hints;
   return viewpointSchema.parse({
@@ -117,13 +135,14 @@ function cameraJson(camera: Camera | null, version: BcfVersion): object {
 
 export const bitmapGuid = (viewpointGuid: string, index: number): string => derivedGuid(viewpointGuid, "bitmap", index);
 
-export function viewpointJson({ guid, viewpoint, snapshot }: TopicViewpoint, index: number, version: BcfVersion): object {
+export function viewpointJson({ guid, viewpoint, snapshot }: TopicViewpoint, version: BcfVersion): object {
   return {
-    guid,
-    index,
     ...cameraJson(viewpoint.camera, version),
     lines: viewpoint.lines.map(({ start, end }) => ({ start_point: vectorJson(start), end_point: vectorJson(end) })),
-    clipping_planes: viewpoint.sections.map((plane) => ({ location: vectorJson(plane.location), direction: vectorJson(plane.direction) })),
+    clipping_planes: viewpoint.sections.map((plane) => ({
+      location: vectorJson(plane.location),
+      direction: vectorJson(plane.direction),
+    })),
     bitmaps: viewpoint.bitmaps.map(({ format, location, normal, up, height }, place) => ({
       guid: bitmapGuid(guid, place),
       bitmap_type: format,
@@ -147,7 +166,8 @@ function componentsJson(list: readonly Component[]): object[] {
 /** The parts of a viewpoint that have a route of their own, by its last segment. */
 export const VIEWPOINT_PARTS: Record<"selection" | "coloring" | "visibility", (viewpoint: Viewpoint) => object> = {
   selection: ({ selection }) => componentsJson(selection),
-  coloring: ({ coloring }) => coloring.map((group) => ({ color: formatColor(group), components: componentsJson(group.components) })),
+  coloring: ({ coloring }) =>
+    coloring.map((group) => ({ color: formatColor(group), components: componentsJson(group.components) })),
   visibility: ({ visibility }) => ({
     default_visibility: visibility.defaultVisible,
     exceptions: componentsJson(visibility.exceptions),

@@ -145,6 +145,47 @@ CREATE TABLE "BcfImport" (
 );
 
 -- CreateTable
+CREATE TABLE "BcfDocument" (
+    "projectId" UUID NOT NULL,
+    "guid" TEXT NOT NULL,
+    "name" TEXT NOT NULL,
+    "hash" TEXT NOT NULL,
+    "createdAt" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+
+    CONSTRAINT "BcfDocument_pkey" PRIMARY KEY ("projectId","guid")
+);
+
+-- CreateTable
+CREATE TABLE "OauthClient" (
+    "id" TEXT NOT NULL,
+    "secretHash" TEXT NOT NULL,
+    "name" TEXT NOT NULL,
+    "redirectUrl" TEXT NOT NULL,
+    "isUsed" BOOLEAN NOT NULL DEFAULT false,
+    "createdAt" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+
+    CONSTRAINT "OauthClient_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "ApiGrant" (
+    "id" UUID NOT NULL,
+    "userId" TEXT NOT NULL,
+    "clientId" TEXT,
+    "name" TEXT NOT NULL,
+    "codeHash" TEXT,
+    "codeChallenge" TEXT,
+    "redirectUrl" TEXT,
+    "accessHash" TEXT,
+    "refreshHash" TEXT,
+    "expiresAt" TIMESTAMPTZ(3),
+    "usedAt" TIMESTAMPTZ(3),
+    "createdAt" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+
+    CONSTRAINT "ApiGrant_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
 CREATE TABLE "Overview" (
     "revisionId" UUID NOT NULL,
     "error" DOUBLE PRECISION NOT NULL,
@@ -518,6 +559,18 @@ CREATE INDEX "BcfImport_projectId_idx" ON "BcfImport"("projectId");
 CREATE INDEX "BcfImport_hash_idx" ON "BcfImport"("hash");
 
 -- CreateIndex
+CREATE UNIQUE INDEX "ApiGrant_codeHash_key" ON "ApiGrant"("codeHash");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "ApiGrant_accessHash_key" ON "ApiGrant"("accessHash");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "ApiGrant_refreshHash_key" ON "ApiGrant"("refreshHash");
+
+-- CreateIndex
+CREATE INDEX "ApiGrant_userId_idx" ON "ApiGrant"("userId");
+
+-- CreateIndex
 CREATE INDEX "Issue_projectId_version_idx" ON "Issue"("projectId", "version");
 
 -- CreateIndex
@@ -633,6 +686,15 @@ ALTER TABLE "BcfImport" ADD CONSTRAINT "BcfImport_userId_fkey" FOREIGN KEY ("use
 
 -- AddForeignKey
 ALTER TABLE "BcfImport" ADD CONSTRAINT "BcfImport_hash_fkey" FOREIGN KEY ("hash") REFERENCES "Blob"("hash") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "BcfDocument" ADD CONSTRAINT "BcfDocument_projectId_fkey" FOREIGN KEY ("projectId") REFERENCES "Project"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "ApiGrant" ADD CONSTRAINT "ApiGrant_userId_fkey" FOREIGN KEY ("userId") REFERENCES "User"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "ApiGrant" ADD CONSTRAINT "ApiGrant_clientId_fkey" FOREIGN KEY ("clientId") REFERENCES "OauthClient"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
 -- AddForeignKey
 ALTER TABLE "Overview" ADD CONSTRAINT "Overview_revisionId_fkey" FOREIGN KEY ("revisionId") REFERENCES "Revision"("id") ON DELETE CASCADE ON UPDATE CASCADE;

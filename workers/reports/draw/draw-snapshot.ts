@@ -1,14 +1,14 @@
 import sharp from "sharp";
 import { SNAPSHOT_ASPECT } from "@/core/bcf/topic-from-issue";
 import { boxCenter, boxDiagonal } from "@/core/geometry/box";
-import type { Box, Vec3 } from "@/core/geometry/frames";
+import { type Box, projectPoint, type Vec3 } from "@/core/geometry/frames";
 import { add, dot, lerp, normalize, scale, subtract } from "@/core/geometry/vec3";
 import { colorOf } from "@/core/models/model";
 import { REPORT_COLORS } from "@/core/reports/report";
-import { cameraAxes, depthOf, fitToAspect, toPicture, viewHeightAt } from "@/core/viewpoints/camera";
+import { cameraAxes, depthOf, fitToAspect, toPicture, UP, viewHeightAt } from "@/core/viewpoints/camera";
 import { colorsIn, keysOf, visibilityIn } from "@/core/viewpoints/components";
 import { backOutOf } from "@/core/viewpoints/navigation";
-import type { Camera, Viewpoint } from "@/core/viewpoints/viewpoint";
+import type { Camera, SectionPlane, Viewpoint } from "@/core/viewpoints/viewpoint";
 import { Canvas, Layer } from "./layer";
 import type { Scene, SceneModel } from "./scene";
 
@@ -20,12 +20,14 @@ const BACKGROUND = 0xeef1f5;
 const EDGE_COLOR = 0x20242c;
 const SELECTED = 0x3d7bffff;
 const GHOST = 0x9aa3b230;
+/** Metres. The cut stays clear of a slab that lies on the selection. */
+const CUT_BELOW_TOP = 0.02;
 const NEAR_METRES = 0.01;
 
 export interface SnapshotOptions {
   readonly pin: Vec3 | null;
-  /** Draws all but the selection as a ghost, where there is a selection. */
-  readonly ghostUnselected: boolean;
+  /** Cuts away what is above the selection, and shows the selection through the rest. */
+  readonly revealSelection?: boolean;
 }
 
 /** Tests the sphere around a box: it must reach into the picture, and be at least half a pixel wide. */
@@ -46,49 +48,67 @@ function viewTest(camera: Camera): (box: Box) => boolean {
 const withOpacity = (rgb: number, opacity: number): number => rgb * 256 + Math.round(opacity * 255);
 const isOpaque = (color: number): boolean => color % 256 === 255;
 
+interface Layers {
+  readonly solid: Layer;
+  readonly clear: Layer;
+  /** Shows through the others. */
+  readonly front: Layer | null;
+}
+
 async function drawModel(
   scene: Scene,
   model: SceneModel,
   { visibility, selection, coloring }: Viewpoint,
-  {
-    solid,
-    clear,
-    isInView,
-    ghostUnselected,
-  }: { solid: Layer; clear: Layer; isInView(box: Box): boolean; ghostUnselected: boolean },
+  { solid, clear, front, isInView }: Layers & { isInView(box: Box): boolean },
 ): Promise<void> {
   const isVisible = visibilityIn(visibility, model.index);
   const selected = keysOf(selection, model.index);
   const colors = colorsIn(coloring, model.index);
+  const isRevealed = (key: string): boolean => front !== null && selected.has(key);
   const objects = model.objects.filter(
     ({ object: { key, kind }, box }) =>
-      (isVisible(key) || (visibility.xray && kind === "element") || (ghostUnselected && selected.has(key))) &&
-      isInView(box),
+      (isVisible(key) || isRevealed(key) || (visibility.xray && kind === "element")) && isInView(box),
   );
   const shapes = await scene.shapesOf(model, objects);
   for (const layer of [solid, clear]) {
     await layer.draw(model, objects, shapes, ({ object }, part) => {
       const given = colors.get(object.key);
-      let color = given ? withOpacity(given.color, given.opacity ?? 1) : colorOf(object, part);
-      if (selected.has(object.key) && (ghostUnselected || isVisible(object.key))) color = given ? color : SELECTED;
-      else if (ghostUnselected || !isVisible(object.key)) color = GHOST;
+      const own = selected.has(object.key) ? SELECTED : colorOf(object, part);
+      const color = isVisible(object.key) ? (given ? withOpacity(given.color, given.opacity ?? 1) : own) : GHOST;
       return isOpaque(color) === (layer === solid) ? color : null;
     });
   }
+  await front?.draw(
+    model,
+    objects.filter(({ object }) => selected.has(object.key)),
+    shapes,
+    () => SELECTED,
+  );
+}
+
+/** The plane that takes away the storeys above the selection. */
+function cutAbove(models: readonly SceneModel[], { selection }: Viewpoint): SectionPlane[] {
+  let top = -Infinity;
+  for (const { index, objects } of models) {
+    const selected = keysOf(selection, index);
+    for (const { object, box } of objects) if (selected.has(object.key)) top = Math.max(top, box.max[2]);
+  }
+  return top === -Infinity ? [] : [{ location: projectPoint([0, 0, top - CUT_BELOW_TOP]), direction: UP }];
 }
 
 /** Lit from over the viewer's left shoulder. Only the nearest see-through face counts. */
-function shade(solid: Layer, clear: Layer, camera: Camera): Canvas {
+function shade({ solid, clear, front }: Layers, camera: Camera): Canvas {
   const { forward, right, up } = cameraAxes(camera);
   const [x, y, z] = normalize(add(add(forward, scale(right, 0.45)), scale(up, -0.7)));
   const lightOn = (normal: Vec3): number => 0.58 + 0.42 * Math.abs(normal[0] * x + normal[1] * y + normal[2] * z);
   const pixelCount = solid.raster.ids.length;
   const canvas = new Canvas(pixelCount, BACKGROUND);
   for (let pixel = 0; pixel < pixelCount; pixel++) {
-    const face = solid.faceAt(pixel);
+    const layer = front?.faceAt(pixel) ? front : solid;
+    const face = layer.faceAt(pixel);
     if (face) canvas.paint(pixel, face.color >>> 8, 1, lightOn(face.normal));
-    if (solid.isEdge(pixel, face)) canvas.paint(pixel, EDGE_COLOR, 0.45);
-    if (clear.raster.nearness[pixel] <= solid.raster.nearness[pixel]) continue;
+    if (layer.isEdge(pixel, face)) canvas.paint(pixel, EDGE_COLOR, 0.45);
+    if (layer === front || clear.raster.nearness[pixel] <= solid.raster.nearness[pixel]) continue;
     const over = clear.faceAt(pixel);
     if (over) canvas.paint(pixel, over.color >>> 8, (over.color & 255) / 255, lightOn(over.normal));
     if (clear.isEdge(pixel, over)) canvas.paint(pixel, EDGE_COLOR, 0.25);
@@ -139,11 +159,15 @@ export async function drawSnapshot(
 
   const size = { width: WIDTH * OVERSAMPLING, height: HEIGHT * OVERSAMPLING };
   const canvas = await scene.inTurn(async () => {
-    const [solid, clear] = [0, 1].map(() => new Layer({ ...size, camera, clippingPlanes: viewpoint.sections }));
-    const ghostUnselected = options.ghostUnselected && viewpoint.selection.length > 0;
-    for (const model of models)
-      await drawModel(scene, await scene.read(model), viewpoint, { solid, clear, isInView, ghostUnselected });
-    return shade(solid, clear, camera);
+    const loaded: SceneModel[] = [];
+    for (const model of models) loaded.push(await scene.read(model));
+    const cut = options.revealSelection ? cutAbove(loaded, viewpoint) : [];
+    const [solid, clear] = [0, 1].map(
+      () => new Layer({ ...size, camera, clippingPlanes: [...viewpoint.sections, ...cut] }),
+    );
+    const layers = { solid, clear, front: cut.length > 0 ? new Layer({ ...size, camera }) : null };
+    for (const model of loaded) await drawModel(scene, model, viewpoint, { ...layers, isInView });
+    return shade(layers, camera);
   });
   return sharp(canvas.pixels, { raw: { ...size, channels: 3 } })
     .resize(WIDTH, HEIGHT)
