@@ -15,7 +15,7 @@ export interface Measured<Output> {
 }
 
 /** Loaded into each process through NODE_OPTIONS, which children inherit. */
-const RECORD_PEAK = `
+export const RECORD_PEAK = `
   import { appendFileSync } from "node:fs";
   import { isMainThread } from "node:worker_threads";
   const record = () => appendFileSync(process.env.PEAK_LOG, process.resourceUsage().maxRSS + "\\n");

@@ -12,9 +12,9 @@ import { Sheet, STYLES } from "./sheet";
 
 type PdfOptions = Pick<ExportRequest, "layout" | "paper">;
 
-/** About 200 dots an inch at the sizes that they are printed in. */
+/** Over 200 dots an inch as printed. The app's own snapshots are no larger, and go in without being encoded again. */
 const LAYOUTS = {
-  full: { needs: { maxSide: 1200, thumbnail: false }, draw: drawFullIssue },
+  full: { needs: { maxSide: 1280, thumbnail: false }, draw: drawFullIssue },
   compact: { needs: { maxSide: 420, thumbnail: true }, draw: drawCompactIssue },
 };
 
