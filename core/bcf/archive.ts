@@ -72,6 +72,10 @@ export class ArchiveReader {
     return undefined;
   }
 
+  bytes(path: string): Promise<Uint8Array> {
+    return this.archive.read(path);
+  }
+
   async xml(path: string): Promise<XmlElement> {
     const bytes = await this.archive.read(path);
     try {

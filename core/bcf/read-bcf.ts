@@ -1,7 +1,7 @@
 import { UserError } from "@/core/errors";
 import type { XmlElement } from "@/core/xml/read-xml";
 import { type Archive, ArchiveReader, fileNameOf, folderOf, orElse, type ReadOptions } from "./archive";
-import type { TopicContext } from "./read-references";
+import { type TopicContext, unlessUnknown } from "./read-references";
 import { readTopic, topicElementOf, topicGuidOf } from "./read-topic";
 import { type BcfProject, EXTENSION_LISTS, type Extensions, emptyExtensions, type Topic } from "./topic";
 import { asGuid, distinct } from "./values";
@@ -33,7 +33,7 @@ function readExtensions(root: XmlElement | null): Extensions {
     extensions[key] = distinct([
       ...(root?.child(list)?.all(item) ?? []).map((element) => element.text()),
       ...enumerated.map((element) => element.attribute("value")),
-    ]);
+    ].map(unlessUnknown));
   }
   return extensions;
 }

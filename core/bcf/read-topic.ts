@@ -15,6 +15,7 @@ import {
 import { readViewpoint } from "./read-viewpoint";
 import type { Authored, Topic, TopicComment, TopicViewpoint, Warn } from "./topic";
 import { asGuid, derivedGuid, distinct, parseGuid, parseIndex, present } from "./values";
+import { VIEW_EXTRAS_FILE, withViewExtras } from "./view-extras";
 
 const UNTITLED = "Untitled";
 
@@ -95,7 +96,15 @@ async function readViewpoints(entries: readonly ViewpointEntry[], context: Topic
     const guid = stated && !viewpoints.has(stated) ? stated : derivedGuid(context.guid, "viewpoint", index);
     viewpoints.set(guid, { guid, viewpoint: viewpoint ?? EMPTY_VIEWPOINT, snapshot: snapshot?.hash ?? null });
   }
-  return [...viewpoints.values()];
+  return addViewExtras([...viewpoints.values()], context);
+}
+
+async function addViewExtras(viewpoints: TopicViewpoint[], { files, folder, warn }: TopicContext): Promise<TopicViewpoint[]> {
+  const path = files.find(folder, VIEW_EXTRAS_FILE);
+  const bytes = path && (await orElse(() => files.bytes(path), warn));
+  const extended = bytes && withViewExtras(viewpoints, bytes);
+  if (bytes && !extended) warn(`${VIEW_EXTRAS_FILE} cannot be read, so its viewpoints have no date.`);
+  return extended || viewpoints;
 }
 
 function readComments(

@@ -6,6 +6,7 @@ import { fallbackCamera, withLegalAngle } from "./legal-camera";
 import { withPin } from "./pin";
 import type { BcfProject, BcfVersion, EmbeddedFile, Topic, TopicViewpoint, Warn } from "./topic";
 import { derivedGuid } from "./values";
+import { VIEW_EXTRAS_FILE, writeViewExtras } from "./view-extras";
 import { markupElement, type ViewpointFiles } from "./write-markup";
 import { coveringExtensions, projectFiles } from "./write-project";
 import { bitmapFileName, viewpointElement } from "./write-viewpoint";
@@ -81,6 +82,8 @@ class BcfWriter {
     for (const [name, hash] of new Map(bitmaps.map((bitmap) => [bitmapFileName(bitmap), bitmap.image]))) {
       await this.zip.addFile(`${topic.guid}/${name}`, await this.options.readFile(hash));
     }
+    const extras = writeViewExtras(topic.viewpoints);
+    if (extras) await this.zip.addFile(`${topic.guid}/${VIEW_EXTRAS_FILE}`, extras);
     const markup = markupElement(topic, {
       version: this.options.version,
       viewpoints,
@@ -134,7 +137,7 @@ class BcfWriter {
   private embed({ hash, name }: EmbeddedFile): string {
     // Some readers take every folder at the root for a topic, so the root is used unless the name is taken.
     const fileName = safeName(name);
-    const isReserved = /\.(bcf[pv]?|version|extensions)$|^(extensions|documents)\b/i.test(fileName);
+    const isReserved = /\.(bcf[pv]?|version|extensions)$|^(extensions|documents|snagline)\b/i.test(fileName);
     const isFree = !isReserved && (this.sharedFiles.get(fileName) ?? hash) === hash;
     const path = isFree ? fileName : `files/${hash.slice(0, 16)}/${fileName.replace(/^markup\.bcf$|\.bcfv$/i, "$&_")}`;
     this.sharedFiles.set(path, hash);

@@ -69,6 +69,14 @@ describe("writing a BCF file", () => {
     expect(viewpoints[0].viewpoint.camera).toMatchObject({ fieldOfView: 60, position: [0, expect.closeTo(-20 * Math.sqrt(3)), 1.5] });
   });
 
+  it("carries a viewpoint's date in a file of our own", async () => {
+    const extras = JSON.stringify({ version: 1, viewpoints: { [guid(5)]: { date: 1_700_000_000 } } });
+    const markup = markupXml(1, { after: `<Viewpoints Guid="${guid(5)}"><Viewpoint>a.bcfv</Viewpoint></Viewpoints>` });
+    const file = bcfOf([markup], { [`${guid(1)}/a.bcfv`]: VIEW, [`${guid(1)}/snagline.json`]: extras });
+    await rewriteBcfFile(saved(file), output, "3.0", DEFAULT_LIMITS);
+    expect((await readBcfFile(output)).topics[0].viewpoints[0].viewpoint.date).toBe(1_700_000_000);
+  });
+
   it("gives 3.0 the camera that it needs, and says what it filled in and what it could not", async () => {
     const file = bcfOf([markupXml(1)], { [`${guid(1)}/viewpoint.bcfv`]: VIEW.replace(/<Persp.*PerspectiveCamera>/s, "") });
     const { warnings } = await rewriteBcfFile(saved(file), output, "3.0", DEFAULT_LIMITS);
