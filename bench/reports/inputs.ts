@@ -11,7 +11,8 @@ import { writeZip } from "@/server/bcf/write-zip";
 
 const PLACES = [...SAMPLE_CLASHES, ...Object.values(SAMPLE_PLACES)];
 const HOUR_MS = 3600_000;
-const REMARK = "The clearance here is less than the drawings ask for. Please check it with the engineer and say which part moves. ";
+const REMARK =
+  "The clearance here is less than the drawings ask for. Please check it with the engineer and say which part moves. ";
 
 export const PLACE_COUNT = PLACES.length;
 
@@ -44,7 +45,12 @@ function topicAt(index: number): Topic {
     snippet: null,
     documents: [],
     relatedGuids: [],
-    comments: [1, 2, 3].map((hours) => ({ guid: derivedGuid(guid, hours), text: REMARK, viewpointGuid: null, ...authored(hours) })),
+    comments: [1, 2, 3].map((hours) => ({
+      guid: derivedGuid(guid, hours),
+      text: REMARK,
+      viewpointGuid: null,
+      ...authored(hours),
+    })),
     viewpoints: [{ guid: derivedGuid(guid, "view"), viewpoint, snapshot: null }],
     pin: projectPoint(point),
   };

@@ -54,12 +54,17 @@ const [{ drawn, pdfProject, bcfProjects }] = await onServer("inputs", async (cli
   const drawn = snapshotsIn((await runExport(client, { projectId, format: "bcf-3.0" })).bytes);
   const pdfProject = await newProject(client);
   // Half are JPEG, as the app makes them, and half PNG, as other tools do.
-  const pictures = [...(await converted(drawn, { maxSide: 1200 })), ...(await converted(drawn, { maxSide: 1200, format: "png" }))];
+  const pictures = [
+    ...(await converted(drawn, { maxSide: 1200 })),
+    ...(await converted(drawn, { maxSide: 1200, format: "png" })),
+  ];
   await runImport(client, pdfProject, await makeBcf(folder, PDF_ISSUES, pictures));
   return { drawn, pdfProject, bcfProjects: [await newProject(client), await newProject(client)] };
 });
 
-async function measurePdf(issues: number): Promise<{ issues: number; seconds: number; peakMb: number; fileMb: number }> {
+async function measurePdf(
+  issues: number,
+): Promise<{ issues: number; seconds: number; peakMb: number; fileMb: number }> {
   note(`A PDF of ${issues} issues`);
   const [[pdf, seconds], peakMb] = await onServer(`pdf-${issues}`, async (client) => {
     const listed = await client.api.issues.list.query({ projectId: pdfProject, limit: issues });
@@ -70,7 +75,10 @@ async function measurePdf(issues: number): Promise<{ issues: number; seconds: nu
   return { issues, seconds, peakMb, fileMb: pdf.bytes.length / MEGABYTE };
 }
 
-async function measureBcf(topics: number, projectId: string): Promise<Record<"topics" | "importSeconds" | "exportSeconds" | "fileMb" | "peakMb", number>> {
+async function measureBcf(
+  topics: number,
+  projectId: string,
+): Promise<Record<"topics" | "importSeconds" | "exportSeconds" | "fileMb" | "peakMb", number>> {
   note(`BCF with ${topics} topics`);
   const file = await makeBcf(folder, topics, await converted(drawn, { maxSide: 640 }));
   const [times, peakMb] = await onServer(`bcf-${topics}`, async (client) => {
@@ -84,7 +92,10 @@ async function measureBcf(topics: number, projectId: string): Promise<Record<"to
 }
 
 const [smallPdf, pdf] = [await measurePdf(PDF_ISSUES / 10), await measurePdf(PDF_ISSUES)];
-const [smallBcf, bcf] = [await measureBcf(BCF_TOPICS / 10, bcfProjects[0]), await measureBcf(BCF_TOPICS, bcfProjects[1])];
+const [smallBcf, bcf] = [
+  await measureBcf(BCF_TOPICS / 10, bcfProjects[0]),
+  await measureBcf(BCF_TOPICS, bcfProjects[1]),
+];
 const growth = {
   pdf: pdf.seconds / smallPdf.seconds,
   bcfImport: bcf.importSeconds / smallBcf.importSeconds,

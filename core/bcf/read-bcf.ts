@@ -30,10 +30,12 @@ function readExtensions(root: XmlElement | null): Extensions {
   const types = root?.descendants("simpleType") ?? [];
   for (const { key, list, item, schemaType } of EXTENSION_LISTS) {
     const enumerated = types.find((type) => type.attribute("name") === schemaType)?.descendants("enumeration") ?? [];
-    extensions[key] = distinct([
-      ...(root?.child(list)?.all(item) ?? []).map((element) => element.text()),
-      ...enumerated.map((element) => element.attribute("value")),
-    ].map(unlessUnknown));
+    extensions[key] = distinct(
+      [
+        ...(root?.child(list)?.all(item) ?? []).map((element) => element.text()),
+        ...enumerated.map((element) => element.attribute("value")),
+      ].map(unlessUnknown),
+    );
   }
   return extensions;
 }

@@ -99,7 +99,10 @@ async function readViewpoints(entries: readonly ViewpointEntry[], context: Topic
   return addViewExtras([...viewpoints.values()], context);
 }
 
-async function addViewExtras(viewpoints: TopicViewpoint[], { files, folder, warn }: TopicContext): Promise<TopicViewpoint[]> {
+async function addViewExtras(
+  viewpoints: TopicViewpoint[],
+  { files, folder, warn }: TopicContext,
+): Promise<TopicViewpoint[]> {
   const path = files.find(folder, VIEW_EXTRAS_FILE);
   const bytes = path && (await orElse(() => files.bytes(path), warn));
   const extended = bytes && withViewExtras(viewpoints, bytes);

@@ -8,7 +8,15 @@ import { present } from "./values";
 /** In a topic's folder. It holds what its viewpoints say that BCF cannot. */
 export const VIEW_EXTRAS_FILE = "snagline.json";
 
-const IN_BCF = { camera: true, selection: true, visibility: true, coloring: true, sections: true, lines: true, bitmaps: true } as const;
+const IN_BCF = {
+  camera: true,
+  selection: true,
+  visibility: true,
+  coloring: true,
+  sections: true,
+  lines: true,
+  bitmaps: true,
+} as const;
 /** They name this project's models, which mean nothing in another. */
 const LOCAL = { revisions: true, plan: true } as const;
 

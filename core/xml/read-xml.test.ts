@@ -37,7 +37,9 @@ describe("reading XML", () => {
   });
 
   it("gives back any text that was written, in elements and in attributes", () => {
-    const text = fc.string({ unit: fc.oneof(fc.constantFrom(..."<>&\"'\r\n\t ]#;", "\ud800"), fc.string({ unit: "binary", maxLength: 1 })) });
+    const text = fc.string({
+      unit: fc.oneof(fc.constantFrom(..."<>&\"'\r\n\t ]#;", "\ud800"), fc.string({ unit: "binary", maxLength: 1 })),
+    });
     fc.assert(
       fc.property(text, (value) => {
         const root = read(writeXml(element("a", { b: `[${value}]` }, [textElement("c", `[${value}]`)])));

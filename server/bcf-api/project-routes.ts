@@ -1,8 +1,8 @@
 import { z } from "zod";
-import { nameSchema } from "@/core/projects/accounts";
 import { applyOData, fieldProperties } from "@/core/bcf/api/odata";
 import { fileJson, projectActions, topicActions } from "@/core/bcf/api/topic-json";
 import { extensionsOf } from "@/core/bcf/topic-from-issue";
+import { nameSchema } from "@/core/projects/accounts";
 import { isAtLeast, type Role } from "@/core/projects/roles";
 import { headerFileOf } from "@/server/bcf/project-objects";
 import { getSettings } from "@/server/issues/settings";

@@ -27,15 +27,31 @@ const CLEAN = bcfOf([MARKUP], { [`${guid(1)}/viewpoint.bcfv`]: VIEW, [`${guid(1)
 describe("reading a BCF file", () => {
   it.each([
     ["zipped with its folder, on a Mac", (name: string) => `Export/${guid(1)}/${name}`, (text: string) => text],
-    ["with backslashes and in upper case", (name: string) => `${guid(1)}\\${name.toUpperCase()}`, (text: string) => text],
-    ["in UTF-16", (name: string) => `${guid(1)}/${name}`, (text: string) => iconv.encode(text, "utf16le", { addBOM: true })],
+    [
+      "with backslashes and in upper case",
+      (name: string) => `${guid(1)}\\${name.toUpperCase()}`,
+      (text: string) => text,
+    ],
+    [
+      "in UTF-16",
+      (name: string) => `${guid(1)}/${name}`,
+      (text: string) => iconv.encode(text, "utf16le", { addBOM: true }),
+    ],
     [
       "with decimal commas, braces and unknown elements",
       (name: string) => `${guid(1)}/${name}`,
-      (text: string) => text.replaceAll(">1.5<", ">1,5<").replace(guid(1), `{${guid(1)}}`).replace("<Title>", "<Extra><A/></Extra>$&"),
+      (text: string) =>
+        text
+          .replaceAll(">1.5<", ">1,5<")
+          .replace(guid(1), `{${guid(1)}}`)
+          .replace("<Title>", "<Extra><A/></Extra>$&"),
     ],
   ])("%s gives the same as a clean one", async (_name, pathOf, encode) => {
-    const entries = { [pathOf("markup.bcf")]: encode(MARKUP), [pathOf("viewpoint.bcfv")]: encode(VIEW), [pathOf("snapshot.png")]: PNG };
+    const entries = {
+      [pathOf("markup.bcf")]: encode(MARKUP),
+      [pathOf("viewpoint.bcfv")]: encode(VIEW),
+      [pathOf("snapshot.png")]: PNG,
+    };
     const file = await readBcfFile(saved(zipOf({ ...entries, "__MACOSX/x/markup.bcf": "junk" })));
     expect(file).toMatchObject({ topics: (await readBcfFile(saved(CLEAN))).topics, damaged: [], warnings: [] });
     expect(file.topics[0]).toMatchObject({ title: "Tür", pin: [0, 0, 1.5] });
@@ -43,7 +59,9 @@ describe("reading a BCF file", () => {
 
   it("names what it leaves out: an ambiguous date, a broken viewpoint, a snapshot that is no picture", async () => {
     const parts = { [`${guid(1)}/viewpoint.bcfv`]: "<V", [`${guid(1)}/snapshot.png`]: "<svg/>" };
-    const { topics, warnings } = await readBcfFile(saved(bcfOf([markupXml(1, { inside: "<DueDate>01/02/2025</DueDate>" })], parts)));
+    const { topics, warnings } = await readBcfFile(
+      saved(bcfOf([markupXml(1, { inside: "<DueDate>01/02/2025</DueDate>" })], parts)),
+    );
     expect(topics).toMatchObject([{ dueDate: null, viewpoints: [] }]);
     expect(warnings.join()).toMatch(/viewpoint.bcfv cannot be read.*neither a PNG.*DueDate "01\/02\/2025"/);
   });
@@ -63,10 +81,18 @@ describe("writing a BCF file", () => {
   it("names 2.1's first pair as strict readers expect, and backs the camera off to a legal angle", async () => {
     await rewriteBcfFile(saved(CLEAN), output, "2.1", DEFAULT_LIMITS);
     const names = ["", "snapshot.png", "viewpoint.bcfv", "markup.bcf"].map((name) => `${guid(1)}/${name}`);
-    expect(Object.keys(unzipSync(readFileSync(output)))).toEqual(["bcf.version", "project.bcfp", "extensions.xsd", ...names]);
+    expect(Object.keys(unzipSync(readFileSync(output)))).toEqual([
+      "bcf.version",
+      "project.bcfp",
+      "extensions.xsd",
+      ...names,
+    ]);
     const [{ pin, viewpoints }] = (await readBcfFile(output)).topics;
     expect(pin).toEqual([0, 0, 1.5]);
-    expect(viewpoints[0].viewpoint.camera).toMatchObject({ fieldOfView: 60, position: [0, expect.closeTo(-20 * Math.sqrt(3)), 1.5] });
+    expect(viewpoints[0].viewpoint.camera).toMatchObject({
+      fieldOfView: 60,
+      position: [0, expect.closeTo(-20 * Math.sqrt(3)), 1.5],
+    });
   });
 
   it("carries a viewpoint's date in a file of our own", async () => {
@@ -78,7 +104,9 @@ describe("writing a BCF file", () => {
   });
 
   it("gives 3.0 the camera that it needs, and says what it filled in and what it could not", async () => {
-    const file = bcfOf([markupXml(1)], { [`${guid(1)}/viewpoint.bcfv`]: VIEW.replace(/<Persp.*PerspectiveCamera>/s, "") });
+    const file = bcfOf([markupXml(1)], {
+      [`${guid(1)}/viewpoint.bcfv`]: VIEW.replace(/<Persp.*PerspectiveCamera>/s, ""),
+    });
     const { warnings } = await rewriteBcfFile(saved(file), output, "3.0", DEFAULT_LIMITS);
     expect(warnings.join()).toMatch(/no snapshot.*no camera/);
     expect(strFromU8(unzipSync(readFileSync(output))[`${guid(1)}/viewpoint.bcfv`])).toContain("<PerspectiveCamera>");

@@ -6,7 +6,8 @@ const ITEMS = [
   { id: 2, title: "It's a beam", status: "Closed", labels: ["Structure"], date: new Date("2024-06-01T00:00:00Z") },
   { id: 3, title: "Door", status: "Open", labels: [], date: null },
 ];
-const ids = (query) => applyOData(ITEMS, query, fieldProperties("id", "title", "status", "labels", "date")).map(({ id }) => id);
+const ids = (query) =>
+  applyOData(ITEMS, query, fieldProperties("id", "title", "status", "labels", "date")).map(({ id }) => id);
 
 describe("OData", () => {
   it.each([

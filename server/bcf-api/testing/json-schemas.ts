@@ -5,7 +5,17 @@ import { corpusPath } from "@/server/testing/corpus";
 
 /** Draft 3 marks a property `required` on the property itself, where later drafts list it on the object. */
 function modernized(schema) {
-  const { $schema: _draft, id: _id, required: _required, format: _format, type, properties, items, $ref, ...rest } = schema;
+  const {
+    $schema: _draft,
+    id: _id,
+    required: _required,
+    format: _format,
+    type,
+    properties,
+    items,
+    $ref,
+    ...rest
+  } = schema;
   if ($ref) return { $ref: basename($ref) };
   const known = Object.entries(properties ?? {}).filter(([, property]) => property && typeof property === "object");
   return {

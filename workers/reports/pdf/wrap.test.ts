@@ -6,7 +6,13 @@ const measure = (text: string) => [...text].length;
 
 describe("wrapping text", () => {
   it("breaks after spaces and hyphens, keeps blank lines, and starts no line with Japanese punctuation", () => {
-    expect(wrap("a fire-rated door\r\n\nnext", { width: 8, measure })).toEqual(["a fire-", "rated", "door", "", "next"]);
+    expect(wrap("a fire-rated door\r\n\nnext", { width: 8, measure })).toEqual([
+      "a fire-",
+      "rated",
+      "door",
+      "",
+      "next",
+    ]);
     expect(wrap("梁を貫通。確認", { width: 4, measure })).toEqual(["梁を貫", "通。確認"]);
   });
 
