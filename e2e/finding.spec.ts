@@ -106,6 +106,12 @@ test.describe("in the sample", () => {
     for (const control of await page.getByRole("banner").getByRole("button").all()) {
       await expect(control).toBeInViewport({ ratio: 1 });
     }
+
+    await page.setViewportSize({ width: 844, height: 390 });
+    await page.getByRole("button", { name: "Unfold the models panel" }).tap();
+    await expect(page.getByRole("complementary")).toHaveCount(2);
+    await page.setViewportSize(phone.viewport);
+    await expect(page.getByRole("complementary")).toHaveCount(0);
   });
 
   for (const [look, options] of Object.entries({

@@ -1,5 +1,5 @@
 import { Boxes, Eye, EyeOff, Plus } from "lucide-react";
-import { type ReactNode, useMemo, useState } from "react";
+import { type ReactNode, useDeferredValue, useMemo, useState } from "react";
 import { Button, IconButton } from "@/app/ui/button";
 import { Input } from "@/app/ui/field";
 import { EmptyState } from "@/app/ui/states";
@@ -15,6 +15,7 @@ import { UploadList } from "./upload-list";
 
 /** With more models than fit in the panel, a filter appears. */
 const FILTER_FROM = 10;
+const FIRST_ROWS = 20;
 
 interface ModelGroupProps {
   title: string;
@@ -50,9 +51,11 @@ function ModelGroup({ title, models, far }: ModelGroupProps): ReactNode {
   );
 }
 
-function ModelList({ models }: { models: readonly Model[] }): ReactNode {
+function ModelList({ models: allModels }: { models: readonly Model[] }): ReactNode {
+  // Hundreds of rows would hold up the first picture, so all but the first few are drawn in the background.
+  const models = useDeferredValue(allModels, allModels.length > FIRST_ROWS ? allModels.slice(0, FIRST_ROWS) : undefined);
   const [filter, setFilter] = useState("");
-  const far = useMemo(() => findFarModels(models), [models]);
+  const far = useMemo(() => findFarModels(allModels), [allModels]);
   const found = models.filter(({ name, discipline }) =>
     fold(`${name} ${discipline ?? ""}`).includes(fold(filter.trim())),
   );

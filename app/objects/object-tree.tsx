@@ -1,3 +1,4 @@
+import { shallow } from "zustand/shallow";
 import { useQueries } from "@tanstack/react-query";
 import { useVirtualizer } from "@tanstack/react-virtual";
 import {
@@ -71,12 +72,12 @@ export function ObjectTree({ grouping }: { grouping: TreeGrouping }): ReactNode 
   }, [virtualizer, activeAt, height]);
 
   // A selection made elsewhere opens the way to its last object.
-  const ownSelection = useRef<readonly ObjectRef[]>(null);
+  const ownChoice = useRef<{ selection: readonly ObjectRef[]; grouping: TreeGrouping }>(null);
   const last = selection.at(-1);
   const lastModel = models.filter(({ modelId }) => modelId === last?.modelId);
   const lastList = useQueries({ queries: lastModel.map(objectListQuery) }).at(0)?.data;
   useEffect(() => {
-    if (!last || !lastList || selection === ownSelection.current) return;
+    if (!last || !lastList || shallow(ownChoice.current, { selection, grouping })) return;
     const path = [undefined, ...pathToObject(treeOf(lastList, grouping), last.key)].map((node) =>
       rowId(last.modelId, node),
     );
@@ -99,8 +100,8 @@ export function ObjectTree({ grouping }: { grouping: TreeGrouping }): ReactNode 
       ? rows.slice(Math.min(at, activeAt), Math.max(at, activeAt) + 1).filter(({ isOpen }) => !isOpen)
       : [rows[at]];
     const objects = span.flatMap(objectsOfRow);
-    ownSelection.current = ctrlKey || metaKey ? toggled(selection, objects) : objects;
-    select(ownSelection.current);
+    ownChoice.current = { selection: ctrlKey || metaKey ? toggled(selection, objects) : objects, grouping };
+select(ownChoice.current.selection);
     if (!isRange) setActiveId(rows[at].id);
   }
 

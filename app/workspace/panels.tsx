@@ -1,14 +1,17 @@
+import { create } from "zustand";
+import { persist } from "zustand/middleware";
 import clsx from "clsx";
 import { Boxes, ListTree, type LucideIcon, MapPin, TableProperties } from "lucide-react";
-import { type ReactNode, useEffect } from "react";
-import { Group, Panel, Separator, usePanelRef } from "react-resizable-panels";
+import { type ReactNode, useEffect, useLayoutEffect, useState } from "react";
+import { Group, Panel, type PanelSize, Separator, usePanelRef } from "react-resizable-panels";
 import { capitalize } from "@/app/ui/format";
 import { useIsPhone } from "@/app/ui/use-is-phone";
-import { MODEL_PANELS, type PanelName, type Side, useWorkspace } from "./store";
+import { MODEL_PANELS, type PanelName, type Side, useWorkspace, useWorkspaceStore } from "./store";
 
 export const DIVIDER_COLORS = "bg-line data-[separator=active]:bg-accent data-[separator=hover]:bg-accent";
 const LABELS: Record<Side, string> = { left: "Models and objects", right: "Issues" };
 const DEFAULT_WIDTHS: Record<Side, number> = { left: 300, right: 360 };
+const MIN_WIDTHS: Record<Side, number> = { left: 240, right: 300 };
 const ICONS: Record<PanelName, LucideIcon> = {
   models: Boxes,
   tree: ListTree,
@@ -35,26 +38,26 @@ function SideContent({ side, className, children }: SideProps & { className: str
   );
 }
 
+const usePanelWidths = create(persist(() => DEFAULT_WIDTHS, { name: "snagline-panel-widths", version: 1 }));
+
 function SidePanel({ side, children }: SideProps): ReactNode {
   const unfolded = useWorkspace((state) => state.unfolded[side]);
   const setUnfolded = useWorkspace((state) => state.setUnfolded);
+  const [firstWidth] = useState(() => (unfolded ? usePanelWidths.getState()[side] : 0));
   const panel = usePanelRef();
   useEffect(() => {
-    if (panel.current?.isCollapsed() === unfolded) panel.current.resize(unfolded ? DEFAULT_WIDTHS[side] : 0);
+    if (panel.current?.isCollapsed() === unfolded) panel.current.resize(unfolded ? usePanelWidths.getState()[side] : 0);
   }, [panel, side, unfolded]);
+
+  function onResize({ inPixels }: PanelSize, _id: unknown, before: PanelSize | undefined): void {
+    if (!before) return;
+    const isOpen = inPixels > 0;
+    if (isOpen) usePanelWidths.setState({ [side]: inPixels });
+    if (isOpen !== before.inPixels > 0) setUnfolded(side, isOpen);
+  }
+
   return (
-    <Panel
-      id={`${side}-panel`}
-      panelRef={panel}
-      collapsible
-      defaultSize={DEFAULT_WIDTHS[side]}
-      minSize={DEFAULT_WIDTHS[side] - 60}
-      maxSize="60%"
-      groupResizeBehavior="preserve-pixel-size"
-      onResize={(size, _id, before) =>
-        before && size.inPixels > 0 !== before.inPixels > 0 && setUnfolded(side, size.inPixels > 0)
-      }
-    >
+    <Panel id={`${side}-panel`} panelRef={panel} collapsible defaultSize={firstWidth} minSize={MIN_WIDTHS[side]} maxSize="60%" groupResizeBehavior="preserve-pixel-size" onResize={onResize}>
       <SideContent side={side} className="h-full">
         {children}
       </SideContent>
@@ -87,6 +90,12 @@ function SheetButton({ panel }: { panel: PanelName }): ReactNode {
 
 /** The sheets take their room from the 3D view instead of covering it, so what they point at stays in sight. */
 function Sheets({ left, right }: Record<Side, ReactNode>): ReactNode {
+  const workspace = useWorkspaceStore();
+  // A window that has just become narrow, as when a phone is turned, keeps only an issue that is being read.
+  useLayoutEffect(() => {
+    const { issueId, setUnfolded } = workspace.getState();
+    setUnfolded("right", issueId !== null);
+  }, [workspace]);
   const sheet = "h-[52dvh] shrink-0 border-t";
   return (
     <>

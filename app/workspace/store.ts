@@ -44,6 +44,9 @@ export interface WorkspaceState extends WorkspaceData {
   setUnfolded(side: Side, unfolded: boolean): void;
 }
 
+/** In a narrower window, two open panels would leave the model a strip. */
+const ROOM_FOR_BOTH_PANELS = 1024;
+
 export type WorkspaceStore = StoreApi<WorkspaceState>;
 
 export function createWorkspaceStore(data: WorkspaceData): WorkspaceStore {
@@ -54,7 +57,7 @@ export function createWorkspaceStore(data: WorkspaceData): WorkspaceStore {
     date: null,
     issueId: null,
     modelPanel: MODEL_PANELS.find((panel) => panel === readUrlParam("panel")) ?? "models",
-    unfolded: { left: !isPhone(), right: !isPhone() },
+    unfolded: { left: window.innerWidth >= ROOM_FOR_BOTH_PANELS, right: !isPhone() },
 
     setViewer: (viewer) => set({ viewer }),
     select: (selection) => set({ selection }),
