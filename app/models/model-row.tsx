@@ -66,7 +66,10 @@ export const ModelRow = memo(function ModelRow({ model, far }: { model: Model; f
   const [dialog, setDialog] = useState<DialogName>();
   const notes = notesOf(model);
   return (
-    <li aria-label={name} className="rounded-md py-1 pr-1 pl-2 [contain-intrinsic-height:auto_3rem] [content-visibility:auto] hover:bg-canvas">
+    <li
+      aria-label={name}
+      className="rounded-md py-1 pr-1 pl-2 [contain-intrinsic-height:auto_3rem] [content-visibility:auto] hover:bg-canvas"
+    >
       <div className="flex items-center">
         <button
           type="button"

@@ -53,7 +53,10 @@ function ModelGroup({ title, models, far }: ModelGroupProps): ReactNode {
 
 function ModelList({ models: allModels }: { models: readonly Model[] }): ReactNode {
   // Hundreds of rows would hold up the first picture, so all but the first few are drawn in the background.
-  const models = useDeferredValue(allModels, allModels.length > FIRST_ROWS ? allModels.slice(0, FIRST_ROWS) : undefined);
+  const models = useDeferredValue(
+    allModels,
+    allModels.length > FIRST_ROWS ? allModels.slice(0, FIRST_ROWS) : undefined,
+  );
   const [filter, setFilter] = useState("");
   const far = useMemo(() => findFarModels(allModels), [allModels]);
   const found = models.filter(({ name, discipline }) =>
@@ -100,7 +103,7 @@ export function ModelsPanel(): ReactNode {
           <ModelList models={models} />
         ) : (
           <EmptyState icon={Boxes} title="Models are listed here">
-            {mayUpload ? "IFC 2x3, 4 and 4.3 all open." : "An editor of this project can add them."}
+            IFC 2x3, 4 and 4.3 all open.
           </EmptyState>
         )}
       </div>

@@ -1,4 +1,3 @@
-import { shallow } from "zustand/shallow";
 import { useQueries } from "@tanstack/react-query";
 import { useVirtualizer } from "@tanstack/react-virtual";
 import {
@@ -11,6 +10,7 @@ import {
   useRef,
   useState,
 } from "react";
+import { shallow } from "zustand/shallow";
 import { useView, useViewState } from "@/app/view/view-provider";
 import { useWorkspace } from "@/app/workspace/store";
 import { groupBy } from "@/core/collections";
@@ -101,7 +101,7 @@ export function ObjectTree({ grouping }: { grouping: TreeGrouping }): ReactNode 
       : [rows[at]];
     const objects = span.flatMap(objectsOfRow);
     ownChoice.current = { selection: ctrlKey || metaKey ? toggled(selection, objects) : objects, grouping };
-select(ownChoice.current.selection);
+    select(ownChoice.current.selection);
     if (!isRange) setActiveId(rows[at].id);
   }
 

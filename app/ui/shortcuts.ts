@@ -30,6 +30,7 @@ export function isKeyTaken(event: KeyboardEvent): boolean {
   if (!(event.target instanceof Element)) return false;
   const typing = "input:not([type=range],[type=checkbox],[type=radio]),textarea,select,[contenteditable]";
   if (event.target.closest(`${typing},[role=menu],[role=dialog],[role=alertdialog]`)) return true;
+  if (/^(Arrow|Page|Home$|End$)/.test(event.key)) return event.target.matches("input[type=range]");
   return [" ", "Enter"].includes(event.key) && event.target.closest("button,a,summary,input") !== null;
 }
 

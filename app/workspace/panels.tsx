@@ -1,9 +1,9 @@
-import { create } from "zustand";
-import { persist } from "zustand/middleware";
 import clsx from "clsx";
 import { Boxes, ListTree, type LucideIcon, MapPin, TableProperties } from "lucide-react";
 import { type ReactNode, useEffect, useLayoutEffect, useState } from "react";
 import { Group, Panel, type PanelSize, Separator, usePanelRef } from "react-resizable-panels";
+import { create } from "zustand";
+import { persist } from "zustand/middleware";
 import { capitalize } from "@/app/ui/format";
 import { useIsPhone } from "@/app/ui/use-is-phone";
 import { MODEL_PANELS, type PanelName, type Side, useWorkspace, useWorkspaceStore } from "./store";
@@ -57,7 +57,16 @@ function SidePanel({ side, children }: SideProps): ReactNode {
   }
 
   return (
-    <Panel id={`${side}-panel`} panelRef={panel} collapsible defaultSize={firstWidth} minSize={MIN_WIDTHS[side]} maxSize="60%" groupResizeBehavior="preserve-pixel-size" onResize={onResize}>
+    <Panel
+      id={`${side}-panel`}
+      panelRef={panel}
+      collapsible
+      defaultSize={firstWidth}
+      minSize={MIN_WIDTHS[side]}
+      maxSize="60%"
+      groupResizeBehavior="preserve-pixel-size"
+      onResize={onResize}
+    >
       <SideContent side={side} className="h-full">
         {children}
       </SideContent>
