@@ -57,6 +57,7 @@ class CanvasViewer implements Api.Viewer {
       getPending: () => this.pending,
       emit: (name) => this.events.emit(name, this.getStats()),
     });
+    this.events.on("first-picture", (detail) => performance.mark("snagline:first-picture", { detail }));
     this.events.on("settled", () => this.releaseWaiters());
     this.setSettings(settings);
     this.measure();

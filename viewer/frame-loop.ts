@@ -13,6 +13,8 @@ import type { ViewerStats } from "./viewer";
 const UPLOAD_BYTES_PER_FRAME = 4 * 1024 ** 2;
 /** While tiles stream in, a slow GPU spends at most about a third of its time on pictures that are soon replaced. */
 const PAUSE_PER_FRAME_TIME = 3;
+/** Finer tiles wait until every model's root is drawn, but one slow model holds the others back only so long. */
+const LONGEST_OPENING_MS = 3000;
 
 export type FrameStats = Pick<ViewerStats, "frames" | "triangles" | "drawCalls" | "clusters" | "scriptMs">;
 
@@ -47,6 +49,8 @@ export class FrameLoop {
   private isStale = true;
   private isTimed = true;
   private hasFirstPicture = false;
+  /** When the first models were set. */
+  private openedAt: number | null = null;
   private isStopped = false;
   private picture: Picture | null = null;
   private depth: { readonly map: DepthMap | null; readonly frame: number } | null = null;
@@ -77,7 +81,7 @@ export class FrameLoop {
   /** What the next frame would draw. */
   currentCut(view: View, admitBytes = 0): SceneCut {
     const { scene, settings } = this.stage;
-    const threshold = thresholdOf(settings) * this.coarsening();
+    const threshold = this.isOpening() ? Number.MAX_VALUE : thresholdOf(settings) * this.coarsening();
     return scene.mainCut(view, { threshold, mode: settings.mode, admitBytes });
   }
 
@@ -86,6 +90,13 @@ export class FrameLoop {
       this.depth = { map: this.hooks.getRenderer()?.readDepthMap() ?? null, frame: this.stats.frames };
     }
     return this.depth?.map?.hides(point) ?? false;
+  }
+
+  private isOpening(): boolean {
+    const { scene, settings } = this.stage;
+    if (this.hasFirstPicture || settings.mode !== "interactive" || scene.visibleModels.length === 0) return false;
+    this.openedAt ??= performance.now();
+    return performance.now() - this.openedAt < LONGEST_OPENING_MS;
   }
 
   private coarsening(): number {
@@ -103,14 +114,15 @@ export class FrameLoop {
     if (this.picture && !this.isTimed) this.pace.noteFrame(startedAt - this.picture.startedAt, this.picture.wasMoving);
     this.isTimed = true;
     const { view, scene } = this.stage;
+    const isOpening = this.isOpening();
     const cut = this.currentCut(view, UPLOAD_BYTES_PER_FRAME);
     if (!renderer) return;
 
     const next = { cut, startedAt, coarsening: this.coarsening(), wasMoving: this.pace.isMoving(startedAt) };
     const hasChanged = this.differsFromCanvas(next);
-    const isAllowed = cut.isComplete || this.stage.settings.mode === "interactive";
+    const isAllowed = cut.isComplete || (this.stage.settings.mode === "interactive" && !(isOpening && cut.hasHole));
     if (hasChanged && isAllowed && this.isDue(next)) this.draw(renderer, view, next);
-    else if ((hasChanged && isAllowed) || next.wasMoving || scene.store.hasArrivals) this.wake();
+    else if ((hasChanged && isAllowed) || isOpening || next.wasMoving || scene.store.hasArrivals) this.wake();
     else this.rest();
   }
 
@@ -142,7 +154,7 @@ export class FrameLoop {
     this.isTimed = false;
     this.wake();
     this.hooks.emit("frame");
-    if (this.hasFirstPicture || cut.hasHole || cut.clusters.length === 0) return;
+    if (this.hasFirstPicture || cut.hasHole || cut.trees.length === 0) return;
     this.hasFirstPicture = true;
     this.hooks.emit("first-picture");
   }

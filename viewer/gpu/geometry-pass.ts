@@ -4,9 +4,10 @@ import type { ThinTexture } from "@babylonjs/core/Materials/Textures/thinTexture
 import { dot } from "@/core/geometry/vec3";
 import { highestAlong, lowestAlong, NEAR } from "@/core/hdlod/cut/view";
 import type { FaceRange } from "@/core/hdlod/tile";
+import { invert, multiply, type Transform } from "@/core/models/transform";
 import { type StyleTable, WORDS_PER_SLOT } from "@/core/variants/style-table";
 import { cameraAxes, UP } from "@/core/viewpoints/camera";
-import { cameraMatrix, invert, type Matrix, multiply, planeBefore, transformDirection } from "../matrices";
+import { cameraMatrix, planeBefore, transformDirection } from "../matrices";
 import type { Drawn } from "../scene/draw-list";
 import { SECTION_MARGIN } from "../sections/caps";
 import { MAX_SECTIONS, STYLE_WIDTH } from "../shaders/common";
@@ -148,7 +149,7 @@ export class GeometryPass {
   private setDrawn(
     effect: Effect,
     { tile, preview, role, sections }: Drawn,
-    fromView: Matrix,
+    fromView: Transform,
     isTinted: boolean,
   ): void {
     const hue = isTinted ? (this.uploaded.get(tile)?.hue ?? 0) : 0;

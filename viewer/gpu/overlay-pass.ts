@@ -2,8 +2,9 @@ import { Constants } from "@babylonjs/core/Engines/constants";
 import type { Effect } from "@babylonjs/core/Materials/effect";
 import type { ThinTexture } from "@babylonjs/core/Materials/Textures/thinTexture";
 import { scale, subtract } from "@/core/geometry/vec3";
+import { fromAxes, invert, multiply, type Transform, translation } from "@/core/models/transform";
 import { cameraAxes } from "@/core/viewpoints/camera";
-import { cameraMatrix, invert, type Matrix, matrixOf, multiply, translation } from "../matrices";
+import { cameraMatrix } from "../matrices";
 import type { LoadedBitmap, Overlays } from "../overlays";
 import { BITMAP_SHADER, LINE_SHADER } from "../shaders/overlay";
 import type { Line } from "../viewer";
@@ -28,10 +29,10 @@ class Uploads<Source, Uploaded extends { dispose(): void }> {
   }
 }
 
-function bitmapMatrix({ bitmap, pixels }: LoadedBitmap): Matrix {
+function bitmapMatrix({ bitmap, pixels }: LoadedBitmap): Transform {
   const { right, up } = cameraAxes({ direction: scale(bitmap.normal, -1), up: bitmap.up });
   const width = (bitmap.height * pixels.width) / pixels.height;
-  return matrixOf(scale(right, width), scale(up, bitmap.height), bitmap.normal, bitmap.location);
+  return fromAxes(scale(right, width), scale(up, bitmap.height), bitmap.normal, bitmap.location);
 }
 
 /** Draws bitmaps and lines over the finished picture. */
@@ -49,7 +50,7 @@ export class OverlayPass {
   draw(frame: Frame, overlays: Overlays, surfaces: ThinTexture): void {
     const { engine } = this.device;
     const toView = invert(cameraMatrix(frame.view.camera));
-    const use = (effect: Effect, matrix: Matrix): void => {
+    const use = (effect: Effect, matrix: Transform): void => {
       engine.enableEffect(effect);
       setPicture(effect, frame);
       effect.setTexture("surfaces", surfaces);

@@ -1,9 +1,10 @@
 import { type Box, projectPoint, type Vec3 } from "@/core/geometry/frames";
 import { add, cross, dot, normalize, scale, subtract } from "@/core/geometry/vec3";
 import type { Plane } from "@/core/hdlod/cut/view";
+import { invert, transformPoint } from "@/core/models/transform";
 import { PREVIEW_SHIFT, type StyleTable } from "@/core/variants/style-table";
 import type { Ray } from "@/core/viewpoints/camera";
-import { invert, transformDirection, transformPoint } from "../matrices";
+import { transformDirection } from "../matrices";
 import type { Drawn } from "../scene/draw-list";
 import { modelIdOf } from "../scene/scene-model";
 import { SECTION_MARGIN } from "../sections/caps";

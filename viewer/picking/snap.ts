@@ -1,9 +1,10 @@
 import type { Vec3 } from "@/core/geometry/frames";
 import { distance, dot, scale } from "@/core/geometry/vec3";
 import { mayBeSeen, removesAllOf, type View } from "@/core/hdlod/cut/view";
+import { transformPoint } from "@/core/models/transform";
 import type { StyleTable } from "@/core/variants/style-table";
 import { type PicturePoint, rayThrough, toPicture } from "@/core/viewpoints/camera";
-import { planeBefore, transformPoint } from "../matrices";
+import { planeBefore } from "../matrices";
 import type { Drawn } from "../scene/draw-list";
 import { SECTION_MARGIN } from "../sections/caps";
 import { placedPositions } from "../tiles/pieces";

@@ -3,9 +3,8 @@ import type { Box } from "@/core/geometry/frames";
 import { subtract } from "@/core/geometry/vec3";
 import { mayBeSeen, pixelsPerMetre, type View } from "@/core/hdlod/cut/view";
 import type { MergedMesh } from "@/core/hdlod/tile";
-import { matrixOf, translation } from "../matrices";
+import { fromAxes, transformBox, translation } from "@/core/models/transform";
 import { LoadedTile } from "../tiles/loaded-tile";
-import { transformBox } from "../tiles/pieces";
 import type { Drawn } from "./draw-list";
 import type { ModelTree } from "./model-tree";
 import type { Styles } from "./styles";
@@ -38,7 +37,7 @@ export function dotsOf(trees: readonly ModelTree[], view: View, styles: Styles):
       if (!box) return [];
       const radius = DOT_PIXELS / 2 / pixelsPerMetre(view, box);
       if (boxDiagonal(box) > 2 * radius || !mayBeSeen(view, box)) return [];
-      const matrix = matrixOf([radius, 0, 0], [0, radius, 0], [0, 0, radius], subtract(boxCenter(box), origin));
+      const matrix = fromAxes([radius, 0, 0], [0, radius, 0], [0, 0, radius], subtract(boxCenter(box), origin));
       return [{ key, slot: styles.table.slotOf(tree.source.scope, key), matrix }];
     }),
   );
@@ -54,7 +53,7 @@ export function dotsOf(trees: readonly ModelTree[], view: View, styles: Styles):
   const tile = { origin, keys: dots.map(({ key }) => key), merged: NO_MESH, instanced: [instances] };
   const slots = dots.map(({ slot }) => slot);
   const matrix = translation(origin);
-  const box = transformBox(dots.map((dot) => transformBox(UNIT_BOX, dot.matrix)).reduce(unionBox), matrix);
+  const box = transformBox(matrix, dots.map((dot) => transformBox(dot.matrix, UNIT_BOX)).reduce(unionBox));
   return {
     tile: new LoadedTile(tile, slots),
     matrix,

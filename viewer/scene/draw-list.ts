@@ -1,9 +1,9 @@
 import { type Box, placementMatrix } from "@/core/geometry/frames";
 import { isSeenFromOutside, type Plane, removesSomeOf, type View } from "@/core/hdlod/cut/view";
-import { type Matrix, multiply, planeBefore, translation } from "../matrices";
+import { multiply, type Transform, transformBox, translation } from "@/core/models/transform";
+import { planeBefore } from "../matrices";
 import { capsOf } from "../sections/caps";
 import type { LoadedTile } from "../tiles/loaded-tile";
-import { transformBox } from "../tiles/pieces";
 import { dotsOf } from "./dots";
 import type { CutCluster, SceneCut } from "./scene";
 import type { Styles } from "./styles";
@@ -12,7 +12,7 @@ import type { Styles } from "./styles";
 export interface Drawn {
   readonly tile: LoadedTile;
   /** From the tile's origin to the project frame. */
-  readonly matrix: Matrix;
+  readonly matrix: Transform;
   /** In the project frame. */
   readonly box: Box;
   /** Those that pass through the box. */
@@ -29,7 +29,7 @@ function drawnFor({ node, tile, isWhole }: CutCluster, view: View, styles: Style
   const isIntact = isWhole && !someHidden && !someMadeTranslucent && previews.size === 1;
   return [...previews].map((preview) => {
     const move = styles.previewMatrices[preview - 1];
-    const box = move ? transformBox(node.box, move) : node.box;
+    const box = move ? transformBox(move, node.box) : node.box;
     return {
       tile,
       matrix: move ? multiply(move, placed) : placed,

@@ -12,7 +12,7 @@ import { type SceneIo, TreeFiles } from "./tree-files";
 export interface CutCluster {
   readonly node: SceneNode;
   readonly tile: LoadedTile;
-  /** Whether all the objects below it are shown. */
+  /** Whether its outer faces may stand for it: all its objects are shown, and the cut need not be exact. */
   readonly isWhole: boolean;
 }
 
@@ -100,7 +100,7 @@ export class Scene {
     const { nodes, hasHole } = roots.length === forest.roots.length ? streamed : streamed.below(roots);
     const clusters = nodes.flatMap((node) => {
       const tile = this.store.get(forest.tileIdOf(node));
-      return tile ? [{ node, tile, isWhole: forest.presenceOf(node) === SOME_SHOWN }] : [];
+      return tile ? [{ node, tile, isWhole: options.threshold > 0 && forest.presenceOf(node) === SOME_SHOWN }] : [];
     });
     this.styles.table.update();
     return { clusters, trees: roots.map(({ tree }) => tree), hasHole, isComplete: streamed.isComplete };

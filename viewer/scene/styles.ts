@@ -1,8 +1,8 @@
 import type { ObjectKey, ObjectRef } from "@/core/models/object-ref";
+import type { Transform } from "@/core/models/transform";
 import { VARIANT_LAYERS, type VariantLayer } from "@/core/variants/layers";
 import { HIGHLIGHT_SHIFT, PREVIEW_SHIFT, StyleTable } from "@/core/variants/style-table";
 import { constant, type ModelVariant } from "@/core/variants/variant";
-import type { Matrix } from "../matrices";
 import { HIGHLIGHTS, SELECTED } from "../shaders/common";
 import type { Outline, Preview, ViewerModel } from "../viewer";
 import { type ExtraKind, ghostScopeOf } from "./scene-model";
@@ -19,7 +19,7 @@ export class Styles {
   /** For the highlights after `SELECTED`. */
   outlineColors: readonly number[] = [];
   /** For the previews from 1 on. */
-  previewMatrices: readonly Matrix[] = [];
+  previewMatrices: readonly Transform[] = [];
   private selection: readonly ObjectRef[] = [];
   private outlines: readonly Outline[] = [];
   private markedObjects: readonly ObjectRef[] = [];

@@ -66,7 +66,10 @@ export class ViewerSite {
 
   static async start(): Promise<ViewerSite> {
     const scripts = await bundleScripts();
-    const site = new ViewerSite(await chromium.launch(chromiumLaunchOptions()), scripts);
+    const options = chromiumLaunchOptions();
+    // One exact frame of a large model takes a software renderer longer than the watchdog would wait.
+    const browser = await chromium.launch({ ...options, args: [...options.args, "--disable-gpu-watchdog"] });
+    const site = new ViewerSite(browser, scripts);
     await once(site.server.listen(0, "127.0.0.1"), "listening");
     return site;
   }

@@ -1,6 +1,7 @@
 import type { Box } from "@/core/geometry/frames";
 import { transformPoints } from "@/core/geometry/mesh";
 import type { InstancedMesh, MergedMesh, Tile } from "@/core/hdlod/tile";
+import { transformBox } from "@/core/models/transform";
 
 /** Longer runs make fewer boxes to test, and more triangles to test in each. */
 const MOST_INDICES = 3 * 128;
@@ -32,19 +33,6 @@ function boxOf(positions: Float32Array, indices: Uint32Array): Box {
   return { min, max };
 }
 
-/** The axis-aligned box around a box that a column-major 4 × 4 matrix has moved. */
-export function transformBox({ min, max }: Box, matrix: ArrayLike<number>): Box {
-  const extreme = (row: number, pick: (a: number, b: number) => number): number =>
-    matrix[12 + row] +
-    pick(matrix[row] * min[0], matrix[row] * max[0]) +
-    pick(matrix[4 + row] * min[1], matrix[4 + row] * max[1]) +
-    pick(matrix[8 + row] * min[2], matrix[8 + row] * max[2]);
-  return {
-    min: [extreme(0, Math.min), extreme(1, Math.min), extreme(2, Math.min)],
-    max: [extreme(0, Math.max), extreme(1, Math.max), extreme(2, Math.max)],
-  };
-}
-
 function runsOf({ positions, indices, objects, colors }: MergedMesh): Piece[] {
   const colorView = new DataView(colors.buffer, colors.byteOffset, colors.byteLength);
   const runs: Piece[] = [];
@@ -64,7 +52,7 @@ function instancesOf({ positions, indices, color, matrices, objects }: Instanced
   const shapeBox = boxOf(positions, indices);
   return Array.from(objects, (object, instance) => {
     const matrix = matrices.subarray(16 * instance, 16 * instance + 16);
-    return { object, color, box: transformBox(shapeBox, matrix), positions, indices, matrix };
+    return { object, color, box: transformBox(Float64Array.from(matrix), shapeBox), positions, indices, matrix };
   });
 }
 

@@ -74,7 +74,7 @@ test("on a fly-through with a small cache and slow tiles, interactive mode leave
         });
         const timesCovered = (leaf: GridNode) => lineOf(leaf).filter((node) => nodes.includes(node)).length;
         const inView = roots.flatMap(leavesOf).filter((leaf) => mayBeSeen(view, leaf.box));
-        expect(inView.filter((leaf) => timesCovered(leaf) !== 1)).toEqual([]);
+        expect(inView.filter((leaf) => timesCovered(leaf) !== 1).map(({ id }) => id)).toEqual([]);
         expect(hasHole).toBe(false);
         expect(nodes.flatMap(lineOf).filter((node) => !node.nest && !store.get(node.id))).toEqual([]);
         expect(store.bytes).toBeLessThanOrEqual(budget);

@@ -48,6 +48,7 @@ export function planCut<Node>(forest: Forest<Node>, { threshold, budget }: CutLi
   const refined = new Map<Node, readonly Node[]>();
   const tiles: Node[] = [];
   const unopened: Node[] = [];
+  const spares: Node[] = [];
   const outOfView: Node[] = [];
   const coarse = new TinyQueue<{ node: Node; error: number }>([], (a, b) => b.error - a.error);
   const bytesOf = (node: Node): number => (forest.hasTile(node) ? forest.bytesOf(node) : 0);
@@ -55,7 +56,8 @@ export function planCut<Node>(forest: Forest<Node>, { threshold, budget }: CutLi
 
   function include(siblings: readonly Node[], isOptional: boolean): Node[] | null {
     const needed = siblings.filter((node) => forest.isNeeded(node));
-    const cost = needed.reduce((sum, node) => sum + bytesOf(node), 0);
+    // A tree's root is kept even out of view, since nothing else could stand for it once the camera turns.
+    const cost = (isOptional ? needed : siblings).reduce((sum, node) => sum + bytesOf(node), 0);
     if (isOptional && spent + cost > budget) return null;
     spent += cost;
     for (const node of needed) {
@@ -63,7 +65,9 @@ export function planCut<Node>(forest: Forest<Node>, { threshold, budget }: CutLi
       if (forest.hasTile(node)) tiles.push(node);
       if (error >= threshold) coarse.push({ node, error });
     }
-    outOfView.push(...siblings.filter((node) => forest.hasTile(node) && !needed.includes(node)));
+    (isOptional ? outOfView : spares).push(
+      ...siblings.filter((node) => forest.hasTile(node) && !needed.includes(node)),
+    );
     return needed;
   }
 
@@ -78,7 +82,6 @@ export function planCut<Node>(forest: Forest<Node>, { threshold, budget }: CutLi
     }
   }
 
-  const spares: Node[] = [];
   for (const node of outOfView) {
     spent += bytesOf(node);
     if (spent > budget) break;
