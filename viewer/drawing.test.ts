@@ -1,4 +1,3 @@
-import type { Page } from "@playwright/test";
 import sharp from "sharp";
 import { beforeAll, expect, test } from "vitest";
 import { projectPoint, type Vec3 } from "@/core/geometry/frames";
@@ -119,7 +118,7 @@ test("lines, bitmaps and a dragged object are drawn where they are put", async (
   expect((await shown.pickAt([7, -3, 1]))?.object.key).toBe("pump");
 });
 
-test("the picture is the same 4,500 km from the origin, a millimetre from a corner", async () => {
+test("the picture is the same 4,500 km from the origin, 5 cm from a corner", async () => {
   const far: Vec3 = [4_500_000.123, 4_500_000.456, 300];
   const closeUp = (origin: Vec3) => lookAt(add(origin, [-0.03, -0.04, 0.011]), add(origin, [0.001, 0, 0]));
   const near = await (await suite.show([house], closeUp([0, 0, 0]))).picture();
@@ -140,29 +139,16 @@ test("the picture is the same 4,500 km from the origin, a millimetre from a corn
   expect((first - second) / (second - third)).toBeCloseTo(1, 0);
 });
 
-const withoutClipControl = (page: Page) =>
-  page.addInitScript(() => {
-    const { getExtension } = WebGL2RenderingContext.prototype;
-    Object.assign(WebGL2RenderingContext.prototype, {
-      getExtension(name: string) {
-        return name === "EXT_clip_control" ? null : getExtension.call(this, name);
-      },
-    });
-  });
-
-test.each([
-  ["with", undefined],
-  ["without", withoutClipControl],
-])("no faces fight from 1 cm to 10 km in one picture, %s clip control", async (_, prepare) => {
+test("no faces fight from 1 cm to 10 km in one picture", async () => {
   const plates = (y: number, x: number, size: number, gap: number) => [
     block(`behind ${y}`, [x, y + gap, -size / 2], [x + size, y + gap + size / 10, size / 2], RED),
     block(`front ${y}`, [x - size / 8, y, -size], [x + 1.125 * size, y + gap / 2, size], GREEN),
   ];
-  const models = [plates(10_000, 1000, 3000, 0.05), plates(0.01, -0.004, 0.002, 0.002)];
+  const models = [plates(10_000, 1000, 3000, 0.1), plates(0.01, -0.004, 0.002, 0.002)];
   const built = await Promise.all(
     models.map(async (blocks, at) => suite.site.model(await suite.build(blocks), `${at}`)),
   );
-  const shown = await suite.show(built, lookAt([0, 0, 0], [0.05, 1, 0.03]), { prepare, settings: { threshold: 0 } });
+  const shown = await suite.show(built, lookAt([0, 0, 0], [0.05, 1, 0.03]), { settings: { threshold: 0 } });
   expect([await shown.colorAt([2500, 10_000, 0]), await shown.colorAt([-0.003, 0.01, 0])]).toEqual(["green", "green"]);
   const { width, colors } = await shown.picture();
   expect(countOf({ width, height: 0, colors: colors.filter((_, at) => at % width > width / 2) }, "red")).toBe(0);

@@ -9,12 +9,6 @@ import { Logger } from "@babylonjs/core/Misc/logger";
 import { UserError } from "@/core/errors";
 import type { ShaderSource } from "../shaders/common";
 
-interface ClipControl {
-  readonly LOWER_LEFT_EXT: number;
-  readonly ZERO_TO_ONE_EXT: number;
-  clipControlEXT(origin: number, depth: number): void;
-}
-
 const UNIFORM = /^uniform (?:highp )?(\w+) (\w+)/gm;
 
 export function openContext(canvas: HTMLCanvasElement): WebGL2RenderingContext {
@@ -36,8 +30,6 @@ export function openContext(canvas: HTMLCanvasElement): WebGL2RenderingContext {
 /** Babylon's engine for one life of a WebGL context. After a loss, a new device takes over. */
 export class Device {
   readonly engine: ThinEngine;
-  /** Without it, depth is mapped through −1 to 1, which wastes a float's precision, so the shader writes its own. */
-  readonly hasClipControl: boolean;
   private readonly compiled: Promise<unknown>[] = [];
   private fence: WebGLSync | null = null;
 
@@ -45,9 +37,6 @@ export class Device {
     Logger.LogLevels = Logger.WarningLogLevel | Logger.ErrorLogLevel;
     this.engine = new ThinEngine(gl, false, { doNotHandleContextLost: true, doNotHandleTouchAction: true });
     this.engine.useReverseDepthBuffer = true;
-    const clipControl: ClipControl | null = gl.getExtension("EXT_clip_control");
-    clipControl?.clipControlEXT(clipControl.LOWER_LEFT_EXT, clipControl.ZERO_TO_ONE_EXT);
-    this.hasClipControl = clipControl !== null;
   }
 
   createEffect({ vertex, fragment, attributes = [] }: ShaderSource, defines: readonly string[] = []): Effect {

@@ -14,7 +14,7 @@ import { MAX_SECTIONS, STYLE_WIDTH } from "../shaders/common";
 import { GEOMETRY_SHADER } from "../shaders/geometry";
 import type { LoadedTile, TileStyles } from "../tiles/loaded-tile";
 import type { Device } from "./device";
-import { type Frame, type FrameCost, highlightColorsOf, lensOf } from "./frame";
+import { type Frame, type FrameCost, highlightColorsOf, lensOf, setPicture } from "./frame";
 import { clampedTexture, type FrameTargets } from "./target";
 import { type Batch, uploadTile } from "./tile-buffers";
 
@@ -60,9 +60,9 @@ export class GeometryPass {
   private uploads = 0;
 
   constructor(private readonly device: Device) {
-    const always = device.hasClipControl ? [] : ["WRITES_DEPTH"];
+    
     this.effects = Array.from({ length: 1 << FEATURES.length }, (_, features) =>
-      device.createEffect(GEOMETRY_SHADER, [...always, ...FEATURES.filter((_, bit) => features & (1 << bit))]),
+      device.createEffect(GEOMETRY_SHADER, FEATURES.filter((_, bit) => features & (1 << bit))),
     );
   }
 
@@ -112,7 +112,7 @@ export class GeometryPass {
     // What is selected shows through what hides it, so its inner faces count.
     const isOuter = drawn.outerFacesOnly && !(isTranslucent && styles.someSelected);
     const shared =
-      (isTranslucent ? TRANSLUCENT : 0) | (drawn.sections.length > 0 || drawn.role === "caps" ? CLIPPED : 0);
+      (isTranslucent ? TRANSLUCENT : 0) | (drawn.sections.length > 0 ? CLIPPED : 0);
     return this.upload(drawn.tile).flatMap((batch) =>
       rangesOf(batch, styles, isTranslucent).flatMap(({ start, outerCount, count: all }) => {
         const count = isOuter ? outerCount : all;
@@ -131,7 +131,8 @@ export class GeometryPass {
       if (own.length === 0) continue;
       engine.enableEffect(effect);
       for (const [name, texture] of Object.entries(textures)) effect.setTexture(name, texture);
-      effect.setMatrices("projection", projectionOf(frame));
+      setPicture(effect, frame);
+effect.setMatrices("projection", projectionOf(frame));
       effect.setFloat3("skyDirection", ...transformDirection(toView, UP));
       effect.setArray3("highlightColors", highlightColorsOf(frame));
       for (const { drawn, batch, start, count } of own) {

@@ -22,27 +22,17 @@ export class TreeFiles {
   ) {}
 
   skeletonLoad(tree: ModelTree): Load {
-    return this.loadOf(
-      tree,
-      tree.source.url,
-      () => tree.skeleton !== null,
-      (bytes) => {
+    return this.loadOf(tree, tree.source.url, (bytes) => {
         tree.skeleton = parseSkeleton(JSON.parse(new TextDecoder().decode(bytes)));
-      },
-    );
+});
   }
 
   indexLoad(tree: ModelTree, skeleton: Skeleton): Load {
     const { url, scope, kind } = tree.source;
-    return this.loadOf(
-      tree,
-      new URL(skeleton.objectIndex, url),
-      () => tree.index !== null,
-      (bytes) => {
+    return this.loadOf(tree, new URL(skeleton.objectIndex, url), (bytes) => {
         tree.index = decodeObjectIndex(bytes, skeleton);
         if (kind !== "element") this.styles.noteExtras(scope, tree.keys(), kind);
-      },
-    );
+});
   }
 
   async loadTile({ cluster, tree }: SceneNode, signal: AbortSignal): Promise<LoadedTile> {
@@ -59,13 +49,10 @@ export class TreeFiles {
     this.io.onError({ modelId: source.modelId, message: messageOf(error) });
   }
 
-  private loadOf(tree: ModelTree, url: URL, isLoaded: () => boolean, take: (bytes: Uint8Array) => void): Load {
+  private loadOf(tree: ModelTree, url: URL, take: (bytes: Uint8Array) => void): Load {
     return {
       id: `${tree.source.scope} ${tree.source.url.href} ${url.href}`,
-      run: async (signal) => {
-        // Another view may still list a file that has arrived since it last streamed.
-        if (!isLoaded()) take(await this.io.fetch(url, signal));
-      },
+      run: async (signal) => take(await this.io.fetch(url, signal)),
       report: (error) => this.report(tree, error),
     };
   }

@@ -64,6 +64,7 @@ flat in vec4 color;
 flat in vec2 slotAndHighlight;
 
 uniform mat4 projection;
+uniform vec2 pixel;
 uniform vec3 skyDirection;
 uniform float isCap;
 uniform highp sampler2D surfaces;
@@ -81,10 +82,19 @@ vec3 lit(vec3 normal) {
   return min(mix((color.rgb * 0.95 + 0.05) * light, cap, isCap), 1.0);
 }
 
+// The rasteriser snaps vertices to a grid, which slides each face sideways by its own part of a pixel. On a slope
+// that is enough for a marking to fight with its road, so the depth is taken where the pixel's ray meets the face.
+float depthAtPixel(vec3 normal) {
+  float depth = -viewPoint.z;
+  vec3 onRay = viewPointAt(gl_FragCoord.xy * pixel, depth);
+  vec3 ray = vec3(onRay.xy / scaleAt(depth) * lens.z, -1.0);
+  return depth + dot(normal, viewPoint - onRay) / min(dot(normal, ray), -0.02);
+}
+
 void main() {
   vec3 across = cross(normalize(dFdx(viewPoint)), normalize(dFdy(viewPoint)));
   vec3 normal = dot(across, across) > 1e-12 ? normalize(across) : vec3(0.0, 0.0, 1.0);
-  float depth = -viewPoint.z;
+  float depth = depthAtPixel(normal);
 #ifdef CLIPPED
   for (int index = 0; index < sectionCount; index++) {
     if (dot(sections[index].xyz, viewPoint) > sections[index].w) discard;
@@ -102,16 +112,15 @@ void main() {
 #else
   float details = packBytes(vec3(slotAndHighlight.y, encodeNormal(normal)));
   gl_FragColor = vec4(slotAndHighlight.x, depth, details, packBytes(lit(normal) * 255.0));
-#if defined(CLIPPED) || defined(WRITES_DEPTH)
-  vec4 clip = projection * vec4(viewPoint, 1.0);
-  // The caps of objects that overlap lie in one plane: the slot decides which wins, the same in every pixel.
-  gl_FragDepth = clip.z / clip.w * (1.0 + isCap * (1.0 + mod(slotAndHighlight.x, 31.0)) * 2e-6);
-#endif
+  // Where faces of two objects lie in one plane, the slot decides which wins, the same way in every pixel.
+  float rank = mod(slotAndHighlight.x, 7.0) + 7.0 * isCap;
+  vec4 clip = projection * vec4(0.0, 0.0, -depth * (1.0 - rank * 1e-6), 1.0);
+  gl_FragDepth = clip.z / clip.w;
 #endif
 }
 `;
 
-/** Draws clusters. Takes the defines INSTANCED, TRANSLUCENT, CLIPPED and WRITES_DEPTH. */
+/** Draws clusters. Takes the defines INSTANCED, TRANSLUCENT and CLIPPED. */
 export const GEOMETRY_SHADER: ShaderSource = {
   vertex,
   fragment,

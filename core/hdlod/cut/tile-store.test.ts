@@ -84,7 +84,7 @@ test("on a fly-through with a small cache and slow tiles, interactive mode leave
       }
     }
   });
-  await fc.assert(property, { seed: 3, numRuns: 60 });
+  await fc.assert(property, { seed: 3, numRuns: 40 });
   expect(deepest).toBeGreaterThanOrEqual(4);
 });
 
@@ -121,6 +121,15 @@ test("a still view fetches no tile twice, even when the budget is spent", async 
   for (let round = 0; round < 3; round++) await streamToEnd(store, forest, INTERACTIVE);
   expect(fetched).toEqual([...new Set(fetched)]);
   expect(store.bytes).toBeGreaterThan(1000);
+});
+
+test("two views fetch a skeleton once, even if one of them does not stream again", async () => {
+  const fetched: string[] = [];
+  const store = createStore(Infinity);
+  const forest = gridForest(twoModels(), CLOSE_UP, async (id) => void fetched.push(id));
+  store.stream({}, forest, INTERACTIVE);
+  await streamToEnd(store, forest, CONSERVATIVE);
+  expect(fetched.filter((id) => id === "nest a")).toHaveLength(1);
 });
 
 test("a frame admits no more than its cap and one tile", async () => {

@@ -39,7 +39,8 @@ export interface TileStoreHooks<Tile> {
 
 interface Demand {
   readonly locks: ReadonlySet<string>;
-  readonly loads: readonly Load[];
+  /** Those that have not succeeded yet, by id. */
+readonly loads: Map<string, Load>;
 }
 
 /** One cache and one load queue for all the views of a forest. Each view locks its cut and the cut's ancestors. */
@@ -86,9 +87,10 @@ export class TileStore<Tile extends Sized> {
     const plan = planCut(forest, { threshold: options.threshold, budget: isInteractive ? this.budget : Infinity });
     const nodes = isInteractive ? [...plan.tiles, ...plan.spares] : plan.tiles;
     const locks = new Set(nodes.map((node) => forest.tileIdOf(node)));
-    const files = forest.filesFor(plan.unopened).map((file) => this.onceOnly(file));
+    const files = forest.filesFor(plan.unopened);
     const missing = nodes.filter((node) => this.isMissing(forest.tileIdOf(node)));
-    this.demands.set(viewer, { locks, loads: [...files, ...missing.map((node) => this.loadOf(forest, node))] });
+    const loads = [...files, ...missing.map((node) => this.loadOf(forest, node))];
+this.demands.set(viewer, { locks, loads: new Map(loads.map((load) => [load.id, this.forAllViews(load)])) });
     for (const id of locks) this.cache.touch(id);
     this.admit(options.admitBytes);
     this.requestLoads();
@@ -130,20 +132,16 @@ export class TileStore<Tile extends Sized> {
     };
   }
 
-  /** A view that still listed the file would have it "loaded" again at once, without end, while another view waits. */
-  private onceOnly(file: Load): Load {
-    return {
-      ...file,
-      run: async (signal) => {
-        await file.run(signal);
-        for (const [viewer, { locks, loads }] of this.demands) {
-          this.demands.set(viewer, { locks, loads: loads.filter(({ id }) => id !== file.id) });
-        }
-      },
-    };
-  }
+  /** Other views may have asked for the same file, and must not fetch it again. */
+private forAllViews(load: Load): Load {
+  const run = async (signal: AbortSignal): Promise<void> => {
+    await load.run(signal);
+    for (const { loads } of this.demands.values()) loads.delete(load.id);
+  };
+  return { ...load, run };
+}
 
-  private isLocked(id: string): boolean {
+private isLocked(id: string): boolean {
     return [...this.demands.values()].some(({ locks }) => locks.has(id));
   }
 
@@ -166,7 +164,6 @@ export class TileStore<Tile extends Sized> {
 
   /** The newest view goes first: it is a snapshot or a measurement that someone is waiting for. */
   private requestLoads(): void {
-    const loads = [...this.demands.values()].reverse().flatMap((demand) => demand.loads);
-    this.queue.want(loads.filter(({ id }) => this.isMissing(id)));
+    this.queue.want([...this.demands.values()].reverse().flatMap(({ loads }) => [...loads.values()]));
   }
 }
