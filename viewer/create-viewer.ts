@@ -39,9 +39,9 @@ class CanvasViewer implements Api.Viewer {
     readonly canvas: HTMLCanvasElement,
     settings: ViewerSettings,
   ) {
-    this.graphics = new Graphics(canvas, this.overlays, {
-      onReady: () => this.loop.invalidate(),
-      onContext: (event) => this.events.emit("context", event),
+    this.graphics = new Graphics(canvas, this.overlays, (event) => {
+      this.loop.invalidate();
+      this.events.emit("context", event);
     });
     this.decoder = new TileDecoder();
     this.scene = new Scene(settings.cacheBytes, {
@@ -179,7 +179,7 @@ class CanvasViewer implements Api.Viewer {
 
   async snapshot(options: Api.SnapshotOptions): Promise<Blob> {
     const camera = options.camera ?? this.stage.camera;
-    await this.graphics.whenCompiled();
+
     if (this.overlays.pending > 0) await this.whenSettled();
     return takeSnapshot(this.stage, () => this.graphics.renderer, { ...options, camera });
   }

@@ -60,6 +60,20 @@ test("a section shows the interior, and fills the cut through each solid", async
   expect(countOf(await shown.picture(), "dark")).toBe(0);
 });
 
+test("nothing stays behind where the model or a line was in an earlier frame", async () => {
+  const [left, right] = [lookAt([30, -60, 9], [30, 0, 9]), lookAt([-20, -60, -9], [-20, 0, -9])];
+  const shown = await suite.show([house], right, { settings: { edges: true, background: "dark" } });
+  const fresh = await shown.picture();
+  await shown.setCamera(left);
+  const line = { start: projectPoint([0, 0, 20]), end: projectPoint([60, 0, 0]), color: 0xff0000 };
+  for (const lines of [[line], []]) {
+    await shown.page.evaluate((chosen) => viewer.setLines("test", chosen), lines);
+    await shown.settled();
+  }
+  await shown.setCamera(right);
+  expect((await shown.picture()).colors).toEqual(fresh.colors);
+});
+
 test("translucent faces blend the same in any order", async () => {
   const pane = (key: string, y: number, color: number) => block(key, [0, y, 0], [10, y + 0.1, 3], color);
   const [red, blue] = [RED - 0xc0, BLUE - 0xc0];
@@ -141,7 +155,7 @@ test("the picture is the same 4,500 km from the origin, 5 cm from a corner", asy
 
 test("no faces fight from 1 cm to 10 km in one picture", async () => {
   const plates = (y: number, x: number, size: number, gap: number) => [
-    block(`behind ${y}`, [x, y + gap, -size / 2], [x + size, y + gap + size / 10, size / 2], RED),
+    block(`behind ${y}`, [x, y + gap, -size / 2], [x + size, y + 1.5 * gap, size / 2], RED),
     block(`front ${y}`, [x - size / 8, y, -size], [x + 1.125 * size, y + gap / 2, size], GREEN),
   ];
   const models = [plates(10_000, 1000, 3000, 0.1), plates(0.01, -0.004, 0.002, 0.002)];

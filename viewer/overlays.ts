@@ -45,6 +45,10 @@ export class Overlays {
     return [...this.lines.values()];
   }
 
+  get isEmpty(): boolean {
+    return this.lines.size === 0 && this.bitmaps.length === 0;
+  }
+
   get pending(): number {
     return this.queue.pending;
   }

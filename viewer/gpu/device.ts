@@ -8,6 +8,7 @@ import type { Effect } from "@babylonjs/core/Materials/effect";
 import { Logger } from "@babylonjs/core/Misc/logger";
 import { UserError } from "@/core/errors";
 import type { ShaderSource } from "../shaders/common";
+import type { Region } from "./region";
 
 const UNIFORM = /^uniform (?:highp )?(\w+) (\w+)/gm;
 
@@ -30,7 +31,7 @@ export function openContext(canvas: HTMLCanvasElement): WebGL2RenderingContext {
 /** Babylon's engine for one life of a WebGL context. After a loss, a new device takes over. */
 export class Device {
   readonly engine: ThinEngine;
-  private readonly compiled: Promise<unknown>[] = [];
+  private readonly effects = new Map<ShaderSource, Map<string, Effect>>();
   private fence: WebGLSync | null = null;
 
   constructor(readonly gl: WebGL2RenderingContext) {
@@ -39,25 +40,23 @@ export class Device {
     this.engine.useReverseDepthBuffer = true;
   }
 
-  createEffect({ vertex, fragment, attributes = [] }: ShaderSource, defines: readonly string[] = []): Effect {
-    const uniforms = [...`${vertex}${fragment}`.matchAll(UNIFORM)];
-    const names = (isSampler: boolean): string[] => [
-      ...new Set(uniforms.filter(([, type]) => type.includes("sampler") === isSampler).map(([, , name]) => name)),
-    ];
-    const precision = "precision highp float;\nprecision highp int;\n";
-    const effect = this.engine.createEffect(
-      { vertexSource: precision + vertex, fragmentSource: precision + fragment },
-      [...attributes],
-      names(false),
-      names(true),
-      defines.map((name) => `#define ${name}`).join("\n"),
-    );
-    this.compiled.push(effect.whenCompiledAsync());
+  /** Compiles a shader at its first use with these defines, so that the first picture waits only for its own. */
+  use(source: ShaderSource, defines: Readonly<Record<string, boolean>> = {}): Effect {
+    const header = Object.keys(defines)
+      .flatMap((name) => (defines[name] ? [`#define ${name}`] : []))
+      .join("\n");
+    const variants = this.effects.get(source) ?? new Map<string, Effect>();
+    const effect = variants.get(header) ?? this.compile(source, header);
+    this.effects.set(source, variants.set(header, effect));
+    this.engine.enableEffect(effect);
     return effect;
   }
 
-  async whenCompiled(): Promise<void> {
-    await Promise.all(this.compiled);
+  /** Limits drawing and clearing to a region, shrunk for a target that is so many times smaller than the picture. */
+  limitTo({ left, bottom, right, top }: Region, shrink = 1): void {
+    const [x, y] = [Math.floor(left / shrink), Math.floor(bottom / shrink)];
+    this.gl.enable(this.gl.SCISSOR_TEST);
+    this.gl.scissor(x, y, Math.ceil(right / shrink) - x, Math.ceil(top / shrink) - y);
   }
 
   setPassState({ depth = false, blend = Constants.ALPHA_DISABLE }: { depth?: boolean; blend?: number }): void {
@@ -89,5 +88,25 @@ export class Device {
   dispose(): void {
     this.gl.deleteSync(this.fence);
     this.engine.dispose();
+  }
+
+  private compile({ vertex, fragment, attributes = [] }: ShaderSource, defines: string): Effect {
+    const uniforms = [...`${vertex}${fragment}`.matchAll(UNIFORM)];
+    const names = (isSampler: boolean): string[] => [
+      ...new Set(uniforms.filter(([, type]) => type.includes("sampler") === isSampler).map(([, , name]) => name)),
+    ];
+    const precision = "precision highp float;\nprecision highp int;\n";
+    const options = {
+      attributes: [...attributes],
+      uniformsNames: names(false),
+      samplers: names(true),
+      defines,
+      disableParallelShaderCompilation: true,
+      fallbacks: null,
+      onCompiled: null,
+      onError: null,
+    };
+    const sources = { vertexSource: precision + vertex, fragmentSource: precision + fragment };
+    return this.engine.createEffect(sources, options, this.engine);
   }
 }

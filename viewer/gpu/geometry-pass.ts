@@ -18,11 +18,10 @@ import { type Frame, type FrameCost, highlightColorsOf, lensOf, setPicture } fro
 import { clampedTexture, type FrameTargets } from "./target";
 import { type Batch, uploadTile } from "./tile-buffers";
 
-const FEATURES = ["INSTANCED", "CLIPPED", "TRANSLUCENT"];
-const [INSTANCED, CLIPPED, TRANSLUCENT] = FEATURES.map((_, bit) => 1 << bit);
+const [INSTANCED, CLIPPED, TRANSLUCENT] = [1, 2, 4];
 
 interface DrawCall {
-  /** The bits of `FEATURES`. */
+  /** The shader's defines, as bits. */
   readonly features: number;
   readonly drawn: Drawn;
   readonly batch: Batch;
@@ -54,17 +53,11 @@ function rangesOf({ opaque, translucent }: Batch, styles: Readonly<TileStyles>, 
 
 /** Draws the clusters: the opaque faces into the surface buffer, then the translucent ones into their own. */
 export class GeometryPass {
-  private readonly effects: Effect[];
   private readonly uploaded = new Map<LoadedTile, { readonly batches: Batch[]; readonly hue: number }>();
   private styleTexture: { readonly texture: ThinTexture; readonly version: number } | null = null;
   private uploads = 0;
 
-  constructor(private readonly device: Device) {
-    
-    this.effects = Array.from({ length: 1 << FEATURES.length }, (_, features) =>
-      device.createEffect(GEOMETRY_SHADER, FEATURES.filter((_, bit) => features & (1 << bit))),
-    );
-  }
+  constructor(private readonly device: Device) {}
 
   upload(tile: LoadedTile): Batch[] {
     const known = this.uploaded.get(tile);
@@ -111,8 +104,7 @@ export class GeometryPass {
     const styles = drawn.tile.stylesIn(frame.styles.table);
     // What is selected shows through what hides it, so its inner faces count.
     const isOuter = drawn.outerFacesOnly && !(isTranslucent && styles.someSelected);
-    const shared =
-      (isTranslucent ? TRANSLUCENT : 0) | (drawn.sections.length > 0 ? CLIPPED : 0);
+    const shared = (isTranslucent ? TRANSLUCENT : 0) | (drawn.sections.length > 0 ? CLIPPED : 0);
     return this.upload(drawn.tile).flatMap((batch) =>
       rangesOf(batch, styles, isTranslucent).flatMap(({ start, outerCount, count: all }) => {
         const count = isOuter ? outerCount : all;
@@ -126,13 +118,17 @@ export class GeometryPass {
     const { engine } = this.device;
     const fromView = cameraMatrix(frame.view.camera);
     const toView = invert(fromView);
-    for (const [features, effect] of this.effects.entries()) {
+    for (const features of new Set(calls.map((call) => call.features))) {
       const own = calls.filter((call) => call.features === features);
-      if (own.length === 0) continue;
-      engine.enableEffect(effect);
+      const has = (feature: number): boolean => (features & feature) !== 0;
+      const effect = this.device.use(GEOMETRY_SHADER, {
+        INSTANCED: has(INSTANCED),
+        CLIPPED: has(CLIPPED),
+        TRANSLUCENT: has(TRANSLUCENT),
+      });
       for (const [name, texture] of Object.entries(textures)) effect.setTexture(name, texture);
       setPicture(effect, frame);
-effect.setMatrices("projection", projectionOf(frame));
+      effect.setMatrices("projection", projectionOf(frame));
       effect.setFloat3("skyDirection", ...transformDirection(toView, UP));
       effect.setArray3("highlightColors", highlightColorsOf(frame));
       for (const { drawn, batch, start, count } of own) {

@@ -6,6 +6,7 @@ import { fromAxes, invert, multiply, type Transform, translation } from "@/core/
 import { cameraAxes } from "@/core/viewpoints/camera";
 import { cameraMatrix } from "../matrices";
 import type { LoadedBitmap, Overlays } from "../overlays";
+import type { ShaderSource } from "../shaders/common";
 import { BITMAP_SHADER, LINE_SHADER } from "../shaders/overlay";
 import type { Line } from "../viewer";
 import type { Device } from "./device";
@@ -37,35 +38,30 @@ function bitmapMatrix({ bitmap, pixels }: LoadedBitmap): Transform {
 
 /** Draws bitmaps and lines over the finished picture. */
 export class OverlayPass {
-  private readonly lineEffect: Effect;
-  private readonly bitmapEffect: Effect;
   private readonly lines = new Uploads((lines: readonly Line[]) => this.uploadLines(lines));
   private readonly bitmaps = new Uploads(({ pixels }: LoadedBitmap) => this.uploadPixels(pixels));
 
-  constructor(private readonly device: Device) {
-    this.lineEffect = device.createEffect(LINE_SHADER);
-    this.bitmapEffect = device.createEffect(BITMAP_SHADER);
-  }
+  constructor(private readonly device: Device) {}
 
   draw(frame: Frame, overlays: Overlays, surfaces: ThinTexture): void {
     const { engine } = this.device;
     const toView = invert(cameraMatrix(frame.view.camera));
-    const use = (effect: Effect, matrix: Transform): void => {
-      engine.enableEffect(effect);
+    const use = (shader: ShaderSource, matrix: Transform): Effect => {
+      const effect = this.device.use(shader);
       setPicture(effect, frame);
       effect.setTexture("surfaces", surfaces);
       effect.setMatrices("toView", Float32Array.from(multiply(toView, matrix)));
+      return effect;
     };
     this.device.setPassState({ blend: Constants.ALPHA_COMBINE });
     for (const [bitmap, texture] of this.bitmaps.keep(overlays.bitmaps)) {
-      use(this.bitmapEffect, bitmapMatrix(bitmap));
-      this.bitmapEffect.setTexture("picture", texture);
+      use(BITMAP_SHADER, bitmapMatrix(bitmap)).setTexture("picture", texture);
       this.device.drawWithoutBuffers(4);
     }
     for (const [lines, vertices] of this.lines.keep(overlays.lineGroups)) {
-      use(this.lineEffect, translation(lines[0].start));
-      this.lineEffect.setFloat("pixelRatio", frame.size.height / frame.view.height);
-      vertices.bind(this.lineEffect);
+      const effect = use(LINE_SHADER, translation(lines[0].start));
+      effect.setFloat("pixelRatio", frame.size.height / frame.view.height);
+      vertices.bind(effect);
       engine.drawArraysType(Constants.MATERIAL_TriangleStripDrawMode, 0, 4, lines.length);
     }
   }

@@ -13,18 +13,26 @@ import { Device } from "./device";
 import { channelsOf, colorsOf, type Frame, type FrameCost, highlightColorsOf, setPicture } from "./frame";
 import { GeometryPass } from "./geometry-pass";
 import { OverlayPass } from "./overlay-pass";
+import { type Region, regionOf, unionRegion, wholeOf } from "./region";
 import { FrameTargets, type Size, shrink, Target } from "./target";
 
 /** CSS pixels. */
-const OUTLINE_WIDTH = 2;
+const OUTLINE_WIDTH = 3;
+
+interface OnCanvas {
+  readonly targets: FrameTargets;
+  readonly picture: Pick<Frame, "view" | "size">;
+  readonly look: string;
+  /** Around all that is not background. */
+  readonly region: Region;
+}
 
 /** Draws frames with Babylon. All that it holds on the GPU can be made again from the scene. */
 export class Renderer {
   readonly device: Device;
   private readonly geometry: GeometryPass;
   private readonly overlay: OverlayPass;
-  private readonly effects: Record<"occlusion" | "composite" | "smoothing" | "depthMap", Effect>;
-  private onCanvas: { readonly targets: FrameTargets; readonly picture: Pick<Frame, "view" | "size"> } | null = null;
+  private onCanvas: OnCanvas | null = null;
 
   constructor(
     gl: WebGL2RenderingContext,
@@ -33,12 +41,6 @@ export class Renderer {
     this.device = new Device(gl);
     this.geometry = new GeometryPass(this.device);
     this.overlay = new OverlayPass(this.device);
-    this.effects = {
-      occlusion: this.device.createEffect(OCCLUSION_SHADER),
-      composite: this.device.createEffect(COMPOSITE_SHADER),
-      smoothing: this.device.createEffect(SMOOTHING_SHADER),
-      depthMap: this.device.createEffect(DEPTH_MAP_SHADER),
-    };
   }
 
   /** Pixels. No picture may have a longer side. */
@@ -59,8 +61,14 @@ export class Renderer {
       targets = new FrameTargets(engine, size);
       engine.setSize(size.width, size.height);
     }
-    this.onCanvas = { targets, picture: { view, size } };
-    const cost = this.draw(frame, targets, () => {
+    const before = this.onCanvas;
+    const look = JSON.stringify(frame.look);
+    const region = this.overlays.isEmpty ? regionOf(frame) : wholeOf(size);
+    this.onCanvas = { targets, picture: { view, size }, look, region };
+    // Where there was background and still is, every buffer already holds what it should.
+    const changed =
+      before?.targets === targets && before.look === look ? unionRegion(before.region, region) : wholeOf(size);
+    const cost = this.draw(frame, targets, changed, () => {
       engine.restoreDefaultFramebuffer();
       engine.setViewport({ x: 0, y: 0, width: 1, height: 1 }, size.width, size.height);
     });
@@ -73,7 +81,7 @@ export class Renderer {
     const { engine } = this.device;
     const targets = new FrameTargets(engine, frame.size);
     const output = new Target(engine, frame.size, "bytes");
-    this.draw(frame, targets, () => output.bind());
+    this.draw(frame, targets, wholeOf(frame.size), () => output.bind());
     const pixels = this.read(frame.size, new Uint8Array(4 * frame.size.width * frame.size.height));
     engine.restoreDefaultFramebuffer();
     targets.dispose();
@@ -88,7 +96,8 @@ export class Renderer {
     const size = shrink(picture.size, DEPTH_MAP_BLOCK);
     const output = new Target(this.device.engine, size, "floats");
     output.bind();
-    this.screenPass(this.effects.depthMap, picture, { surfaces: targets.surfaces });
+    this.device.limitTo(wholeOf(size));
+    this.screenPass(this.device.use(DEPTH_MAP_SHADER), picture, { surfaces: targets.surfaces });
     const texels = this.read(size, new Float32Array(4 * size.width * size.height));
     this.device.engine.restoreDefaultFramebuffer();
     output.dispose();
@@ -102,30 +111,38 @@ export class Renderer {
     this.device.dispose();
   }
 
-  private draw(frame: Frame, targets: FrameTargets, bindOutput: () => void): FrameCost {
+  private draw(frame: Frame, targets: FrameTargets, region: Region, bindOutput: () => void): FrameCost {
     const { surfaces, translucency, occlusion, picture } = targets;
     const { look } = frame;
     const cost = { triangles: 0, drawCalls: 0 };
+    this.device.limitTo(region);
     const hasTranslucency = this.geometry.draw(frame, targets, cost);
     if (look.ambientOcclusion) {
       occlusion.bind();
-      this.screenPass(this.effects.occlusion, frame, { surfaces });
+      this.device.limitTo(region, 2);
+      this.screenPass(this.device.use(OCCLUSION_SHADER), frame, { surfaces });
+      this.device.limitTo(region);
     }
     if (look.smoothing) picture.bind();
     else bindOutput();
-    this.screenPass(this.effects.composite, frame, { surfaces, translucency, occlusion }, (effect) => {
+    // Defines and not uniforms, since a software renderer pays for both sides of a branch.
+    const composite = this.device.use(COMPOSITE_SHADER, {
+      EDGES: look.edges,
+      OCCLUSION: look.ambientOcclusion,
+      TRANSLUCENCY: hasTranslucency,
+      OUTLINES: frame.styles.hasHighlights,
+    });
+    this.screenPass(composite, frame, { surfaces, translucency, occlusion }, (effect) => {
       const pixelRatio = frame.size.height / frame.view.height;
       effect.setFloat3("backgroundTop", ...channelsOf(colorsOf(look).top));
       effect.setFloat3("backgroundBottom", ...channelsOf(colorsOf(look).bottom));
       effect.setArray3("highlightColors", highlightColorsOf(frame));
-      effect.setFloat("edgeWidth", look.edges ? Math.max(Math.round(pixelRatio / 2), 1) : 0);
-      effect.setFloat("outlineWidth", frame.styles.hasHighlights ? Math.ceil(OUTLINE_WIDTH * pixelRatio) : 0);
-      effect.setBool("hasOcclusion", look.ambientOcclusion);
-      effect.setBool("hasTranslucency", hasTranslucency);
+      effect.setFloat("edgeWidth", Math.max(Math.round(pixelRatio / 2), 1));
+      effect.setFloat("outlineWidth", Math.ceil(OUTLINE_WIDTH * pixelRatio));
     });
     if (look.smoothing) {
       bindOutput();
-      this.screenPass(this.effects.smoothing, frame, { picture });
+      this.screenPass(this.device.use(SMOOTHING_SHADER), frame, { picture });
     }
     this.overlay.draw(frame, this.overlays, surfaces.texture);
     return cost;
@@ -138,7 +155,6 @@ export class Renderer {
     setUniforms?: (effect: Effect) => void,
   ): void {
     this.device.setPassState({});
-    this.device.engine.enableEffect(effect);
     setPicture(effect, picture);
     for (const [name, { texture }] of Object.entries(inputs)) effect.setTexture(name, texture);
     setUniforms?.(effect);

@@ -23,16 +23,16 @@ export class TreeFiles {
 
   skeletonLoad(tree: ModelTree): Load {
     return this.loadOf(tree, tree.source.url, (bytes) => {
-        tree.skeleton = parseSkeleton(JSON.parse(new TextDecoder().decode(bytes)));
-});
+      tree.skeleton = parseSkeleton(JSON.parse(new TextDecoder().decode(bytes)));
+    });
   }
 
   indexLoad(tree: ModelTree, skeleton: Skeleton): Load {
     const { url, scope, kind } = tree.source;
     return this.loadOf(tree, new URL(skeleton.objectIndex, url), (bytes) => {
-        tree.index = decodeObjectIndex(bytes, skeleton);
-        if (kind !== "element") this.styles.noteExtras(scope, tree.keys(), kind);
-});
+      tree.index = decodeObjectIndex(bytes, skeleton);
+      if (kind !== "element") this.styles.noteExtras(scope, tree.keys(), kind);
+    });
   }
 
   async loadTile({ cluster, tree }: SceneNode, signal: AbortSignal): Promise<LoadedTile> {

@@ -36,7 +36,7 @@ void main() {
   bool isSelected = highlight == ${SELECTED};
   if (highlight != 0) {
     // A translucent object gets no outline, so it takes more of the colour. A variant's colour must stay readable.
-    float share = !isOpaque ? 0.8 : isSelected && (style.x & ${HAS_COLOR}u) == 0u ? 0.6 : 0.12;
+    float share = !isOpaque ? 0.8 : (style.x & ${HAS_COLOR}u) != 0u ? 0.12 : isSelected ? 0.6 : 0.35;
     color = vec4(mix(color.rgb, highlightColors[highlight], share), max(color.a, 0.45));
   }
 #ifdef TRANSLUCENT

@@ -54,8 +54,6 @@ uniform vec3 backgroundBottom;
 uniform vec3 highlightColors[${HIGHLIGHTS}];
 uniform float edgeWidth;
 uniform float outlineWidth;
-uniform bool hasOcclusion;
-uniform bool hasTranslucency;
 
 vec4 surfaceAt(vec2 offset) {
   return textureLod(surfaces, uv + offset * pixel, 0.0);
@@ -89,14 +87,17 @@ float shadowHere() {
   return min(sum * 0.25, 0.42);
 }
 
+int outlineAlong(vec2 offset, int own) {
+  int other = max(highlightOf(surfaceAt(offset)), highlightOf(surfaceAt(-offset)));
+  return other > own ? other : 0;
+}
+
+// The diagonals are looked along at shorter distances, so that no gap opens between a thin object and its outline.
 int outlineHere(int own) {
-  int outline = 0;
-  for (int side = 0; side < 4; side++) {
-    vec2 offset = (side < 2 ? vec2(1.0, 0.0) : vec2(0.0, 1.0)) * ((side & 1) == 0 ? outlineWidth : -outlineWidth);
-    int other = highlightOf(surfaceAt(offset));
-    if (other != 0 && (own == 0 || other > own)) outline = other;
-  }
-  return outline;
+  float near = ceil(outlineWidth / 3.0);
+  int straight = max(outlineAlong(vec2(outlineWidth, 0.0), own), outlineAlong(vec2(0.0, outlineWidth), own));
+  int diagonal = max(outlineAlong(vec2(near, near), own), outlineAlong(vec2(near, -near) * 2.0, own));
+  return max(straight, diagonal);
 }
 
 void main() {
@@ -104,21 +105,23 @@ void main() {
   vec3 color = mix(backgroundBottom, backgroundTop, uv.y);
   if (here.x != 0.0) {
     color = unpackBytes(here.w) / 255.0;
-    if (hasOcclusion) color *= 1.0 - shadowHere() * vec3(1.0, 0.97, 0.88);
-    if (edgeWidth > 0.0) {
-      vec3 normal = normalOf(here);
-      float edge = max(edgeAlong(vec2(edgeWidth, 0.0), here, normal), edgeAlong(vec2(0.0, edgeWidth), here, normal));
-      color *= 1.0 - edge * vec3(0.50, 0.48, 0.44);
-    }
+#ifdef OCCLUSION
+    color *= 1.0 - shadowHere() * vec3(1.0, 0.97, 0.88);
+#endif
+#ifdef EDGES
+    vec3 normal = normalOf(here);
+    float edge = max(edgeAlong(vec2(edgeWidth, 0.0), here, normal), edgeAlong(vec2(0.0, edgeWidth), here, normal));
+    color *= 1.0 - edge * vec3(0.50, 0.48, 0.44);
+#endif
   }
-  if (hasTranslucency) {
-    vec4 layers = texelFetch(translucency, ivec2(gl_FragCoord.xy), 0);
-    color = mix(layers.rgb / max(layers.a, 1e-4), color, exp(-layers.a));
-  }
-  if (outlineWidth > 0.0) {
-    int outline = outlineHere(highlightOf(here));
-    if (outline != 0) color = highlightColors[outline];
-  }
+#ifdef TRANSLUCENCY
+  vec4 layers = texelFetch(translucency, ivec2(gl_FragCoord.xy), 0);
+  color = mix(layers.rgb / max(layers.a, 1e-4), color, exp(-layers.a));
+#endif
+#ifdef OUTLINES
+  int outline = outlineHere(highlightOf(here));
+  if (outline != 0) color = highlightColors[outline];
+#endif
   gl_FragColor = vec4(color, 1.0);
 }
 `);

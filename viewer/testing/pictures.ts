@@ -18,7 +18,7 @@ export interface PictureDifference {
   readonly color: number;
 }
 
-export async function readPicture(png: Buffer): Promise<Picture> {
+export async function readPicture(png: Buffer | string): Promise<Picture> {
   const { data, info } = await sharp(png).removeAlpha().raw().toBuffer({ resolveWithObject: true });
   const colors = new Uint32Array(info.width * info.height).map((_, at) => data.readUIntBE(3 * at, 3));
   return { width: info.width, height: info.height, colors };

@@ -40,7 +40,7 @@ export interface TileStoreHooks<Tile> {
 interface Demand {
   readonly locks: ReadonlySet<string>;
   /** Those that have not succeeded yet, by id. */
-readonly loads: Map<string, Load>;
+  readonly loads: Map<string, Load>;
 }
 
 /** One cache and one load queue for all the views of a forest. Each view locks its cut and the cut's ancestors. */
@@ -90,7 +90,7 @@ export class TileStore<Tile extends Sized> {
     const files = forest.filesFor(plan.unopened);
     const missing = nodes.filter((node) => this.isMissing(forest.tileIdOf(node)));
     const loads = [...files, ...missing.map((node) => this.loadOf(forest, node))];
-this.demands.set(viewer, { locks, loads: new Map(loads.map((load) => [load.id, this.forAllViews(load)])) });
+    this.demands.set(viewer, { locks, loads: new Map(loads.map((load) => [load.id, this.forAllViews(load)])) });
     for (const id of locks) this.cache.touch(id);
     this.admit(options.admitBytes);
     this.requestLoads();
@@ -133,15 +133,15 @@ this.demands.set(viewer, { locks, loads: new Map(loads.map((load) => [load.id, t
   }
 
   /** Other views may have asked for the same file, and must not fetch it again. */
-private forAllViews(load: Load): Load {
-  const run = async (signal: AbortSignal): Promise<void> => {
-    await load.run(signal);
-    for (const { loads } of this.demands.values()) loads.delete(load.id);
-  };
-  return { ...load, run };
-}
+  private forAllViews(load: Load): Load {
+    const run = async (signal: AbortSignal): Promise<void> => {
+      await load.run(signal);
+      for (const { loads } of this.demands.values()) loads.delete(load.id);
+    };
+    return { ...load, run };
+  }
 
-private isLocked(id: string): boolean {
+  private isLocked(id: string): boolean {
     return [...this.demands.values()].some(({ locks }) => locks.has(id));
   }
 
