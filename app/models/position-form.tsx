@@ -1,6 +1,6 @@
 import { useMutation } from "@tanstack/react-query";
 import { type ReactNode, useState } from "react";
-import { INLINE_ERRORS, trpc } from "@/app/api/client";
+import { INLINE_ERRORS, queryClient, trpc } from "@/app/api/client";
 import { formError } from "@/app/api/errors";
 import { Button } from "@/app/ui/button";
 import { DialogActions } from "@/app/ui/dialog";
@@ -53,7 +53,9 @@ export function PositionForm({ model, others, onDone }: PositionFormProps): Reac
   function save(placement: Placement | null): void {
     function onSuccess(): void {
       onDone();
-      view.zoomToModel(model.id);
+      // From the answer itself: the view learns of the new place only when the page has rendered again.
+      const models = queryClient.getQueryData(trpc.models.list.queryKey({ projectId: ref.projectId }));
+      view.store.getState().navigation?.frame(models?.find(({ id }) => id === model.id)?.bounds ?? null);
     }
     place.mutate(
       { ...ref, adjustment: placement && { offset: placement.offset, rotation: placement.rotation } },
