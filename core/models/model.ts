@@ -68,15 +68,12 @@ export function colorOf(object: ModelObject, part: BodyPart): number {
 }
 
 export function placeObjects(objects: readonly DrawnObject[]): ObjectGeometry[] {
-  // One buffer, since hundreds of thousands of small ones are slow to make.
-  const matrices = new Float64Array(16 * objects.reduce((sum, { body }) => sum + body.parts.length, 0));
-  let used = 0;
   return objects.map((object) => ({
     key: object.key,
     kind: object.kind,
     parts: object.body.parts.map((part) => ({
       shape: part.shape,
-      matrix: multiply(object.placement, part.matrix, matrices.subarray(16 * used, 16 * ++used)),
+      matrix: multiply(object.placement, part.matrix),
       color: colorOf(object, part),
     })),
   }));

@@ -5,25 +5,28 @@ import { subtract } from "@/core/geometry/vec3";
 /** Column-major 4 × 4, affine. It is never changed once made. */
 export type Transform = Float64Array;
 
+const SLAB_BYTES = 2 ** 15;
+const TRANSFORM_BYTES = 128;
+let slab = new ArrayBuffer(SLAB_BYTES);
+let slabUsed = 0;
+
+/** A view of a shared buffer: a large model has a million of them, and a buffer each is slow to make and to free. */
+function blank(): Transform {
+  if (slabUsed === SLAB_BYTES) [slab, slabUsed] = [new ArrayBuffer(SLAB_BYTES), 0];
+  slabUsed += TRANSFORM_BYTES;
+  return new Float64Array(slab, slabUsed - TRANSFORM_BYTES, 16);
+}
+
 export function fromAxes(x: Vec3, y: Vec3, z: Vec3, origin: Vec3): Transform {
-  return Float64Array.of(
-    x[0],
-    x[1],
-    x[2],
-    0,
-    y[0],
-    y[1],
-    y[2],
-    0,
-    z[0],
-    z[1],
-    z[2],
-    0,
-    origin[0],
-    origin[1],
-    origin[2],
-    1,
-  );
+  const transform = blank();
+  for (let axis = 0; axis < 3; axis++) {
+    transform[axis] = x[axis];
+    transform[4 + axis] = y[axis];
+    transform[8 + axis] = z[axis];
+    transform[12 + axis] = origin[axis];
+  }
+  transform[15] = 1;
+  return transform;
 }
 
 export const translation = (offset: Vec3): Transform => fromAxes([1, 0, 0], [0, 1, 0], [0, 0, 1], offset);
@@ -32,18 +35,19 @@ export const scaling = ([x, y, z]: Vec3): Transform => fromAxes([x, 0, 0], [0, y
 export const NO_TRANSFORM = translation([0, 0, 0]);
 
 /** Applies `inner` first. */
-export function multiply(outer: Transform, inner: Transform, product: Transform = new Float64Array(16)): Transform {
+export function multiply(outer: Transform, inner: Transform): Transform {
+  const product = blank();
   mat4.multiply(product, outer, inner);
   return product;
 }
 
 export function invert(transform: Transform): Transform {
-  const inverse = new Float64Array(16);
+  const inverse = blank();
   return mat4.invert(inverse, transform) ? inverse : NO_TRANSFORM;
 }
 
 export function rotationAbout(pivot: Vec3, axis: Vec3, degrees: number): Transform {
-  const turn = new Float64Array(16);
+  const turn = blank();
   const size = Math.hypot(...axis);
   mat4.fromRotation(turn, (degrees * Math.PI) / 180, [axis[0] / size, axis[1] / size, axis[2] / size]);
   return multiply(multiply(translation(pivot), turn), translation([-pivot[0], -pivot[1], -pivot[2]]));

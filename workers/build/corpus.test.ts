@@ -32,7 +32,7 @@ describeCorpus("third-party models", () => {
   test.each([
     ["non-latin/House-Renga.ifc", "Уровень 1"],
     ["non-latin/ac16_sjis.ifc", "1階"],
-    ["non-latin/vectorworks_unicode.ifc", "1階"],
+    ["non-latin/vectorworks_unicode.ifc", "1階 - Story"],
   ])("%s has the storey %s", async (file, name) => {
     expect((await built(file)).storeys.map((storey) => storey.name)).toContain(name);
   });

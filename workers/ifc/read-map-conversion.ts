@@ -25,7 +25,7 @@ function fromEntity(file: StepFile): Stated | undefined {
 
 /** IFC2x3 has no entity for it, and uses property sets by convention. */
 function fromPropertySets(file: StepFile): Stated | undefined {
-  if (!["ePSet_MapConv", "ePset_MapConv", "EPset_MapConv"].some((name) => file.bytes.includes(name))) return undefined;
+  if (!file.bytes.includes("_MapConversion'")) return undefined;
   const sets = [...file.all("IFCPROPERTYSET")].filter((set) =>
     /^epset_(mapconversion|projectedcrs)$/i.test(set.text(2)),
   );

@@ -2,6 +2,7 @@ import { memoize } from "@/core/memoize";
 import { compareText } from "@/core/models/model";
 import type { Property, PropertySet, Scalar } from "@/core/models/object-record";
 import { hashText } from "@/core/models/text-hash";
+import { SpanCache } from "../step/span-cache";
 import { type Entity, type StepFile, unwrap } from "../step/step-file";
 import type { Row } from "../step/step-index";
 import { Enumeration, type StepValue, Typed } from "../step/step-values";
@@ -55,21 +56,28 @@ export function property(name: string, value: Property["value"], unit?: string):
 /** Reads each distinct property and set once, however many times the file writes it out. */
 export class PropertySets {
   private serials = 0;
+  /** In front of `propertiesOf`, since most properties repeat and making a string of each is slow. */
+  private readonly recent: SpanCache<ReadProperties>;
 
   constructor(
     private readonly file: StepFile,
     private readonly units: ProjectUnits,
-  ) {}
+  ) {
+    this.recent = new SpanCache(file.bytes, (_start, _end, row) =>
+      this.propertiesOf(file.typeOf(row) + file.source(row), row),
+    );
+  }
 
   /** Undefined for a definition that is neither a property set nor a set of quantities. */
   read(row: Row): ReadSet | undefined {
     const type = this.file.typeOf(row);
     const isQuantities = type === "IFCELEMENTQUANTITY";
     if (!isQuantities && type !== "IFCPROPERTYSET") return undefined;
+    const { starts, ends, types } = this.file.index;
     const entity = this.file.entity(row);
     const members = entity
       .refs(isQuantities ? 5 : 4)
-      .map((member) => this.propertiesOf(this.contentOf(member), member));
+      .map((member) => this.recent.get(starts[member], ends[member], types[member], member));
     const name = entity.text(2);
     return this.setOf(
       `${isQuantities} ${members.map(({ serial }) => serial).join()} ${name}`,
@@ -77,10 +85,6 @@ export class PropertySets {
       members,
       isQuantities,
     );
-  }
-
-  private contentOf(row: Row): string {
-    return String.fromCharCode(this.file.index.types[row]) + this.file.source(row);
   }
 
   private readonly setOf = memoize(

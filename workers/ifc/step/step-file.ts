@@ -57,6 +57,14 @@ export class Entity {
   }
 }
 
+function groupRows({ count, types, typeNames }: StepIndex): Uint32Array[] {
+  const sizes = new Uint32Array(typeNames.length);
+  for (let row = 0; row < count; row++) sizes[types[row]]++;
+  const groups = Array.from(sizes, (size) => new Uint32Array(size));
+  for (let row = count - 1; row >= 0; row--) groups[types[row]][--sizes[types[row]]] = row;
+  return groups;
+}
+
 /** A STEP file (ISO 10303-21) with random access to its entities. */
 export class StepFile {
   readonly index: StepIndex;
@@ -67,6 +75,7 @@ export class StepFile {
   /** Row + 1 by id. The few files whose numbers are too sparse for an array use the map. */
   private readonly denseRows: Uint32Array;
   private readonly sparseRows = new Map<number, number>();
+  private readonly rowsByType: readonly Uint32Array[];
   private readonly parser = new ValueParser(this);
 
   constructor(
@@ -75,8 +84,9 @@ export class StepFile {
   ) {
     this.index = indexStep(bytes);
     this.encoding = encoding ?? detectEncoding(bytes, this.index);
+    this.rowsByType = groupRows(this.index);
     const { count, ids } = this.index;
-    this.largestId = ids.subarray(0, count).reduce((largest, id) => Math.max(largest, id), 0);
+    this.largestId = this.index.largestId;
     this.denseRows = new Uint32Array(Math.min(this.largestId + 1, count * 16));
     for (let row = 0; row < count; row++) {
       if (ids[row] < this.denseRows.length) this.denseRows[ids[row]] = row + 1;
@@ -120,12 +130,16 @@ export class StepFile {
     return span ? this.parser.argumentsAt(span.start, span.end) : [];
   }
 
+  /** In the file's order. */
   rowsWhere(isWanted: (type: string) => boolean): Row[] {
-    const { count, types, typeNames } = this.index;
-    const wanted = Uint8Array.from(typeNames, (name) => Number(isWanted(name)));
-    const rows: Row[] = [];
-    if (wanted.includes(1)) for (let row = 0; row < count; row++) if (wanted[types[row]]) rows.push(row);
-    return rows;
+    const groups = this.rowsByType.filter((_, type) => isWanted(this.index.typeNames[type]));
+    const rows = new Uint32Array(groups.reduce((sum, group) => sum + group.length, 0));
+    let filled = 0;
+    for (const group of groups) {
+      rows.set(group, filled);
+      filled += group.length;
+    }
+    return Array.from(groups.length > 1 ? rows.sort() : rows);
   }
 
   *all(...types: string[]): Generator<Entity, undefined> {

@@ -1,6 +1,7 @@
 import { UserError } from "@/core/errors";
 import { Interner } from "@/core/models/interner";
 import { EQUALS, HASH, isDigit, isNameByte, QUOTE, SEMICOLON, SLASH, skipBlanks, skipString, ZERO } from "./characters";
+import { SpanCache } from "./span-cache";
 
 /** An entity's place in the file's order. Unlike its `#` number, it is dense, so it can index arrays. */
 export type Row = number;
@@ -14,6 +15,7 @@ export interface Span {
 export interface StepIndex {
   readonly count: number;
   readonly ids: Float64Array;
+  readonly largestId: number;
   /** From the opening parenthesis to the semicolon. */
   readonly starts: Uint32Array;
   readonly ends: Uint32Array;
@@ -61,27 +63,6 @@ function doubled<Values extends Uint32Array | Float64Array>(
   return larger;
 }
 
-/** Looks type names up by their bytes, since making a string for each of millions of entities is slow. */
-class TypeTable {
-  readonly names = new Interner<string>();
-  private readonly spellings = new Map<number, Span & { type: number }>();
-
-  constructor(private readonly bytes: Buffer) {}
-
-  typeAt(start: number, end: number, hash: number): number {
-    const { bytes } = this;
-    const known = this.spellings.get(hash);
-    if (known && known.end - known.start === end - start) {
-      let at = start;
-      while (at < end && bytes[at] === bytes[known.start + at - start]) at++;
-      if (at === end) return known.type;
-    }
-    const type = this.names.numberOf(bytes.toString("latin1", start, end).toUpperCase());
-    this.spellings.set(hash, { start, end, type });
-    return type;
-  }
-}
-
 const BYTES_PER_ENTITY = 64;
 
 export function indexStep(bytes: Buffer): StepIndex {
@@ -90,9 +71,13 @@ export function indexStep(bytes: Buffer): StepIndex {
   let starts = new Uint32Array(capacity);
   let ends = new Uint32Array(capacity);
   let types = new Uint32Array(capacity);
-  const table = new TypeTable(bytes);
+  const typeNames = new Interner<string>();
+  const spellings = new SpanCache(bytes, (start, end) =>
+    typeNames.numberOf(bytes.toString("latin1", start, end).toUpperCase()),
+  );
   const header = new Map<string, Span>();
   let count = 0;
+  let largestId = 0;
   let inData = false;
   let dataEnd = -1;
 
@@ -116,18 +101,18 @@ export function indexStep(bytes: Buffer): StepIndex {
     at = skipBlanks(bytes, at);
     if (bytes[at] !== EQUALS) throw at < bytes.length ? damagedAt(bytes, first) : cutShort();
     const nameStart = skipBlanks(bytes, at + 1);
-    let hash = 0;
-    for (at = nameStart; isNameByte(bytes[at]); at++) hash = (Math.imul(hash, 31) + bytes[at]) & 0x3fffffff;
+    for (at = nameStart; isNameByte(bytes[at]); ) at++;
     if (count === ids.length) {
       ids = doubled(ids, Float64Array);
       [starts, ends, types] = [starts, ends, types].map((values) => doubled(values, Uint32Array));
     }
     ids[count] = id;
-    types[count] = table.typeAt(nameStart, at, hash);
+    types[count] = spellings.get(nameStart, at, 0);
+    if (id > largestId) largestId = id;
     starts[count] = skipBlanks(bytes, at);
     at = endOfStatement(bytes, at);
     ends[count++] = at;
   }
   if (inData || dataEnd < 0) throw cutShort();
-  return { count, ids, starts, ends, types, typeNames: table.names.values, header, dataEnd };
+  return { count, ids, largestId, starts, ends, types, typeNames: typeNames.values, header, dataEnd };
 }
