@@ -1,9 +1,10 @@
 import { UNIT_CUBE, UNIT_CUBE_HASH } from "@/core/edits/added-box";
-import { type EditedModel, readEditedModel } from "@/core/edits/edit-model";
-import type { ReadBuildFile } from "./build-files";
+import { type EditedModel, editModel, readEdits } from "@/core/edits/edit-model";
+import { BUILD_FILES, type ReadBuildFile } from "./build-files";
 import { needsShapes } from "./compare-geometry";
 import { compareObjects, type ObjectChange } from "./compare-models";
 import { type Body, isDrawn, keyed, type Shapes } from "./model";
+import { decodeModel } from "./model-file";
 import { readShapes } from "./shape-pack";
 
 export interface BuildPair {
@@ -14,7 +15,12 @@ export interface BuildPair {
 }
 
 export async function readBuildPair(readBefore: ReadBuildFile, readAfter: ReadBuildFile): Promise<BuildPair> {
-  const [before, after] = await Promise.all([readEditedModel(readBefore), readEditedModel(readAfter)]);
+  const [oldFile, newFile] = await Promise.all([readBefore(BUILD_FILES.model), readAfter(BUILD_FILES.model)]);
+  const oldModel = await decodeModel(oldFile);
+  // Edits of one upload share its model, and then an object that no edit touched is the same object in both.
+  const isSameUpload = oldFile.length === newFile.length && oldFile.every((byte, at) => byte === newFile[at]);
+  const before = editModel(oldModel, await readEdits(readBefore));
+  const after = editModel(isSameUpload ? oldModel : await decodeModel(newFile), await readEdits(readAfter));
   const known = keyed(before.objects.filter(isDrawn));
   const [oldBodies, newBodies] = [new Set<Body>(), new Set<Body>()];
   for (const object of after.objects.filter(isDrawn)) {

@@ -109,7 +109,11 @@ const numbersStart = (jsonBytes: number): number => 1 + Math.ceil(jsonBytes / 8)
 
 /** The model as it was uploaded: see `readEditedModel` for the one that the revision shows. */
 export async function readModel(read: ReadBuildFile): Promise<Model> {
-  const bytes = await gunzip(await read(BUILD_FILES.model));
+  return decodeModel(await read(BUILD_FILES.model));
+}
+
+export async function decodeModel(stored: Uint8Array): Promise<Model> {
+  const bytes = await gunzip(stored);
   const file = new Float64Array(bytes.buffer);
   const header = parseStored<Header>(bytes.subarray(8, 8 + file[0]), BUILD_FILES.model);
   const { texts, facts, storeys, packs } = header;

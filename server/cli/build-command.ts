@@ -86,8 +86,19 @@ export function addBuildCommand(program: Command): void {
       const { buildModel } = await import("@/workers/build/build-model");
       const { previous: previousDir, encoding } = flags;
       const limits = readLimits();
+      // Ctrl-C ends the build's process, so that the half-written folder is removed.
+      const interrupt = new AbortController();
+      process.once("SIGINT", () => interrupt.abort(new UserError("unavailable", "The build was interrupted.")));
       const summary = await buildInto(resolve(flags.out), (outDir) =>
-        buildModel({ input, outDir, previousDir, encoding, limits, onProgress: stagePrinter() }),
+        buildModel({
+          input,
+          outDir,
+          previousDir,
+          encoding,
+          limits,
+          signal: interrupt.signal,
+          onProgress: stagePrinter(),
+        }),
       );
       printResult(flags, summary, describe(summary, flags));
     });

@@ -31,6 +31,8 @@ function house() {
     `IFCCOMPLEXPROPERTY('Outer',$,'',(${inner}))`,
     "IFCPROPERTYSINGLEVALUE('Unset',$,$,$)",
   );
+  const lining = ifc.rooted("IFCDOORLININGPROPERTIES", "$,$,120.,$,$,$,$,$,$,$,$,$,$,$,$");
+  ifc.rooted("IFCRELDEFINESBYPROPERTIES", `$,$,(${wall}),${lining}`);
   const brick = ifc.add("IFCMATERIAL('Brick',$,$)");
   const style = ifc.add(
     `IFCSURFACESTYLE($,.BOTH.,(${ifc.add(`IFCSURFACESTYLESHADING(${ifc.add("IFCCOLOURRGB($,1.,0.,0.)")},0.)`)}))`,
@@ -72,6 +74,10 @@ describe("a small house in millimetres", () => {
   test("keeps properties with their kinds and units, and takes a colour from the material", async () => {
     const { key } = built.named("Wall");
     const record = await readObjectRecord(built.read, key);
+    expect(record.propertySets[1]).toEqual({
+      name: "IfcDoorLiningProperties",
+      properties: [{ name: "LiningDepth", value: 120, unit: "mm" }],
+    });
     expect(record.materials).toEqual([{ name: "Brick" }]);
     expect(record.propertySets[0].properties).toEqual([
       { name: "Code", value: "007" },

@@ -33,6 +33,7 @@ test.each([
   ["a Revit file", Buffer.concat([Buffer.from("d0cf11e0a1b11ae1", "hex"), Buffer.alloc(9000)]), /Revit/],
   ["a spreadsheet", "a;b\n1;2", /does not begin with/],
   ["half a zip", zipSync({ "a.ifc": bytes }).subarray(0, 200), /damaged or cut short/],
+  ["a zip with a flipped byte", Buffer.from(zipSync({ "a.ifc": bytes }, { level: 0 })).fill("X", 300, 301), /checksum/],
   ["a zip of other things", zipSync({ "a.txt": bytes, "b.txt": bytes }), /no IFC file/],
   ["a zip of two models", zipSync({ "a.ifc": bytes, "b.ifc": bytes }), /2 IFC files \(a.ifc, b.ifc\)/],
 ])("%s is refused with its cause", async (_, content, message) => {

@@ -1,7 +1,7 @@
 import { createReadStream } from "node:fs";
 import { open, stat } from "node:fs/promises";
 import type { Readable } from "node:stream";
-import { createGunzip } from "node:zlib";
+import { crc32, createGunzip } from "node:zlib";
 import iconv from "iconv-lite";
 import yauzl from "yauzl";
 import { messageOf, UserError } from "@/core/errors";
@@ -65,7 +65,9 @@ async function unzip(path: string, limit: number): Promise<Buffer> {
     for await (const entry of zip.eachEntry()) entries.push(entry);
     const entry = chooseEntry(entries);
     if (entry.isEncrypted()) throw invalid("The zip is protected by a password. Pack the IFC file without one.");
-    return await collect(await zip.openReadStreamPromise(entry), entry.uncompressedSize, limit);
+    const bytes = await collect(await zip.openReadStreamPromise(entry), entry.uncompressedSize, limit);
+    if (crc32(bytes) !== entry.crc32) throw new Error("its checksum is wrong.");
+    return bytes;
   } finally {
     zip.close();
   }

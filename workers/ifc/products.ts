@@ -65,7 +65,7 @@ function assignKeys(found: readonly Unkeyed[]): Products {
 export function findProducts(source: IfcSource, definitions: Definitions, placements: Placements): Products {
   const { file, types, relations, units } = source;
   const planBody = bodyPlanner(definitions, placements, relations, units);
-  const isProduct = (type: string): boolean => Boolean(types.get(type)?.attributes.length);
+  const isProduct = (type: string): boolean => types.get(type)?.isProduct === true;
 
   function describe(row: Row): Unkeyed {
     const entity = file.entity(row);

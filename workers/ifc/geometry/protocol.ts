@@ -6,7 +6,8 @@ import type { Transform } from "@/core/models/transform";
 export interface TypeFacts {
   /** As the schema spells it. */
   readonly name: string;
-  /** In order. Empty for all but products. */
+  readonly isProduct: boolean;
+  /** In order. Empty for all but products and sets of properties. */
   readonly attributes: readonly string[];
 }
 

@@ -26,11 +26,15 @@ function digest(first: NodeJS.ArrayBufferView, second: NodeJS.ArrayBufferView): 
 function describeType(schema: string, type: string): TypeFacts {
   const code = api.GetTypeCodeFromName(type);
   const own = webIfc.SchemaNames.findIndex((names) => names?.includes(schema));
-  const home = [own, 3, 2, 1].find((id) => webIfc.InheritanceDef[id][webIfc.IFCPRODUCT].includes(code));
+  const schemaWithIt = (supertype: number): number | undefined =>
+    [own, 3, 2, 1].find((id) => webIfc.InheritanceDef[id][supertype].includes(code));
+  const productSchema = schemaWithIt(webIfc.IFCPRODUCT);
+  const home = productSchema ?? schemaWithIt(webIfc.IFCPROPERTYSETDEFINITION);
   const name = api.GetNameFromTypeCode(code);
   const fields = home === undefined ? [] : Object.keys(webIfc.FromRawLineData[home][code]([]));
   return {
     name: name.toUpperCase() === type ? name : type,
+    isProduct: productSchema !== undefined,
     attributes: fields.filter((field) => field !== "expressID" && field !== "type"),
   };
 }

@@ -2,11 +2,12 @@ import { memoize } from "@/core/memoize";
 import { compareText } from "@/core/models/model";
 import type { Property, PropertySet, Scalar } from "@/core/models/object-record";
 import { hashText } from "@/core/models/text-hash";
+import type { IfcSource } from "../ifc-source";
 import { SpanCache } from "../step/span-cache";
-import { type Entity, type StepFile, unwrap } from "../step/step-file";
+import { type Entity, unwrap } from "../step/step-file";
 import type { Row } from "../step/step-index";
 import { Enumeration, type StepValue, Typed } from "../step/step-values";
-import { type ProjectUnits, readUnit } from "../units";
+import { readUnit } from "../units";
 
 /** A value that many objects share, with the hash of its content. */
 export interface Hashed<Value> {
@@ -24,7 +25,9 @@ interface ReadProperties extends Hashed<readonly Property[]> {
 
 /** Bounds the memory of a file in which little repeats. */
 const MOST_REMEMBERED = 500_000;
+const RECENT_SLOTS = 2 ** 18;
 const DEEPEST_NESTING = 8;
+const LENGTH_ATTRIBUTE = /^(?!PanelWidth).*(Height|Width|Length|Depth|Thickness|Diameter|Elevation|Flooring)$/;
 const LOGICALS: Readonly<Record<string, Scalar>> = { T: true, F: false, U: "Unknown" };
 
 export const hashed = <Value>(value: Value): Hashed<Value> => ({ value, hash: hashText(JSON.stringify(value)) });
@@ -41,7 +44,7 @@ export function withoutNoise(value: number): number {
   return Number.isInteger(value) ? value : Number(value.toPrecision(Math.abs(value) < 1e6 ? 9 : 13));
 }
 
-export function plainValue(wrapped: StepValue | undefined): Property["value"] {
+function plainValue(wrapped: StepValue | undefined): Property["value"] {
   const value = unwrap(wrapped);
   if (Array.isArray(value)) return value.flatMap((item) => plainValue(item) ?? []);
   if (value instanceof Enumeration) return LOGICALS[value.name] ?? value.name;
@@ -49,8 +52,18 @@ export function plainValue(wrapped: StepValue | undefined): Property["value"] {
   return typeof value === "string" ? value : null;
 }
 
-export function property(name: string, value: Property["value"], unit?: string): Property {
+function property(name: string, value: Property["value"], unit?: string): Property {
   return unit && value !== null ? { name, value, unit } : { name, value };
+}
+
+/** Those that have a plain value, other than GlobalId and Name. */
+export function attributesOf(entity: Entity, { types, units }: IfcSource): Property[] {
+  return (types.get(entity.type)?.attributes ?? []).flatMap((name, position) => {
+    const value = name === "GlobalId" || name === "Name" ? null : plainValue(entity.values[position]);
+    if (value === null || value === "" || (Array.isArray(value) && value.length === 0)) return [];
+    const isLength = typeof value === "number" && LENGTH_ATTRIBUTE.test(name);
+    return [property(name, value, isLength ? units.length.symbol : undefined)];
+  });
 }
 
 /** Reads each distinct property and set once, however many times the file writes it out. */
@@ -59,22 +72,19 @@ export class PropertySets {
   /** In front of `propertiesOf`, since most properties repeat and making a string of each is slow. */
   private readonly recent: SpanCache<ReadProperties>;
 
-  constructor(
-    private readonly file: StepFile,
-    private readonly units: ProjectUnits,
-  ) {
-    this.recent = new SpanCache(file.bytes, (_start, _end, row) =>
+  constructor(private readonly source: IfcSource) {
+    const { file } = source;
+    this.recent = new SpanCache(file.bytes, RECENT_SLOTS, (_start, _end, row) =>
       this.propertiesOf(file.typeOf(row) + file.source(row), row),
     );
   }
 
-  /** Undefined for a definition that is neither a property set nor a set of quantities. */
-  read(row: Row): ReadSet | undefined {
-    const type = this.file.typeOf(row);
+  read(row: Row): ReadSet {
+    const type = this.source.file.typeOf(row);
     const isQuantities = type === "IFCELEMENTQUANTITY";
-    if (!isQuantities && type !== "IFCPROPERTYSET") return undefined;
-    const { starts, ends, types } = this.file.index;
-    const entity = this.file.entity(row);
+    if (!isQuantities && type !== "IFCPROPERTYSET") return this.predefinedSet(this.source.file.entity(row));
+    const { starts, ends, types } = this.source.file.index;
+    const entity = this.source.file.entity(row);
     const members = entity
       .refs(isQuantities ? 5 : 4)
       .map((member) => this.recent.get(starts[member], ends[member], types[member], member));
@@ -87,6 +97,12 @@ export class PropertySets {
     );
   }
 
+  /** Such as IfcDoorLiningProperties, whose properties are its attributes. */
+  private predefinedSet(entity: Entity): ReadSet {
+    const name = this.source.types.get(entity.type)?.name ?? entity.type;
+    return { ...hashed({ name, properties: attributesOf(entity, this.source).sort(byName) }), isQuantities: false };
+  }
+
   private readonly setOf = memoize(
     (_content: string, name: string, members: ReadProperties[], isQuantities: boolean): ReadSet => {
       const properties = members.flatMap(({ value }) => value).sort(byName);
@@ -97,7 +113,7 @@ export class PropertySets {
 
   private readonly propertiesOf = memoize(
     (_content: string, row: Row): ReadProperties => ({
-      ...hashed(this.parse(this.file.entity(row), [])),
+      ...hashed(this.parse(this.source.file.entity(row), [])),
       serial: this.serials++,
     }),
     MOST_REMEMBERED,
@@ -106,7 +122,7 @@ export class PropertySets {
   private unitOf(stated: Entity | undefined, value: StepValue | undefined): string | undefined {
     if (stated) return readUnit(stated).symbol;
     const sample = Array.isArray(value) ? value[0] : value;
-    return sample instanceof Typed ? this.units.symbolFor(sample.type) : undefined;
+    return sample instanceof Typed ? this.source.units.symbolFor(sample.type) : undefined;
   }
 
   private parse(entity: Entity, outer: readonly Entity[]): Property[] {

@@ -1,40 +1,27 @@
 import { memoize } from "@/core/memoize";
 import { compareText } from "@/core/models/model";
-import type { ObjectRecord, ObjectType, Property, PropertySet } from "@/core/models/object-record";
+import type { ObjectRecord, ObjectType, PropertySet } from "@/core/models/object-record";
 import { hashText } from "@/core/models/text-hash";
 import type { IfcSource } from "../ifc-source";
 import { Links, materialOf } from "../relations";
-import type { Entity } from "../step/step-file";
+
 import type { Row } from "../step/step-index";
 import { readClassification, readMaterials } from "./materials";
-import {
-  byName,
-  type Hashed,
-  hashed,
-  PropertySets,
-  plainValue,
-  property,
-  type ReadSet,
-  sumHashes,
-} from "./property-sets";
-
-const LISTED_ELSEWHERE = new Set(["GlobalId", "Name"]);
-const LENGTH_ATTRIBUTE = /(Height|Width|Length|Diameter|Elevation|ElevationWithFlooring)$/;
+import { attributesOf, byName, type Hashed, hashed, PropertySets, type ReadSet, sumHashes } from "./property-sets";
 
 /** Gives a function that collects all that the file says of an object. */
-export function recordReader({
-  file,
-  units,
-  relations,
-  types,
-}: IfcSource): (row: Row, key: string) => Hashed<ObjectRecord> {
+export function recordReader(source: IfcSource): (row: Row, key: string) => Hashed<ObjectRecord> {
+  const { file, units, relations, types } = source;
   const definitions = new Links(file, ["IFCRELDEFINESBYPROPERTIES"], 4, 5);
   const references = new Links(file, ["IFCRELASSOCIATESCLASSIFICATION"], 4, 5);
   const memberships = new Links(file, ["IFCRELASSIGNSTOGROUP", "IFCRELASSIGNSTOGROUPBYFACTOR"], 4, 6);
-  const propertySets = new PropertySets(file, units);
+  const propertySets = new PropertySets(source);
   const setAt = memoize((row: Row) => propertySets.read(row), 2 ** 14);
   const setsAt = (rows: readonly Row[]): ReadSet[] =>
-    rows.flatMap((row) => setAt(row) ?? []).sort((a, b) => byName(a.value, b.value) || a.hash - b.hash);
+    rows
+      .map((row) => setAt(row))
+      .filter(({ value }) => value.properties.length > 0)
+      .sort((a, b) => byName(a.value, b.value) || a.hash - b.hash);
   const valuesOf = (sets: readonly ReadSet[]): PropertySet[] => sets.map(({ value }) => value);
 
   const materialsAt = memoize((row: Row) => readMaterials(file.entity(row), units.length.factor));
@@ -50,27 +37,13 @@ export function recordReader({
     };
   });
 
-  function attributesOf(entity: Entity): Property[] {
-    return (types.get(entity.type)?.attributes ?? []).flatMap((name, position) => {
-      const value = LISTED_ELSEWHERE.has(name) ? null : plainValue(entity.values[position]);
-      if (value === null || value === "") return [];
-      return [
-        property(
-          name,
-          value,
-          typeof value === "number" && LENGTH_ATTRIBUTE.test(name) ? units.length.symbol : undefined,
-        ),
-      ];
-    });
-  }
-
   return (row, key) => {
     const typeRow = relations.type.first(row);
     const objectType = typeRow === undefined ? undefined : typeAt(typeRow);
     const material = materialOf(relations, row);
     const sets = setsAt(definitions.all(row));
     const own = hashed({
-      attributes: attributesOf(file.entity(row)),
+      attributes: attributesOf(file.entity(row), source),
       materials: material === undefined ? [] : materialsAt(material),
       classifications: [...new Set([...references.all(row), ...references.all(typeRow)])]
         .map((reference) => classificationAt(reference))

@@ -64,6 +64,7 @@ function doubled<Values extends Uint32Array | Float64Array>(
 }
 
 const BYTES_PER_ENTITY = 64;
+const TYPE_SLOTS = 2 ** 14;
 
 export function indexStep(bytes: Buffer): StepIndex {
   const capacity = Math.ceil(bytes.length / BYTES_PER_ENTITY) + 1;
@@ -72,7 +73,7 @@ export function indexStep(bytes: Buffer): StepIndex {
   let ends = new Uint32Array(capacity);
   let types = new Uint32Array(capacity);
   const typeNames = new Interner<string>();
-  const spellings = new SpanCache(bytes, (start, end) =>
+  const spellings = new SpanCache(bytes, TYPE_SLOTS, (start, end) =>
     typeNames.numberOf(bytes.toString("latin1", start, end).toUpperCase()),
   );
   const header = new Map<string, Span>();
