@@ -125,7 +125,10 @@ function SketchEditor({
     role: "application",
     "aria-label": "Markup. Enter adds a shape, and the arrow keys move it.",
     tabIndex: 0,
-    className: clsx("touch-none", tool === "text" ? "cursor-text" : tool !== "select" && "cursor-crosshair"),
+    className: clsx(
+      "touch-none not-focus-visible:outline-none",
+      tool === "text" ? "cursor-text" : tool !== "select" && "cursor-crosshair",
+    ),
     onPointerDown: press,
     onPointerMove: gesture.move,
     onLostPointerCapture: gesture.end,

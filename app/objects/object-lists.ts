@@ -26,6 +26,8 @@ export function objectListQuery(revision: RevisionRef): UseQueryOptions<KeyedObj
       const list = await readObjectList((path) => fetchRevisionFile(revision, path));
       return { ...list, byKey: new Map(list.objects.map((object) => [object.key, object])) };
     },
+    // Offline, it comes from the browser's cache or fails. Paused, it would hold up the snapshot of a new issue.
+    networkMode: "always",
     staleTime: Infinity,
     structuralSharing: false,
   });

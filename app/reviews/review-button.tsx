@@ -100,7 +100,7 @@ export function ReviewButton(): ReactNode {
       )}
       <Dialog
         title="Start a review"
-        description="Those who join see what you see. Ending it writes the minutes."
+        description="Everyone who joins sees what you see."
         open={isStarting}
         onOpenChange={setStarting}
       >

@@ -1,5 +1,5 @@
-/** Each is dark enough for white text. */
-const COLORS = ["#b4451f", "#8a6100", "#2f7a3b", "#0b7480", "#3559c7", "#7449c4", "#b03579", "#56616f"];
+/** Each is dark enough for white text, vivid enough for an outline on a building, and not the selection's blue. */
+const COLORS = ["#d6204f", "#087f5b", "#7048e8", "#c2410c", "#0b7285", "#ae2ec9", "#3a7d0a", "#c2188b"];
 
 /** The colour that stands for a person: avatar, cursor, selection. */
 export function personColor(id: string): string {

@@ -45,13 +45,3 @@ export function drawnShapes(draft: Y.Doc): DrawnShape[] {
     })
     .sort((a, b) => a.order - b.order || (a.id < b.id ? -1 : 1));
 }
-
-export function shapesByViewpoint(draft: Y.Doc): Map<string, Shape[]> {
-  const byViewpoint = new Map<string, Shape[]>();
-  for (const { viewpointId, shape } of drawnShapes(draft)) {
-    const shapes = byViewpoint.get(viewpointId) ?? [];
-    shapes.push(shape);
-    byViewpoint.set(viewpointId, shapes);
-  }
-  return byViewpoint;
-}

@@ -111,10 +111,10 @@ export class Room {
     this.connections.delete(connection);
     this.awareness.leave(connection);
     this.usedAt = Date.now();
-    const finished: Promise<void> | undefined = writer?.finish().then(() => {
-      if (finished) this.finishing.delete(finished);
-    });
-    if (finished) this.finishing.add(finished);
+    if (!writer) return;
+    const finished = writer.finish();
+    this.finishing.add(finished);
+    void finished.then(() => this.finishing.delete(finished));
   }
 
   private broadcast(message: Uint8Array): void {

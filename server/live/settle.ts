@@ -1,4 +1,5 @@
-import { descriptionOf, shapesByViewpoint } from "@/core/live/draft";
+import { groupBy } from "@/core/collections";
+import { descriptionOf, drawnShapes } from "@/core/live/draft";
 import type { Database } from "@/server/db/client";
 import { recordDescriptionEdit, recordMarkupEdit } from "@/server/issues/draft-edits";
 import { appendUpdates, loadDocument } from "./document-log";
@@ -33,12 +34,12 @@ export function settleEdit(db: Database, { issueId, userId }: Edit): Promise<voi
     const draft = await loadDocument(tx, { kind: "draft", issueId });
     await recordDescriptionEdit(tx, { issueId, userId, text: storable(descriptionOf(draft).toString()) });
 
-    const drawn = shapesByViewpoint(draft);
+    const drawn = groupBy(drawnShapes(draft), ({ viewpointId }) => viewpointId);
     for (const { id } of await tx.issueViewpoint.findMany({
       where: { issueId, deleted: false },
       select: { id: true },
     })) {
-      const shapes = (drawn.get(id) ?? []).map((shape) =>
+      const shapes = (drawn.get(id) ?? []).map(({ shape }) =>
         shape.kind === "text" ? { ...shape, text: storable(shape.text) } : shape,
       );
       await recordMarkupEdit(tx, { issueId, viewpointId: id, userId, shapes });

@@ -1,3 +1,4 @@
+import { groupBy } from "@/core/collections";
 import { commentsOf, type ThreadEntry } from "@/core/live/thread";
 import type { Transaction } from "@/server/db/client";
 import { appendUpdates, captureUpdate, documentFrom, editDocument, type NewUpdate } from "./document-log";
@@ -7,15 +8,10 @@ export async function addToThreads(
   tx: Transaction,
   additions: readonly { readonly issueId: string; readonly comment: ThreadEntry }[],
 ): Promise<void> {
-  const byIssue = new Map<string, ThreadEntry[]>();
-  for (const { issueId, comment } of additions) {
-    const comments = byIssue.get(issueId) ?? [];
-    comments.push(comment);
-    byIssue.set(issueId, comments);
-  }
+  const byIssue = groupBy(additions, ({ issueId }) => issueId);
   const updates = [...byIssue].flatMap(([issueId, comments]): NewUpdate[] => {
     const data = captureUpdate(documentFrom([]), (thread) => {
-      for (const comment of comments) commentsOf(thread).set(comment.id, comment);
+      for (const { comment } of comments) commentsOf(thread).set(comment.id, comment);
     });
     return data ? [{ kind: "thread", issueId, data }] : [];
   });

@@ -1,3 +1,4 @@
+import { groupBy } from "@/core/collections";
 import { UserError } from "@/core/errors";
 import { describeEvent } from "@/core/issues/describe-event";
 import type { IssueEvent } from "@/core/issues/events";
@@ -51,8 +52,7 @@ export async function composeMinutes(tx: Transaction, review: ReviewHead, endedA
     },
     orderBy: { id: "asc" },
   });
-  const events = new Map<string, IssueEvent[]>();
-  for (const row of rows) events.set(row.issueId, [...(events.get(row.issueId) ?? []), toEvent(row)]);
+  const events = groupBy(rows.map(toEvent), ({ issueId }) => issueId);
 
   const ids = [...new Set([...visited, ...events.keys(), ...agenda])];
   const issues = new Map((await loadIssues(tx, ids)).map((issue) => [issue.id, issue]));
