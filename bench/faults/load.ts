@@ -1,0 +1,75 @@
+import { randomUUID } from "node:crypto";
+import { setTimeout as sleep } from "node:timers/promises";
+import { uploadUrl } from "@/core/projects/urls";
+import type { Client } from "@/server/testing/client";
+
+export interface Target {
+  readonly projectId: string;
+  readonly modelId: string;
+  readonly issueId: string;
+  readonly key: string;
+  readonly file: Uint8Array<ArrayBuffer>;
+}
+
+export type Kind = "comments" | "edits" | "uploads";
+
+const PAUSE_MS: Record<Kind, number> = { comments: 100, edits: 2500, uploads: 4000 };
+const RETRY_MS = 200;
+const MOST_TRIES = 300;
+
+/** Writes through both servers in turn, and remembers what they acknowledged. */
+export class Load {
+  readonly acknowledged: Record<Kind, string[]> = { comments: [], edits: [], uploads: [] };
+  private turn = 0;
+
+  constructor(
+    private readonly clients: readonly Client[],
+    private readonly target: Target,
+  ) {}
+
+  async run(end: AbortSignal): Promise<void> {
+    const writers = { comments: () => this.comment(), edits: () => this.edit(), uploads: () => this.upload() };
+    const keepWriting = async (kind: Kind): Promise<void> => {
+      while (!end.aborted) await writers[kind]().then(() => sleep(PAUSE_MS[kind]));
+    };
+    await Promise.all([keepWriting("comments"), keepWriting("edits"), keepWriting("uploads")]);
+  }
+
+  async edit(): Promise<string> {
+    const { projectId, modelId, key } = this.target;
+    const id = randomUUID();
+    const edit = { kind: "move" as const, keys: [key], offset: [0, 0, 0.01] as const };
+    await this.insist(({ api }) => api.revisions.applyEdit.mutate({ projectId, modelId, id, edit }));
+    this.acknowledged.edits.push(id);
+    return id;
+  }
+
+  private async comment(): Promise<void> {
+    const id = randomUUID();
+    await this.insist(({ api }) => api.issues.addComment.mutate({ id, issueId: this.target.issueId, text: id }));
+    this.acknowledged.comments.push(id);
+  }
+
+  /** An upload carries no id of the client's, so each try is another model. */
+  private upload(): Promise<void> {
+    return this.insist(async (client) => {
+      const name = randomUUID();
+      const response = await client.fetch(uploadUrl(this.target.projectId, name), { method: "POST", body: this.target.file });
+      if (!response.ok) throw new Error(await response.text());
+      this.acknowledged.uploads.push(name);
+    });
+  }
+
+  /** Sends the same write again until some server takes it, as the app's outbox does. */
+  private async insist(write: (client: Client) => Promise<unknown>): Promise<void> {
+    for (let tries = 1; ; tries++) {
+      try {
+        await write(this.clients[this.turn++ % this.clients.length]);
+        return;
+      } catch (error) {
+        if (tries === MOST_TRIES) throw error;
+        await sleep(RETRY_MS);
+      }
+    }
+  }
+}

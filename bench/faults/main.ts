@@ -1,0 +1,87 @@
+import { randomUUID } from "node:crypto";
+import { readFile } from "node:fs/promises";
+import { setTimeout as sleep } from "node:timers/promises";
+import { finishReport, note, printTable } from "@/bench/support/report";
+import { SAMPLE_CLASHES } from "@/core/sample/sample-places";
+import { type Client, connect, signInAsAdmin, uploadModel } from "@/server/testing/client";
+import { writeSampleModels } from "@/workers/sample/write-sample";
+import { type Fault, type Installation, startInstallation } from "./installation";
+import { type Kind, Load, type Target } from "./load";
+
+const BETWEEN_FAULTS_MS = 3000;
+const PATIENCE_MS = 90_000;
+
+async function until(condition: () => Promise<boolean>): Promise<void> {
+  const deadline = performance.now() + PATIENCE_MS;
+  while (performance.now() < deadline && !(await condition().catch(() => false))) await sleep(100);
+}
+
+async function prepare(admin: Client, folder: string): Promise<Target> {
+  const path = (await writeSampleModels(folder))[2];
+  const { id: projectId } = await admin.api.projects.create.mutate({ name: "Fault benchmark" });
+  const { id: modelId } = await uploadModel(admin, projectId, path);
+  const issueId = randomUUID();
+  await admin.api.issues.create.mutate({ id: issueId, projectId, title: "Duct through beam" });
+  return { projectId, modelId, issueId, key: SAMPLE_CLASHES[0].objects[0].key, file: await readFile(path) };
+}
+
+/** From the fault until each server shows a new edit as built, and every upload from before it as well. */
+async function recoveryFrom(fault: Fault, load: Load, clients: readonly Client[], { projectId }: Target): Promise<number> {
+  await until(async () => (await clients[0].api.admin.jobs.query()).some(({ state }) => state === "running"));
+  const uploads = [...load.acknowledged.uploads];
+  const start = performance.now();
+  await fault.strike();
+  const editId = await load.edit();
+  for (const { api } of clients) {
+    await until(async () => (await api.revisions.edits.query({ projectId })).some(({ id }) => id === editId));
+    await until(async () => (await api.models.list.query({ projectId })).every(({ name, revision }) => revision || !uploads.includes(name)));
+  }
+  return (performance.now() - start) / 1000;
+}
+
+async function readStored({ api }: Client, { projectId, modelId, issueId }: Target): Promise<Record<Kind, string[]>> {
+  return {
+    comments: (await api.issues.get.query({ issueId })).comments.map(({ text }) => text),
+    edits: (await api.revisions.list.query({ projectId, modelId })).flatMap(({ addedEditIds }) => addedEditIds),
+    uploads: (await api.models.list.query({ projectId })).flatMap(({ name, revision }) => Array(revision?.number ?? 0).fill(name)),
+  };
+}
+
+async function measure({ urls, faults, folder }: Installation): Promise<void> {
+  const admin = await signInAsAdmin(urls[0]);
+  const clients = urls.map((url) => ({ ...admin, ...connect(url, admin.cookie) }));
+  const target = await prepare(admin, folder);
+  const load = new Load(clients, target);
+  const end = new AbortController();
+  const writing = load.run(end.signal);
+
+  const recoveries: { fault: string; seconds: number }[] = [];
+  for (const fault of faults) {
+    await sleep(BETWEEN_FAULTS_MS);
+    note(fault.name);
+    recoveries.push({ fault: fault.name, seconds: await recoveryFrom(fault, load, clients, target) });
+  }
+  end.abort();
+  await writing;
+  await until(async () => (await admin.api.admin.jobs.query()).length === 0);
+
+  const stored = await readStored(admin, target);
+  const writes = (["comments", "edits", "uploads"] as const).map((kind) => {
+    const copies = load.acknowledged[kind].map((id) => stored[kind].filter((other) => other === id).length);
+    const [lost, duplicated] = [copies.filter((count) => count === 0), copies.filter((count) => count > 1)];
+    return { kind, acknowledged: copies.length, lost: lost.length, duplicated: duplicated.length };
+  });
+  const result = {
+    lost: writes.reduce((sum, { lost }) => sum + lost, 0),
+    duplicated: writes.reduce((sum, { duplicated }) => sum + duplicated, 0),
+    stuckJobs: (await admin.api.admin.jobs.query()).length,
+    recoverySeconds: Math.max(...recoveries.map(({ seconds }) => seconds)),
+  };
+  printTable("Recovery, with the sample's duct model as input", recoveries);
+  printTable("Writes", writes);
+  printTable("In all", [result]);
+  finishReport({ ...result, writes, recoveries });
+}
+
+const installation = await startInstallation();
+await measure(installation).finally(installation.stop);

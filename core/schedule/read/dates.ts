@@ -1,0 +1,107 @@
+import { DAY, type Seconds } from "@/core/issues/time";
+import { timeSchema } from "../task";
+
+export const DATE_ORDERS = ["dmy", "mdy", "ymd"] as const;
+
+export type DateOrder = (typeof DATE_ORDERS)[number];
+
+export interface Moment {
+  readonly time: Seconds;
+  /** No time of day was given, so as a finish it means the end of that day. */
+  readonly isWholeDay: boolean;
+}
+
+const LANGUAGES = ["en", "de", "nl", "fr", "es", "it", "pt", "pl", "sv", "da", "nb", "ru"];
+/** Spreadsheets count days from here. */
+const SERIAL_EPOCH = Date.UTC(1899, 11, 30) / 1000;
+
+const plain = (text: string): string => text.normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase();
+
+let monthsByName: Map<string, number> | undefined;
+
+function monthNamed(word: string): number | undefined {
+  monthsByName ??= new Map(
+    LANGUAGES.toReversed().flatMap((language) =>
+      (["long", "short"] as const).flatMap((month) => {
+        const format = new Intl.DateTimeFormat(language, { day: "numeric", month, timeZone: "UTC" });
+        const nameOf = (index: number): string => plain(format.formatToParts(Date.UTC(2001, index, 15)).find(({ type }) => type === "month")?.value ?? "");
+        return Array.from({ length: 12 }, (_, index) => [nameOf(index).replace(".", ""), index + 1] as const);
+      }),
+    ),
+  ).set("sep", 9).set("mrz", 3);
+  return monthsByName.get(word);
+}
+
+function dayOf(yearText: string, month: number, day: number): Seconds | undefined {
+  if (yearText.length !== 2 && yearText.length !== 4) return undefined;
+  const short = Number(yearText);
+  const year = yearText.length === 2 ? short + (short < 70 ? 2000 : 1900) : short;
+  const date = new Date(Date.UTC(year, month - 1, day));
+  return date.getUTCMonth() === month - 1 && date.getUTCDate() === day ? date.getTime() / 1000 : undefined;
+}
+
+function readDay(text: string, order: DateOrder): Seconds | undefined {
+  const numbers = /^\d{8}$/.test(text) ? [text.slice(0, 4), text.slice(4, 6), text.slice(6)] : (text.match(/\d+/g) ?? []);
+  const [first, second, third] = numbers.map(Number);
+  if (numbers.length === 2) {
+    // A weekday comes first, and may be spelt like a month: "mar. 3 juin".
+    const month = (text.match(/\p{L}+/gu) ?? []).map(monthNamed).findLast(Boolean);
+    if (!month) return undefined;
+    return numbers[0].length === 4 ? dayOf(numbers[0], month, second) : dayOf(numbers[1], month, first);
+  }
+  if (numbers.length !== 3) return undefined;
+  if (numbers[0].length === 4 || order === "ymd") return dayOf(numbers[0], second, third);
+  return order === "dmy" ? dayOf(numbers[2], second, first) : dayOf(numbers[2], first, second);
+}
+
+const CLOCK = /(?:t|\s)(\d{1,2}):(\d\d)(?::(\d\d)(?:[.,]\d+)?)?\s*(?:([ap])\.?\s?m\.?)?\s*(?:z|utc|[+-]\d\d(?::?\d\d)?)?/;
+
+function readMoment(text: string, order: DateOrder): Moment | undefined {
+  if (/^\d{5}([.,]\d+)?$/.test(text)) {
+    const days = Number(text.replace(",", "."));
+    return { time: SERIAL_EPOCH + Math.round(days * DAY), isWholeDay: Number.isInteger(days) };
+  }
+  const [clock = "", hours, minutes, seconds = 0, half] = CLOCK.exec(text) ?? [];
+  const day = readDay(text.replace(clock, "").trim(), order);
+  if (day === undefined || Number(hours) > 24 || Number(minutes) > 59) return undefined;
+  if (!clock) return { time: day, isWholeDay: true };
+  const hour = half ? (Number(hours) % 12) + (half === "p" ? 12 : 0) : Number(hours);
+  return { time: day + hour * 3600 + Number(minutes) * 60 + Number(seconds), isWholeDay: false };
+}
+
+/** Reads a date however it is spelt. A time zone is ignored: a schedule goes by the site's own clock. */
+export function parseDate(text: string | null | undefined, order: DateOrder = "ymd"): Moment | undefined {
+  const moment = text && text.length < 100 ? readMoment(plain(text).trim(), order) : undefined;
+  return moment && timeSchema.safeParse(moment.time).success ? moment : undefined;
+}
+
+export const endOf = ({ time, isWholeDay }: Moment): Seconds => (isWholeDay ? time + DAY - 1 : time);
+
+/** The order in which all these dates can be read or, where that leaves two readings, a date to ask about. */
+export function findDateOrder(texts: Iterable<string>): { order: DateOrder } | { unclear: string } {
+  const readings = [...new Set(texts)].map((text) => ({ text, dmy: parseDate(text, "dmy")?.time, mdy: parseDate(text, "mdy")?.time }));
+  const differing = readings.filter(({ dmy, mdy }) => dmy !== mdy);
+  const fits = (order: "dmy" | "mdy"): boolean => differing.every((reading) => reading[order] !== undefined);
+  if (differing.length === 0 || (fits("dmy") && !fits("mdy"))) return { order: "dmy" };
+  if (fits("mdy") && !fits("dmy")) return { order: "mdy" };
+  return { unclear: (differing.find(({ dmy, mdy }) => dmy && mdy) ?? differing[0]).text };
+}
+
+const UNIT_SECONDS: [RegExp, Seconds][] = [
+  [/^(mo|mon|month)/, 30 * DAY],
+  [/^m/, 60],
+  [/^w/, 7 * DAY],
+  [/^(h|std|u)/, 3600],
+  [/^(e?d|t|j|$)/, DAY],
+];
+
+/** "5d", "2 days 4 hrs", "P5DT8H", or a bare number of days. In calendar time. */
+export function parseDuration(text: string): Seconds | undefined {
+  const iso = /^p(?:(\d+)y)?(?:(\d+)m)?(?:(\d+)w)?(?:([\d.]+)d)?(?:t(?:([\d.]+)h)?(?:([\d.]+)m)?(?:([\d.]+)s)?)?$/.exec(plain(text));
+  const parts = iso
+    ? [365 * DAY, 30 * DAY, 7 * DAY, DAY, 3600, 60, 1].map((unit, index) => unit * Number(iso[index + 1] ?? 0))
+    : [...plain(text).matchAll(/(-?\d+(?:[.,]\d+)?)\s*(\p{L}*)/gu)].map(
+        ([, amount, unit]) => Number(amount.replace(",", ".")) * Number(UNIT_SECONDS.find(([name]) => name.test(unit))?.[1]),
+      );
+  return parts.length > 0 && parts.every((part) => part >= 0) ? parts.reduce((sum, part) => sum + part) : undefined;
+}

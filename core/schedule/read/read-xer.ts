@@ -1,0 +1,47 @@
+import { UserError } from "@/core/errors";
+import { BLANK_TASK } from "../task";
+import { parseDate } from "./dates";
+import { toOutline } from "./outline";
+import { actualPeriod, plannedPeriod } from "./periods";
+import type { Reading } from "./reading";
+
+type XerRecord = Readonly<Record<string, string | undefined>>;
+
+/** Tab-separated lines: %T names a table, %F its fields, each %R is a record, and %E ends the file. */
+function readTables(text: string): Map<string, XerRecord[]> {
+  const tables = new Map<string, XerRecord[]>();
+  let [records, fields]: [XerRecord[], string[]] = [[], []];
+  for (const line of text.split(/[\r\n]+/)) {
+    const [mark, ...cells] = line.split("\t").map((cell) => cell.trim());
+    if (mark === "%E") return tables;
+    if (mark === "%T") {
+      records = tables.get(cells[0]) ?? [];
+      tables.set(cells[0], records);
+    }
+    if (mark === "%F") fields = cells;
+    if (mark === "%R") records.push(Object.fromEntries(fields.map((field, index) => [field, cells[index]])));
+  }
+  throw new UserError("invalid", "The XER file is cut short. Export or copy it again.");
+}
+
+export function readXer(text: string): Reading {
+  const tables = readTables(text);
+  // The project itself is listed as a group too.
+  const groups = (tables.get("PROJWBS") ?? []).filter((record) => record.proj_node_flag !== "Y").map((record) => ({
+    id: `group ${record.wbs_id}`,
+    parentId: `group ${record.parent_wbs_id}`,
+    task: { ...BLANK_TASK, code: record.wbs_short_name ?? "", name: record.wbs_name ?? "" },
+  }));
+  const activities = (tables.get("TASK") ?? []).map((record, index) => ({
+    id: `activity ${index}`,
+    parentId: `group ${record.wbs_id}`,
+    task: {
+      ...BLANK_TASK,
+      code: record.task_code ?? "",
+      name: record.task_name ?? "",
+      planned: plannedPeriod(parseDate(record.target_start_date || record.early_start_date), parseDate(record.target_end_date || record.early_end_date)),
+      actual: actualPeriod(parseDate(record.act_start_date), parseDate(record.act_end_date)),
+    },
+  }));
+  return { format: "Primavera XER", tasks: toOutline([...groups, ...activities]), warnings: [] };
+}

@@ -1,0 +1,65 @@
+import { z } from "zod";
+import { counted } from "@/core/counted";
+import { UserError } from "@/core/errors";
+import { isoDay } from "@/core/issues/time";
+import { TEXT_ENCODINGS, type TextEncoding } from "@/core/models/build-summary";
+import { inheritTimes, MAX_TASKS, spanOf, type Task } from "../task";
+import { COLUMNS, type Column, type Mapping } from "./columns";
+import { DATE_ORDERS } from "./dates";
+
+/** What the user can say of a file where it cannot be known from the file. */
+export const readOptionsSchema = z.object({
+  dateOrder: z.enum(DATE_ORDERS).optional(),
+  encoding: z.enum(Object.keys(TEXT_ENCODINGS) as TextEncoding[]).optional(),
+  mapping: z.partialRecord(z.enum(Object.keys(COLUMNS) as Column[]), z.int().min(0)).optional(),
+});
+
+export type ReadOptions = z.infer<typeof readOptionsSchema>;
+
+export interface TablePreview {
+  readonly headings: readonly string[];
+  readonly firstRows: readonly (readonly string[])[];
+  readonly mapping: Mapping;
+  /** A date whose day and month could be either way round. No task is read until the user says. */
+  readonly unclearDate?: string;
+}
+
+export interface Reading {
+  readonly format: "IFC" | "MS Project XML" | "Primavera XML" | "Primavera XER" | "CSV" | "XLSX";
+  readonly tasks: readonly Task[];
+  /** Sentences for the user. */
+  readonly warnings: readonly string[];
+  readonly table?: TablePreview;
+}
+
+/** What `snagline schedule --json` prints. */
+export interface ReadingSummary extends Omit<Reading, "tasks"> {
+  readonly tasks: number;
+  /** The distinct GlobalIds that the file names. */
+  readonly linkedObjects: number;
+  readonly start: string | null;
+  readonly finish: string | null;
+}
+
+const MOST_NAMED = 5;
+
+export function listSome(names: readonly string[]): string {
+  return [...names.slice(0, MOST_NAMED), ...(names.length > MOST_NAMED ? ["…"] : [])].join(", ");
+}
+
+/** The last step of every reader. */
+export function completeReading(reading: Reading): Reading {
+  if (reading.tasks.length > MAX_TASKS) {
+    throw new UserError("too-large", `The schedule has more than the limit of ${counted(MAX_TASKS, "task")}.`);
+  }
+  const tasks = inheritTimes(reading.tasks);
+  const undated = tasks.filter(({ planned, actual }) => !planned && !actual).map(({ code, name }) => code || name);
+  const warning = `${counted(undated.length, "task has", "tasks have")} no usable dates: ${listSome(undated)}.`;
+  return { ...reading, tasks, warnings: [...reading.warnings, ...(undated.length > 0 ? [warning] : [])] };
+}
+
+export function summariseReading({ tasks, ...rest }: Reading): ReadingSummary {
+  const span = spanOf(tasks, ["planned"]) ?? spanOf(tasks);
+  const linkedObjects = new Set(tasks.flatMap(({ globalIds }) => globalIds)).size;
+  return { tasks: tasks.length, linkedObjects, start: span && isoDay(span.start), finish: span && isoDay(span.finish), ...rest };
+}

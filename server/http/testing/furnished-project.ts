@@ -1,0 +1,45 @@
+import { randomUUID } from "node:crypto";
+import { SAMPLE_CLASHES, SAMPLE_OVERVIEW } from "@/core/sample/sample-places";
+import { EMPTY_VIEWPOINT } from "@/core/viewpoints/viewpoint";
+import { invite, uploadModel } from "@/server/testing/client";
+import type { Team } from "@/server/testing/test-server";
+
+/** In the name of everything in the project, so that a leak shows in any answer. */
+export const SECRET = "Confidential";
+
+/** Gives a project one of everything, and returns one input that suits nearly every route: each takes what it knows. */
+export async function furnish({ projectId, owner, editor, commenter }: Team, modelPath: string) {
+  const { id: modelId, revision } = await uploadModel(editor, projectId, modelPath);
+  await editor.api.models.update.mutate({ projectId, modelId, name: SECRET });
+  const file = await commenter.fetch(`/api/projects/${projectId}/files`, { method: "POST", body: SECRET });
+  const { hash } = await file.json();
+  const [issueId, commentId, viewpointId, attachmentId] = Array.from({ length: 4 }, () => randomUUID());
+  const view = { ...EMPTY_VIEWPOINT, camera: SAMPLE_OVERVIEW };
+
+  // The commenter is their author, so that each role from there up may change them.
+  const { issues, views, reviews } = commenter.api;
+  await issues.create.mutate({
+    ...{ id: issueId, projectId, title: SECRET },
+    viewpoints: [{ id: viewpointId, view, snapshot: null }],
+    attachments: [{ id: attachmentId, name: SECRET, file: hash }],
+  });
+  await issues.addComment.mutate({ id: commentId, issueId, text: SECRET });
+  const { id: viewId } = await views.save.mutate({ projectId, name: SECRET, viewpoint: view });
+  const { id: reviewId } = await reviews.start.mutate({ projectId, title: SECRET, agenda: [issueId] });
+  const { id: invitationId } = await owner.api.invitations.create.mutate({ projectId, role: "viewer" });
+  const { id: userId } = await invite(owner, projectId, "viewer", SECRET);
+  const { key } = SAMPLE_CLASHES[0].objects[0];
+  const unknown = randomUUID();
+
+  return {
+    ...{ projectId, modelId, issueId, commentId, viewpointId, attachmentId, viewId, reviewId, invitationId, userId },
+    ...{ revisionId: revision.id, fromId: revision.id, toId: revision.id, key, hash, file: hash, path: "tileset.json" },
+    ...{ topic: issueId, comment: commentId, viewpoint: view, view, snapshot: null, image: null, adjustment: null },
+    ...{ editId: unknown, exportId: unknown, importId: unknown, uploadId: "part", token: "none", days: 1 },
+    ...{ name: "Changed", title: "Changed", text: "Changed", changes: { title: "Changed" }, edits: [], agenda: [] },
+    ...{ role: "commenter", field: "type", values: [], filter: {}, format: "csv", involvement: "assigned" },
+    ...{ watching: true, reserved: false, shared: false, asks: false, email: "nobody@example.com" },
+    edit: { kind: "move", keys: [key], offset: [0, 0, 1] },
+    scene: { version: 1, view, issueId: null },
+  };
+}

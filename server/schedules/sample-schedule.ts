@@ -1,0 +1,30 @@
+import { now } from "@/core/issues/time";
+import { readObjectList } from "@/core/models/object-list";
+import { SAMPLE_CRANE_BASE, sampleSchedule } from "@/core/sample/sample-schedule";
+import { asJson } from "@/server/db/json";
+import { announce } from "@/server/live/announce";
+import { listModels } from "@/server/models/models";
+import { requireRole } from "@/server/projects/access";
+import { revisionReader } from "@/server/revisions/build-files";
+import type { Caller } from "@/server/services";
+import { replaceTasks } from "./schedules";
+
+/** Safe to repeat. */
+export async function addSampleSchedule(caller: Caller, projectId: string): Promise<void> {
+  await requireRole(caller, projectId, "owner");
+  if ((await caller.db.schedule.count({ where: { projectId } })) > 0) return;
+  const models = await listModels(caller, projectId);
+  const crane = models.find(({ name }) => name === "Crane");
+  const built = models.flatMap((model) => (model.revision && model !== crane ? [model.revision] : []));
+  const lists = await Promise.all(built.map(({ id }) => readObjectList(revisionReader(caller, id))));
+  const objects = lists.flatMap(({ objects, storeys }) =>
+    objects.filter(({ kind, parent }) => kind === "element" && !parent).map((object) => ({ ...object, storey: storeys[object.storey ?? -1]?.name })),
+  );
+  const { tasks, keyframes } = sampleSchedule(objects, now());
+  const motions = asJson(crane ? [{ modelId: crane.id, pivot: SAMPLE_CRANE_BASE, keyframes }] : []);
+  await caller.db.$transaction(async (tx) => {
+    const { id } = await tx.schedule.create({ data: { projectId, name: "Construction", status: "ready", motions } });
+    await replaceTasks(tx, id, tasks);
+    await announce(tx, projectId, { kind: "schedule" });
+  });
+}

@@ -1,0 +1,74 @@
+import { open, readFile } from "node:fs/promises";
+import { UserError } from "@/core/errors";
+import { formatBytes, type Limits } from "@/core/limits";
+import { readPlannerXml } from "@/core/schedule/read/read-planner-xml";
+import { readTable } from "@/core/schedule/read/read-table";
+import { readXer } from "@/core/schedule/read/read-xer";
+import { completeReading, type Reading, type ReadOptions } from "@/core/schedule/read/reading";
+import { readXml } from "@/core/xml/read-xml";
+import { withZip } from "@/server/bcf/read-zip";
+import { readIfcBytes } from "../ifc/ifc-bytes";
+import { StepFile } from "../ifc/step/step-file";
+import { readIfcTasks } from "./read-ifc-tasks";
+import { decodeText, readCsv, readWorksheet } from "./tables";
+
+export interface ScheduleFile {
+  readonly input: string;
+  readonly options: ReadOptions;
+  readonly limits: Limits;
+}
+
+const HEAD_BYTES = 4096;
+const COMPOUND_DOCUMENT = "\xd0\xcf\x11\xe0";
+
+async function readHead(path: string): Promise<{ head: string; size: number }> {
+  try {
+    const file = await open(path);
+    const [{ buffer, bytesRead }, { size }] = await Promise.all([file.read(Buffer.alloc(HEAD_BYTES)), file.stat()]).finally(() => file.close());
+    // Without its zero bytes, UTF-16 begins like any other text.
+    return { head: buffer.toString("latin1", 0, bytesRead).replaceAll("\0", ""), size };
+  } catch {
+    throw new UserError("not-found", `${path} is not a file that can be read.`);
+  }
+}
+
+/** The library would inflate a workbook without bound, so it is counted first. */
+function isWorkbook(path: string, maxBytes: number): Promise<boolean> {
+  return withZip(path, { maxBytes, what: "workbook" }, async (archive) => {
+    if (!archive.paths.includes("xl/workbook.xml")) return false;
+    for (const entry of archive.paths) await archive.read(entry);
+    return true;
+  });
+}
+
+function readText(bytes: Buffer, options: ReadOptions): Reading {
+  const { text, warnings } = decodeText(bytes, options.encoding);
+  if (text.includes("\0")) throw new UserError("invalid", "This is not a schedule: IFC, XML, XER, CSV and XLSX can be read.");
+  const reading = /^\s*ERMHDR/.test(text) ? readXer(text) : readTable("CSV", readCsv(text), options);
+  return { ...reading, warnings: [...warnings, ...reading.warnings] };
+}
+
+async function readAnyFormat({ input, options, limits }: ScheduleFile): Promise<Reading> {
+  const { head, size } = await readHead(input);
+  const isZip = head.startsWith("PK\x03\x04");
+  if (size === 0) throw new UserError("invalid", "The file is empty.");
+  if (head.startsWith(COMPOUND_DOCUMENT)) {
+    throw new UserError("invalid", "This is an MPP or an old XLS file. Save it as XML or as XLSX, and use that.");
+  }
+  if (isZip ? !(await isWorkbook(input, limits.scheduleBytes)) : /ISO-10303-21\s*;/i.test(head)) {
+    return readIfcTasks(new StepFile(await readIfcBytes(input, limits.ifcBytes), options.encoding));
+  }
+  if (size > limits.scheduleBytes) {
+    throw new UserError("too-large", `The schedule is larger than the limit of ${formatBytes(limits.scheduleBytes)}.`);
+  }
+  const bytes = await readFile(input);
+  if (isZip) return readTable("XLSX", await readWorksheet(bytes), options);
+  return /^[\s\xef\xbb\xbf\xfe\xff]*</.test(head) ? readPlannerXml(readXml(bytes, limits.xmlDepth)) : readText(bytes, options);
+}
+
+/** Goes by the content, whatever the file's name. A table that needs the user's word comes back without tasks. */
+export async function readSchedule(file: ScheduleFile): Promise<Reading> {
+  const reading = await readAnyFormat(file);
+  if (reading.tasks.length === 0 && !reading.table) throw new UserError("invalid", "The file holds no tasks.");
+  return completeReading(reading);
+}

@@ -1,0 +1,70 @@
+import { isUtf8 } from "node:buffer";
+import { detect } from "chardet";
+import { parse } from "csv-parse/sync";
+import type { CellValue } from "exceljs";
+import iconv from "iconv-lite";
+import { messageOf, UserError } from "@/core/errors";
+import { findHeader, type Row } from "@/core/schedule/read/columns";
+
+const SEPARATORS = [",", ";", "\t", "|"];
+const SNIFFED_CHARACTERS = 20_000;
+
+function unicodeEncodingOf(bytes: Buffer): string | undefined {
+  if ((bytes[0] === 0xff && bytes[1] === 0xfe) || (bytes[0] !== 0 && bytes[1] === 0)) return "utf-16le";
+  if ((bytes[0] === 0xfe && bytes[1] === 0xff) || (bytes[0] === 0 && bytes[1] !== 0)) return "utf-16be";
+  return isUtf8(bytes) ? "utf-8" : undefined;
+}
+
+/** A code page cannot be known for sure, so using one comes with a warning. */
+export function decodeText(bytes: Buffer, chosen?: string): { text: string; warnings: string[] } {
+  const known = unicodeEncodingOf(bytes) ?? chosen;
+  if (known) return { text: iconv.decode(bytes, known), warnings: [] };
+  const detected = detect(bytes.subarray(0, 2 ** 20))?.replace("ISO-8859-1", "windows-1252") ?? "";
+  const encoding = iconv.encodingExists(detected) ? detected : "windows-1252";
+  const warning = `The text is not Unicode, and was read as ${encoding}. If names look wrong, choose its encoding.`;
+  return { text: iconv.decode(bytes, encoding), warnings: [warning] };
+}
+
+function parseRows(text: string, delimiter: string, isPartial = false): Row[] {
+  const leniently = { relaxColumnCount: true, relaxQuotes: true, skipRecordsWithError: isPartial };
+  const rows = parse(text, { delimiter, recordDelimiter: ["\r\n", "\n", "\r"], ...leniently });
+  // Spreadsheets write ="007" to keep a cell as text.
+  return rows.map((row) => row.map((cell) => cell.trim().replace(/^=?"(.*)"$/s, "$1")));
+}
+
+/** Of several ways to see a file as a table, the one with the most columns that we know, and then with the most. */
+function mostLikeSchedule<Candidate>(candidates: readonly Candidate[], rowsOf: (candidate: Candidate) => readonly Row[]): Candidate {
+  const scores = candidates.map(rowsOf).map((rows) => {
+    const header = findHeader(rows);
+    return header ? 1000 * Object.keys(header.mapping).length + rows[header.index].length : 0;
+  });
+  return candidates[scores.indexOf(Math.max(...scores))];
+}
+
+export function readCsv(text: string): readonly Row[] {
+  const separator = mostLikeSchedule(SEPARATORS, (each) => parseRows(text.slice(0, SNIFFED_CHARACTERS), each, true));
+  try {
+    return parseRows(text, separator);
+  } catch (error) {
+    throw new UserError("invalid", `The table cannot be read. ${messageOf(error)}.`);
+  }
+}
+
+function textOf(value: CellValue): string {
+  if (value instanceof Date) return Number.isNaN(Number(value)) ? "" : value.toISOString().replace("T00:00:00.000Z", "");
+  if (typeof value !== "object" || value === null) return String(value ?? "").trim();
+  if ("richText" in value) return textOf(value.richText.map(({ text }) => text).join(""));
+  if ("error" in value) return value.error;
+  return textOf("text" in value ? value.text : value.result);
+}
+
+export async function readWorksheet(bytes: Buffer): Promise<readonly Row[]> {
+  const { default: ExcelJS } = await import("exceljs");
+  const workbook = await new ExcelJS.Workbook().xlsx.load(new Uint8Array(bytes).buffer).catch((error) => {
+    throw new UserError("invalid", `The workbook cannot be read: ${messageOf(error)}.`);
+  });
+  const sheets = workbook.worksheets.map((sheet) =>
+    Array.from(sheet.getSheetValues().slice(1), (row) => (Array.isArray(row) ? Array.from(row.slice(1), textOf) : [])),
+  );
+  return mostLikeSchedule(sheets, (rows) => rows) ?? [];
+}
