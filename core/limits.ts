@@ -10,6 +10,8 @@ export const DEFAULT_LIMITS = {
   /** Unpacked. */
   bcfBytes: GIGABYTE,
   bcfTopics: 50_000,
+  /** Unpacked. */
+  scheduleBytes: 200 * MEGABYTE,
   attachmentBytes: 100 * MEGABYTE,
   xmlDepth: 100,
   socketMessageBytes: 4 * MEGABYTE,

@@ -20,6 +20,7 @@ const COMMENT = "Seen on site this morning.";
 const test = base.extend<{ url: string; colleague: Page }>({
   // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern.
   url: async ({}, use) => {
+    if (process.env.SNAGLINE_TEST_URL_IS_NEW) return use(process.env.SNAGLINE_TEST_URL);
     const data = mkdtempSync(join(tmpdir(), "snagline-e2e-"));
     const server = await startProcess(["serve", "--port", "0", "--data", data], { DATABASE_URL: "" });
     await use(server.url);
@@ -164,7 +165,7 @@ async function walkThrough(page: Page, colleague: Page, url: string, startProjec
 test("two people go from the first account to a report, on the sample", ({ page, colleague, url }) =>
   walkThrough(page, colleague, url, async () => {
     await button(page, "Open the sample project").click();
-    return 3;
+    return 4;
   }));
 
 test("two people go from the first account to a report, on an uploaded house", ({ page, colleague, url }) => {

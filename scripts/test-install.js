@@ -20,7 +20,10 @@ const npm = (cwd, ...args) => execFileSync("npm", [...args, "--no-audit", "--no-
 const SOURCES = {
   tarball() {
     npm(ROOT, "pack", "--loglevel=warn", "--pack-destination", folder);
-    return join(folder, readdirSync(folder).find((name) => name.endsWith(".tgz")));
+    return join(
+      folder,
+      readdirSync(folder).find((name) => name.endsWith(".tgz")),
+    );
   },
   git: () => `git+${pathToFileURL(ROOT)}`,
 };
@@ -28,7 +31,14 @@ const SOURCES = {
 async function walkMainJob(home, uid) {
   const data = mkdtempSync(join(home, "data-"));
   if (uid) chownSync(data, uid, uid);
-  const command = [join(home, "node_modules", "snagline", "bin", "snagline.js"), "serve", "--port", "0", "--data", data];
+  const command = [
+    join(home, "node_modules", "snagline", "bin", "snagline.js"),
+    "serve",
+    "--port",
+    "0",
+    "--data",
+    data,
+  ];
   const server = spawn(process.execPath, command, { cwd: data, uid, gid: uid, stdio: ["ignore", "pipe", "inherit"] });
   const exited = once(server, "exit");
   try {

@@ -22,6 +22,7 @@ const STALE_AFTER: Record<Exclude<ProjectChange["kind"], "project">, (() => Prom
   model: [refresher(trpc.models), refresher(trpc.revisions)],
   membership: [projects, refresher(trpc.members), refresher(trpc.invitations), issues, reviews],
   report: [refresher(trpc.reports), refresher(trpc.bcf)],
+  schedule: [refresher(trpc.schedules)],
   view: [refresher(trpc.views)],
   review: [reviews],
   presentation: [refresher(trpc.reviews.scene)],

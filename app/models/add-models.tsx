@@ -34,10 +34,10 @@ export function addFiles(workspace: WorkspaceStore, files: readonly File[]): voi
 }
 
 /** Opens the browser's file dialog. */
-export function chooseFiles(multiple: boolean, onChosen: (files: File[]) => void): void {
+export function chooseFiles(multiple: boolean, onChosen: (files: File[]) => void, endings = ".ifc,.ifczip,.zip"): void {
   const input = Object.assign(document.createElement("input"), { type: "file", multiple });
   // iOS greys out every file whose ending it does not know, if any endings are named.
-  if (!window.matchMedia("(pointer: coarse)").matches) input.accept = ".ifc,.ifczip,.zip";
+  if (!window.matchMedia("(pointer: coarse)").matches) input.accept = endings;
   input.onchange = (): void => onChosen([...(input.files ?? [])]);
   input.click();
 }

@@ -23,16 +23,27 @@ function describe({ planned, actual }: Task): string {
 
 function Bars({ task, span, hasParts }: { task: Task; span: Period; hasParts: boolean }): ReactNode {
   const { planned, actual, kind } = task;
-  const between = (from: Seconds, to: Seconds): object => ({ left: `${percentOf(span, from)}%`, right: `${100 - percentOf(span, to)}%` });
+  const between = (from: Seconds, to: Seconds): object => ({
+    left: `${percentOf(span, from)}%`,
+    right: `${100 - percentOf(span, to)}%`,
+  });
   return (
     <span role="img" aria-label={describe(task)} title={describe(task)} className="relative h-full flex-1">
       {planned && (
         <span
           className={clsx("absolute min-w-1 rounded-sm", hasParts ? "top-2.5 h-1 bg-muted" : "top-1.5 h-2.5")}
-          style={{ ...between(planned.start, planned.finish), background: hasParts ? undefined : cssColor(SCHEDULE_STATES[kind].color) }}
+          style={{
+            ...between(planned.start, planned.finish),
+            background: hasParts ? undefined : cssColor(SCHEDULE_STATES[kind].color),
+          }}
         />
       )}
-      {actual && <span className="absolute top-4.5 h-0.75 min-w-1 rounded-sm bg-ink" style={between(actual.start, actual.finish ?? now())} />}
+      {actual && (
+        <span
+          className="absolute top-4.5 h-0.75 min-w-1 rounded-sm bg-ink"
+          style={between(actual.start, actual.finish ?? now())}
+        />
+      )}
     </span>
   );
 }
@@ -43,7 +54,9 @@ function DateLine({ span }: { span: Period }): ReactNode {
     <div aria-hidden className="pointer-events-none absolute inset-0 flex pr-2">
       <span className={clsx(NAME_COLUMN, "border-r")} />
       <span className="relative flex-1">
-        {date !== null && <span className="absolute inset-y-0 border-ink border-l" style={{ left: `${percentOf(span, date)}%` }} />}
+        {date !== null && (
+          <span className="absolute inset-y-0 border-ink border-l" style={{ left: `${percentOf(span, date)}%` }} />
+        )}
       </span>
     </div>
   );
@@ -59,7 +72,12 @@ interface GanttProps {
 /** A thick bar is the plan, and the thin one under it what happened. */
 export function Gantt({ tasks, unlinked, chosen, onChoose }: GanttProps): ReactNode {
   const scroller = useRef<HTMLDivElement>(null);
-  const rows = useVirtualizer({ count: tasks.length, getScrollElement: () => scroller.current, estimateSize: () => ROW_HEIGHT, overscan: 8 });
+  const rows = useVirtualizer({
+    count: tasks.length,
+    getScrollElement: () => scroller.current,
+    estimateSize: () => ROW_HEIGHT,
+    overscan: 8,
+  });
   const span = useMemo(() => spanOf(tasks) ?? { start: 0, finish: 1 }, [tasks]);
   const isUnlinked = useMemo(() => new Set(unlinked), [unlinked]);
   const topLevel = useMemo(() => tasks.reduce((least, { level }) => Math.min(least, level), Infinity), [tasks]);
@@ -78,7 +96,10 @@ export function Gantt({ tasks, unlinked, chosen, onChoose }: GanttProps): ReactN
                   className="flex size-full items-center pr-2 text-left text-xs -outline-offset-2 hover:bg-subtle aria-pressed:bg-accent-soft"
                   onClick={() => onChoose(index === chosen ? null : index)}
                 >
-                  <span className={clsx(NAME_COLUMN, "flex items-center gap-1.5 pr-1.5")} style={{ paddingLeft: 8 + 12 * Math.min(task.level - topLevel, 6) }}>
+                  <span
+                    className={clsx(NAME_COLUMN, "flex items-center gap-1.5 pr-1.5")}
+                    style={{ paddingLeft: 8 + 12 * Math.min(task.level - topLevel, 6) }}
+                  >
                     <span className="max-w-1/2 shrink-0 truncate text-muted tabular-nums">{task.code}</span>
                     <span className={clsx("flex-1 truncate", hasParts && "font-semibold")}>{task.name}</span>
                     {isUnlinked.has(index) && <Unlink2 aria-label="No objects" className="size-3 text-muted" />}

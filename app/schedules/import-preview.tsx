@@ -10,7 +10,12 @@ import { counted } from "@/core/counted";
 import { formatDay, startOfDay } from "@/core/issues/time";
 import { TEXT_ENCODINGS } from "@/core/models/build-summary";
 import { COLUMNS, type Column } from "@/core/schedule/read/columns";
-import { type ReadingSummary, type ReadOptions, readOptionsSchema, type TablePreview } from "@/core/schedule/read/reading";
+import {
+  type ReadingSummary,
+  type ReadOptions,
+  readOptionsSchema,
+  type TablePreview,
+} from "@/core/schedule/read/reading";
 import { REFRESHING_SCHEDULES } from "./use-schedule";
 
 const POLL_MS = 400;
@@ -22,7 +27,11 @@ interface TableOptionsProps {
   onChange(options: ReadOptions): void;
 }
 
-function TableOptions({ table: { headings, firstRows, mapping, unclearDate }, options, onChange }: TableOptionsProps): ReactNode {
+function TableOptions({
+  table: { headings, firstRows, mapping, unclearDate },
+  options,
+  onChange,
+}: TableOptionsProps): ReactNode {
   const change = (changes: object): void => onChange(readOptionsSchema.parse({ ...options, ...changes }));
   function map(column: Column, value: string): void {
     const { [column]: _before, ...others } = mapping;
@@ -32,20 +41,35 @@ function TableOptions({ table: { headings, firstRows, mapping, unclearDate }, op
     <Select value={options[name] ?? ""} onChange={({ target }) => change({ [name]: target.value || undefined })}>
       <option value="">As the file shows</option>
       {Object.entries(labels).map(([value, label]) => (
-        <option key={value} value={value}>{label}</option>
+        <option key={value} value={value}>
+          {label}
+        </option>
       ))}
     </Select>
   );
   return (
     <div className="grid grid-cols-2 gap-3 sm:grid-cols-3">
-      <Field label="Dates" error={unclearDate && `Is the day or the month first in ${unclearDate}?`}>{choice("dateOrder", ORDER_LABELS)}</Field>
-      <Field label="Encoding" className="sm:col-span-2">{choice("encoding", TEXT_ENCODINGS)}</Field>
+      <Field label="Dates" error={unclearDate && `Is the day or the month first in ${unclearDate}?`}>
+        {choice("dateOrder", ORDER_LABELS)}
+      </Field>
+      <Field label="Encoding" className="sm:col-span-2">
+        {choice("encoding", TEXT_ENCODINGS)}
+      </Field>
       {(Object.keys(COLUMNS) as Column[]).map((column) => (
-        <Field key={column} label={COLUMNS[column][0]} hint={firstRows.map((row) => row[mapping[column] ?? -1]).find(Boolean)?.slice(0, 24)}>
+        <Field
+          key={column}
+          label={COLUMNS[column][0]}
+          hint={firstRows
+            .map((row) => row[mapping[column] ?? -1])
+            .find(Boolean)
+            ?.slice(0, 24)}
+        >
           <Select value={mapping[column] ?? ""} onChange={({ target }) => map(column, target.value)}>
             <option value="">No column</option>
             {[...headings.entries()].map(([index, heading]) => (
-              <option key={index} value={index}>{heading || `Column ${index + 1}`}</option>
+              <option key={index} value={index}>
+                {heading || `Column ${index + 1}`}
+              </option>
             ))}
           </Select>
         </Field>
@@ -55,34 +79,66 @@ function TableOptions({ table: { headings, firstRows, mapping, unclearDate }, op
 }
 
 function describe({ format, tasks, start, finish, linkedObjects, table }: ReadingSummary): string {
-  if (tasks === 0) return table?.unclearDate ? "Say how the dates are written." : "Choose the columns that hold the dates.";
+  if (tasks === 0)
+    return table?.unclearDate ? "Say how the dates are written." : "Choose the columns that hold the dates.";
   const dates = start && finish ? `, from ${formatDay(startOfDay(start))} to ${formatDay(startOfDay(finish))}` : "";
   return `${format}: ${counted(tasks, "task")}${dates}. The file names ${counted(linkedObjects, "object")}.`;
 }
 
-export function ImportPreview({ scheduleId, onClose }: { scheduleId: string; onClose(isImported: boolean): void }): ReactNode {
+export function ImportPreview({
+  scheduleId,
+  onClose,
+}: {
+  scheduleId: string;
+  onClose(isImported: boolean): void;
+}): ReactNode {
   const ref = { projectId: useProjectId(), scheduleId };
-  const preview = useQuery(trpc.schedules.preview.queryOptions(ref, { refetchInterval: ({ state }) => state.data?.status === "reading" && POLL_MS }));
+  const preview = useQuery(
+    trpc.schedules.preview.queryOptions(ref, {
+      refetchInterval: ({ state }) => state.data?.status === "reading" && POLL_MS,
+    }),
+  );
   const readAgain = useMutation(trpc.schedules.readAgain.mutationOptions(REFRESHING_SCHEDULES));
   const confirm = useMutation(trpc.schedules.confirm.mutationOptions(REFRESHING_SCHEDULES));
   const isReading = preview.data?.status === "reading" || readAgain.isPending;
   return (
-    <Dialog open size="lg" title="Import a schedule" description={preview.data?.name} onOpenChange={() => onClose(false)}>
+    <Dialog
+      open
+      size="lg"
+      title="Import a schedule"
+      description={preview.data?.name}
+      onOpenChange={() => onClose(false)}
+    >
       <Loaded query={preview}>
         {({ status, summary, options, error }) => (
           <div className="flex flex-col gap-3">
             <Notice tone="danger">{status === "failed" && error}</Notice>
-            {summary ? <p role="status">{describe(summary)}</p> : isReading && <LoadingState label="Reading the file…" />}
+            {summary ? (
+              <p role="status">{describe(summary)}</p>
+            ) : (
+              isReading && <LoadingState label="Reading the file…" />
+            )}
             {summary?.warnings.map((warning) => (
-              <Notice key={warning} tone="warning">{warning}</Notice>
+              <Notice key={warning} tone="warning">
+                {warning}
+              </Notice>
             ))}
             {summary?.table && (
               <fieldset disabled={isReading}>
-                <TableOptions table={summary.table} options={options} onChange={(next) => readAgain.mutate({ ...ref, options: next })} />
+                <TableOptions
+                  table={summary.table}
+                  options={options}
+                  onChange={(next) => readAgain.mutate({ ...ref, options: next })}
+                />
               </fieldset>
             )}
             <DialogActions>
-              <Button variant="primary" busy={isReading || confirm.isPending} disabled={status === "failed" || !summary?.tasks} onClick={() => confirm.mutate(ref, { onSuccess: () => onClose(true) })}>
+              <Button
+                variant="primary"
+                busy={isReading || confirm.isPending}
+                disabled={status === "failed" || !summary?.tasks}
+                onClick={() => confirm.mutate(ref, { onSuccess: () => onClose(true) })}
+              >
                 Import
               </Button>
             </DialogActions>

@@ -39,11 +39,19 @@ export function LinkSettings({ schedule, links }: { schedule: Schedule; links: L
             ? "None of the file’s GlobalIds is in this project’s models."
             : "No task is linked yet. Link them by a property, or choose a task.")}
       </Notice>
-      <Listing title={`${counted(unlinkedTasks.length, "task")} without objects`} lines={unlinkedTasks.map((index) => `${tasks[index].code} ${tasks[index].name}`)} />
+      <Listing
+        title={`${counted(unlinkedTasks.length, "task")} without objects`}
+        lines={unlinkedTasks.map((index) => `${tasks[index].code} ${tasks[index].name}`)}
+      />
       <Listing title={counted(unknownGlobalIds.length, "unknown GlobalId")} lines={unknownGlobalIds} />
       <fieldset disabled={!mayEdit} className="grid min-w-0 grid-cols-2 gap-2">
         <Field label="Link where the property">
-          <Select value={rule?.field ?? ""} onChange={({ target: { value: field } }) => setRule(field ? { field, equals: rule?.equals ?? "code" } : null)}>
+          <Select
+            value={rule?.field ?? ""}
+            onChange={({ target: { value: field } }) =>
+              setRule(field ? { field, equals: rule?.equals ?? "code" } : null)
+            }
+          >
             <option value="">None</option>
             {fields.map((field) => (
               <option key={field}>{field}</option>
@@ -51,7 +59,11 @@ export function LinkSettings({ schedule, links }: { schedule: Schedule; links: L
           </Select>
         </Field>
         <Field label="equals the task’s">
-          <Select disabled={!rule} value={rule?.equals ?? "code"} onChange={({ target }) => rule && setRule({ ...rule, equals: target.value === "name" ? "name" : "code" })}>
+          <Select
+            disabled={!rule}
+            value={rule?.equals ?? "code"}
+            onChange={({ target }) => rule && setRule({ ...rule, equals: target.value === "name" ? "name" : "code" })}
+          >
             <option value="code">ID</option>
             <option value="name">Name</option>
           </Select>

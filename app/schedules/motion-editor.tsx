@@ -52,8 +52,17 @@ function Keyframes({ motion, onChange }: { motion: Motion; onChange(keyframes: K
             ))}
           </div>
           <div className="flex flex-wrap gap-1.5">
-            <Button type="submit" size="sm">Set a keyframe</Button>
-            <Button size="sm" icon={MapPin} disabled={!picked} onClick={() => picked && onChange([...keyframes, { time: date, offset: subtract(picked, pivot), degrees }])}>
+            <Button type="submit" size="sm">
+              Set a keyframe
+            </Button>
+            <Button
+              size="sm"
+              icon={MapPin}
+              disabled={!picked}
+              onClick={() =>
+                picked && onChange([...keyframes, { time: date, offset: subtract(picked, pivot), degrees }])
+              }
+            >
               At the clicked point
             </Button>
           </div>
@@ -62,8 +71,15 @@ function Keyframes({ motion, onChange }: { motion: Motion; onChange(keyframes: K
       <ul aria-label="Keyframes" className="flex flex-wrap gap-1">
         {keyframes.map(({ time }) => (
           <li key={time} className="flex items-center rounded-md border">
-            <Button variant="ghost" size="sm" onClick={() => setDate(time)}>{formatDay(time)}</Button>
-            <IconButton size="sm" icon={X} label={`Remove the keyframe of ${formatDay(time)}`} onClick={() => onChange(keyframes.filter((other) => other.time !== time))} />
+            <Button variant="ghost" size="sm" onClick={() => setDate(time)}>
+              {formatDay(time)}
+            </Button>
+            <IconButton
+              size="sm"
+              icon={X}
+              label={`Remove the keyframe of ${formatDay(time)}`}
+              onClick={() => onChange(keyframes.filter((other) => other.time !== time))}
+            />
           </li>
         ))}
       </ul>
@@ -77,18 +93,30 @@ export function MotionEditor({ schedule }: { schedule: Schedule }): ReactNode {
   const [modelId, setModelId] = useState("");
   const { mutate } = useMutation(trpc.schedules.setMotion.mutationOptions(REFRESHING_SCHEDULES));
   const model = models.find(({ id }) => id === modelId);
-  const motion = schedule.motions.find((each) => each.modelId === modelId) ?? (model && { modelId, pivot: pivotOf(model), keyframes: [] });
+  const motion =
+    schedule.motions.find((each) => each.modelId === modelId) ??
+    (model && { modelId, pivot: pivotOf(model), keyframes: [] });
   return (
     <section aria-label="Moving models" className="flex flex-col gap-2 border-t pt-2">
-      <Field label="Move a model" hint={model ? undefined : "Add a crane or a truck as a model, and give it keyframes."}>
+      <Field
+        label="Move a model"
+        hint={model ? undefined : "Add a crane or a truck as a model, and give it keyframes."}
+      >
         <Select value={modelId} onChange={({ target }) => setModelId(target.value)}>
           <option value="">Choose…</option>
           {models.map(({ id, name }) => (
-            <option key={id} value={id}>{name}</option>
+            <option key={id} value={id}>
+              {name}
+            </option>
           ))}
         </Select>
       </Field>
-      {motion && <Keyframes motion={motion} onChange={(keyframes) => mutate({ projectId, scheduleId: schedule.id, motion: { ...motion, keyframes } })} />}
+      {motion && (
+        <Keyframes
+          motion={motion}
+          onChange={(keyframes) => mutate({ projectId, scheduleId: schedule.id, motion: { ...motion, keyframes } })}
+        />
+      )}
     </section>
   );
 }

@@ -22,13 +22,18 @@ function caption(context: CanvasRenderingContext2D, text: string): void {
 }
 
 /** Each frame is a snapshot, drawn in conservative mode, so the video is the same however slow the machine. */
-export async function recordVideo({ workspace }: ProjectView, { span, seconds, signal, onProgress }: Recording): Promise<Blob> {
+export async function recordVideo(
+  { workspace }: ProjectView,
+  { span, seconds, signal, onProgress }: Recording,
+): Promise<Blob> {
   const { viewer, date, setDate } = workspace.getState();
-  const { BufferTarget, CanvasSource, getFirstEncodableVideoCodec, Output, QUALITY_HIGH, WebMOutputFormat } = await import("mediabunny");
+  const { BufferTarget, CanvasSource, getFirstEncodableVideoCodec, Output, QUALITY_HIGH, WebMOutputFormat } =
+    await import("mediabunny");
   const canvas = Object.assign(document.createElement("canvas"), SIZE);
   const context = canvas.getContext("2d");
   const codec = await getFirstEncodableVideoCodec(["vp9", "vp8"], SIZE);
-  if (!viewer || !context || !codec) throw new Error("This browser cannot make a video here. It needs WebCodecs, and a page served over HTTPS.");
+  if (!viewer || !context || !codec)
+    throw new Error("This browser cannot make a video here. It needs WebCodecs, and a page served over HTTPS.");
 
   const output = new Output({ format: new WebMOutputFormat(), target: new BufferTarget() });
   const source = new CanvasSource(canvas, { codec, bitrate: QUALITY_HIGH });

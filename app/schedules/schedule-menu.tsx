@@ -27,7 +27,10 @@ function ImportItems({ onStarted }: { onStarted(source: File | string): void }):
   const models = useWorkspace((state) => state.models).filter(({ revision }) => revision?.summary.tasks);
   return (
     <>
-      <MenuItem icon={FileUp} onSelect={() => chooseFiles(false, ([file]) => onStarted(file), ".xml,.xer,.csv,.tsv,.txt,.xlsx,.ifc,.ifczip")}>
+      <MenuItem
+        icon={FileUp}
+        onSelect={() => chooseFiles(false, ([file]) => onStarted(file), ".xml,.xer,.csv,.tsv,.txt,.xlsx,.ifc,.ifczip")}
+      >
         Import a schedule…
       </MenuItem>
       {models.map(({ id, name }) => (
@@ -51,7 +54,9 @@ export function ScheduleMenu(): ReactNode {
   const remove = useMutation(trpc.schedules.delete.mutationOptions(REFRESHING_SCHEDULES));
   const start = useMutation({
     mutationFn: (source: File | string) =>
-      typeof source === "string" ? api.schedules.importFromModel.mutate({ projectId, modelId: source }) : uploadSchedule(projectId, source),
+      typeof source === "string"
+        ? api.schedules.importFromModel.mutate({ projectId, modelId: source })
+        : uploadSchedule(projectId, source),
   });
 
   function show(next: Viewpoint["schedule"] | null): void {
@@ -72,7 +77,11 @@ export function ScheduleMenu(): ReactNode {
       <Menu align="end" side="top" trigger={trigger}>
         <MenuLabel>{all.length > 0 ? "Play a schedule" : "No schedule yet"}</MenuLabel>
         {all.map(({ id, name }) => (
-          <MenuCheckItem key={id} checked={id === shown?.id} onCheckedChange={(isOn) => show(isOn ? { id, view: "planned" } : null)}>
+          <MenuCheckItem
+            key={id}
+            checked={id === shown?.id}
+            onCheckedChange={(isOn) => show(isOn ? { id, view: "planned" } : null)}
+          >
             {name}
           </MenuCheckItem>
         ))}
@@ -80,16 +89,31 @@ export function ScheduleMenu(): ReactNode {
           <>
             <MenuSeparator />
             {SCHEDULE_VIEWS.map((each) => (
-              <MenuCheckItem key={each} checked={each === shown.view} onCheckedChange={() => show({ ...shown, view: each })}>
+              <MenuCheckItem
+                key={each}
+                checked={each === shown.view}
+                onCheckedChange={() => show({ ...shown, view: each })}
+              >
                 {SCHEDULE_VIEW_LABELS[each]}
               </MenuCheckItem>
             ))}
             <MenuSeparator />
-            <MenuItem icon={Video} disabled={!span} onSelect={() => setDialog("video")}>Export a video…</MenuItem>
-            <MenuItem icon={Box} onSelect={() => window.location.assign(`/api/projects/${projectId}/schedules/${shown.id}/tiles?view=${shown.view}`)}>
+            <MenuItem icon={Video} disabled={!span} onSelect={() => setDialog("video")}>
+              Export a video…
+            </MenuItem>
+            <MenuItem
+              icon={Box}
+              onSelect={() =>
+                window.location.assign(`/api/projects/${projectId}/schedules/${shown.id}/tiles?view=${shown.view}`)
+              }
+            >
               Export as 3D Tiles
             </MenuItem>
-            {mayEdit && <MenuItem icon={Trash2} danger onSelect={() => setDialog("delete")}>Delete the schedule…</MenuItem>}
+            {mayEdit && (
+              <MenuItem icon={Trash2} danger onSelect={() => setDialog("delete")}>
+                Delete the schedule…
+              </MenuItem>
+            )}
           </>
         )}
         {mayEdit && <MenuSeparator />}
@@ -104,7 +128,9 @@ export function ScheduleMenu(): ReactNode {
           }}
         />
       )}
-      {dialog === "video" && schedule && span && <VideoDialog name={schedule.name} span={span} onClose={() => setDialog(null)} />}
+      {dialog === "video" && schedule && span && (
+        <VideoDialog name={schedule.name} span={span} onClose={() => setDialog(null)} />
+      )}
       {dialog === "delete" && schedule && (
         <ConfirmDialog
           title={`Delete ${schedule.name}?`}

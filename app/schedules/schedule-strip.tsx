@@ -21,17 +21,28 @@ export function ScheduleStrip({ schedule }: { schedule: Schedule }): ReactNode {
   const mayEdit = useHasRole("editor");
   const view = useViewState((state) => state.schedule?.view ?? "planned");
   const links = useLinks(schedule);
-  useVariant("schedule", useMemo(() => (links ? scheduleVariant(links, view) : null), [links, view]));
+  useVariant(
+    "schedule",
+    useMemo(() => (links ? scheduleVariant(links, view) : null), [links, view]),
+  );
   const reachesNothing = links && [...links.tasksOf.values()].every(({ size }) => size === 0);
   const [choseOpen, setOpen] = useState<boolean>();
   const isOpen = choseOpen ?? Boolean(reachesNothing);
   const [chosen, setChosen] = useState<number | null>(null);
-  const states = view === "deviation" ? (["ahead", "behind"] as const) : [...new Set(schedule.tasks.map(({ kind }) => kind))];
+  const states =
+    view === "deviation" ? (["ahead", "behind"] as const) : [...new Set(schedule.tasks.map(({ kind }) => kind))];
 
   return (
     <section aria-label="Schedule" aria-busy={!links} className="mt-0.5 border-t pt-1">
       <div className="flex items-center gap-2">
-        <Button variant="ghost" size="sm" className="min-w-0" icon={isOpen ? ChevronDown : ChevronUp} aria-expanded={isOpen} onClick={() => setOpen(!isOpen)}>
+        <Button
+          variant="ghost"
+          size="sm"
+          className="min-w-0"
+          icon={isOpen ? ChevronDown : ChevronUp}
+          aria-expanded={isOpen}
+          onClick={() => setOpen(!isOpen)}
+        >
           <span className="truncate">Tasks of {schedule.name}</span>
         </Button>
         <ul aria-label="Schedule colours" className="ml-auto flex shrink-0 gap-4 text-xs">

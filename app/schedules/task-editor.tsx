@@ -32,7 +32,9 @@ function objectsOf(task: Task, links: Links | undefined): ObjectRef[] {
 
 /** Only what differs is sent, so that a colleague's change to another field stays. */
 function changesFrom(task: Task, text: (name: string) => string): Partial<TaskChanges> {
-  const [start, finish, began, ended] = DATES.map(([which, end, label]) => timeFromDay(text(label), task[which]?.[end], end));
+  const [start, finish, began, ended] = DATES.map(([which, end, label]) =>
+    timeFromDay(text(label), task[which]?.[end], end),
+  );
   const [either, eitherActual] = [start ?? finish, began ?? ended];
   const entered: Partial<TaskChanges> = {
     kind: text("kind") as TaskKind,
@@ -42,16 +44,27 @@ function changesFrom(task: Task, text: (name: string) => string): Partial<TaskCh
     type: text("type"),
   };
   const asText = (value: unknown): string => JSON.stringify(value, ["start", "finish"]);
-  return Object.fromEntries(Object.entries(entered).filter(([field, value]) => asText(value) !== asText(task[field as keyof Task])));
+  return Object.fromEntries(
+    Object.entries(entered).filter(([field, value]) => asText(value) !== asText(task[field as keyof Task])),
+  );
 }
 
-export function TaskEditor({ schedule, index, links }: { schedule: Schedule; index: number; links: Links | undefined }): ReactNode {
+export function TaskEditor({
+  schedule,
+  index,
+  links,
+}: {
+  schedule: Schedule;
+  index: number;
+  links: Links | undefined;
+}): ReactNode {
   const projectId = useProjectId();
   const mayEdit = useHasRole("editor");
   const selection = useWorkspace((state) => state.selection);
   const select = useWorkspace((state) => state.select);
   const update = useMutation(trpc.schedules.updateTask.mutationOptions({ ...INLINE_ERRORS, ...REFRESHING_SCHEDULES }));
-  const save = (changes: Partial<TaskChanges>): void => update.mutate({ projectId, scheduleId: schedule.id, index, changes });
+  const save = (changes: Partial<TaskChanges>): void =>
+    update.mutate({ projectId, scheduleId: schedule.id, index, changes });
   const task = schedule.tasks[index];
   const linked = objectsOf(task, links);
   const selected = new Set(selection.map(objectRefId));

@@ -25,8 +25,17 @@ const allData = (results: { data?: ObjectList }[]): (ObjectList | undefined)[] =
 export function useLinks(schedule: Schedule | undefined): Links | undefined {
   const projectId = useProjectId();
   // As text, so that a model which only moves does not have everything linked again.
-  const shown = useViewState(({ shownModels }) => shownModels.map(({ modelId, revisionId }) => `${modelId} ${revisionId}`).join());
-  const models = useMemo(() => shown.split(",").filter(Boolean).map((pair) => pair.split(" ")), [shown]);
+  const shown = useViewState(({ shownModels }) =>
+    shownModels.map(({ modelId, revisionId }) => `${modelId} ${revisionId}`).join(),
+  );
+  const models = useMemo(
+    () =>
+      shown
+        .split(",")
+        .filter(Boolean)
+        .map((pair) => pair.split(" ")),
+    [shown],
+  );
   const queries = schedule ? models.map(([, revisionId]) => objectListQuery({ projectId, revisionId })) : [];
   const lists = useQueries({ queries, combine: allData });
   const field = schedule?.rule?.field;

@@ -22,22 +22,31 @@ export function VideoDialog({ name, span, onClose }: { name: string; span: Perio
     ...INLINE_ERRORS,
     async mutationFn(seconds: number): Promise<void> {
       recording.current = new AbortController();
-      const href = URL.createObjectURL(await recordVideo(view, { span, seconds, signal: recording.current.signal, onProgress: setShare }));
+      const href = URL.createObjectURL(
+        await recordVideo(view, { span, seconds, signal: recording.current.signal, onProgress: setShare }),
+      );
       Object.assign(document.createElement("a"), { href, download: `${name}.webm` }).click();
       setTimeout(() => URL.revokeObjectURL(href), KEPT_FOR_DOWNLOAD_MS);
       onClose();
     },
   });
   return (
-    <Dialog open title="Export a video" description="The whole schedule from where the camera is now, as WebM." onOpenChange={onClose}>
+    <Dialog
+      open
+      title="Export a video"
+      description="The whole schedule from where the camera is now, as WebM."
+      onOpenChange={onClose}
+    >
       <Form onSubmit={(text) => record.mutate(Number(text("seconds")))}>
         <Field label="Length in seconds">
           <Input name="seconds" type="number" min={0.1} max={600} step="any" defaultValue={15} required />
         </Field>
-        {record.isPending && <Progress label="Drawing the frames" value={share} />}
+        {record.isPending && <Progress label="Drawing the frames" share={share} />}
         <Notice tone="danger">{record.error?.message}</Notice>
         <DialogActions>
-          <Button type="submit" variant="primary" busy={record.isPending}>Record</Button>
+          <Button type="submit" variant="primary" busy={record.isPending}>
+            Record
+          </Button>
         </DialogActions>
       </Form>
     </Dialog>

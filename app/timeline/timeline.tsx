@@ -1,12 +1,16 @@
 import { Pause, Play } from "lucide-react";
 import { memo, type ReactNode, useEffect, useMemo, useState } from "react";
 import { useIssues } from "@/app/issues/issues-provider";
+import { ScheduleMenu } from "@/app/schedules/schedule-menu";
+import { ScheduleStrip } from "@/app/schedules/schedule-strip";
+import { useShownSchedule } from "@/app/schedules/use-schedule";
 import { Button, IconButton } from "@/app/ui/button";
 import { formatDate, formatDateTime } from "@/app/ui/format";
 import { useShortcut } from "@/app/ui/shortcuts";
 import { useWorkspace, useWorkspaceStore } from "@/app/workspace/store";
 import { lifeSpan, openOverTime, type TimeSpan } from "@/core/issues/statistics";
 import { DAY, now } from "@/core/issues/time";
+import { spanOf } from "@/core/schedule/task";
 import { Legend } from "./legend";
 import { TimelineOptions } from "./timeline-options";
 
@@ -104,12 +108,13 @@ function Scrubber({ span, onScrub }: { span: TimeSpan; onScrub(): void }): React
 
 function DateLabel({ span, onReturn }: { span: TimeSpan; onReturn(): void }): ReactNode {
   const date = useWorkspace((state) => state.date);
-  if (date === null) return <p className="font-semibold">Now</p>;
+  const isPlayingSchedule = Boolean(useShownSchedule());
+  if (date === null) return <p className="font-semibold">{isPlayingSchedule ? "At the end" : "Now"}</p>;
   return (
     <>
       <p className="whitespace-nowrap font-semibold tabular-nums">{formatWithin(span, date)}</p>
       <Button size="sm" className="h-6!" onClick={onReturn}>
-        Back to now
+        {isPlayingSchedule ? "To the end" : "Back to now"}
       </Button>
     </>
   );
@@ -119,7 +124,12 @@ function History(): ReactNode {
   const { issues } = useIssues();
   const setDate = useWorkspace((state) => state.setDate);
   const projectStart = useWorkspace(({ project }) => project.createdAt.getTime() / 1000);
-  const span = useMemo(() => lifeSpan(issues, projectStart, now()), [issues, projectStart]);
+  const schedule = useShownSchedule();
+  const works = useMemo(() => schedule && spanOf(schedule.tasks), [schedule]);
+  const span = useMemo(
+    () => (works ? { start: works.start - DAY, end: works.finish + DAY } : lifeSpan(issues, projectStart, now())),
+    [works, issues, projectStart],
+  );
   const [isPlaying, setPlaying] = usePlayback(span);
   const label = isPlaying ? "Pause" : "Play the history";
   function backToNow(): void {
@@ -135,12 +145,14 @@ function History(): ReactNode {
         <IconButton icon={isPlaying ? Pause : Play} label={label} shortcut="t" onClick={() => setPlaying(!isPlaying)} />
         <DateLabel span={span} onReturn={backToNow} />
         <Legend />
+        <ScheduleMenu />
         <TimelineOptions />
       </div>
       <div className="relative mx-2">
         <Chart span={span} />
         <Scrubber span={span} onScrub={() => setPlaying(false)} />
       </div>
+      {schedule && <ScheduleStrip key={schedule.id} schedule={schedule} />}
     </section>
   );
 }

@@ -39,7 +39,8 @@ export class ProjectView {
 
   captureViewpoint(): Viewpoint {
     const { viewer, selection, date } = this.workspace.getState();
-    const { visibility, coloring, sections, lines, bitmaps, plan, colorBy, shownModels } = this.store.getState();
+    const { visibility, coloring, sections, lines, bitmaps, plan, colorBy, schedule, shownModels } =
+      this.store.getState();
     return {
       camera: viewer?.getCamera() ?? null,
       selection: [...selection],
@@ -52,15 +53,16 @@ export class ProjectView {
       date,
       ...(colorBy !== null && { colorBy }),
       ...(plan && { plan }),
+      ...(schedule && { schedule }),
     };
   }
 
   /** Resolves when the camera has landed. Pass `{ ...viewpoint, revisions: {} }` to see it on the latest revisions. */
   async restoreViewpoint(viewpoint: Viewpoint, { animate = true } = {}): Promise<void> {
     const restore = ++this.restores;
-    const { camera, selection, date, revisions, plan = null, colorBy = null, ...scene } = viewpoint;
+    const { camera, selection, date, revisions, plan = null, colorBy = null, schedule = null, ...scene } = viewpoint;
     changeScene(this.store, { ...scene, plan });
-    this.store.setState({ colorBy, lastPick: null, mode: plan ? "pan" : "orbit" });
+    this.store.setState({ colorBy, schedule, lastPick: null, mode: plan ? "pan" : "orbit" });
     const revisionsShown = this.showRevisions(revisions);
     this.workspace.getState().setDate(date);
     const navigation = await this.whenStarted();

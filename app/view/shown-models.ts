@@ -1,6 +1,7 @@
 import { QueryObserver } from "@tanstack/react-query";
 import { shallow } from "zustand/shallow";
 import { type Outputs, queryClient, trpc } from "@/app/api/client";
+import { moveModel } from "@/app/schedules/moving-models";
 import type { Model } from "@/app/workspace/store";
 import type { ProjectView } from "./project-view";
 import type { ShownModel } from "./view-state";
@@ -26,6 +27,7 @@ export function trackShownModels({ store, workspace }: ProjectView): () => void 
   const projectId = workspace.getState().project.id;
   const query = trpc.revisions.list.queryOptions({ projectId });
   const history = new QueryObserver(queryClient, { ...query, enabled: false });
+  const schedules = new QueryObserver(queryClient, trpc.schedules.list.queryOptions({ projectId }));
   let lastInputs: unknown[] = [];
 
   function update(): void {
@@ -33,7 +35,13 @@ export function trackShownModels({ store, workspace }: ProjectView): () => void 
     const { models } = workspace.getState();
     const date = state.revisionsFollowDate ? workspace.getState().date : null;
     const revisions = queryClient.getQueryData(query.queryKey);
+    const moving = schedules.getCurrentResult().data;
+    const playedDate = state.schedule && workspace.getState().date;
+    const playing = state.schedule && playedDate !== null ? { id: state.schedule.id, date: playedDate } : null;
     const inputs = [
+      moving,
+      playing?.id,
+      playing?.date,
       models,
       date,
       revisions,
@@ -49,13 +57,19 @@ export function trackShownModels({ store, workspace }: ProjectView): () => void 
       const compared = own.find(({ id }) => id === state.comparedRevisionId);
       const pinned = compared ?? own.find(({ id }) => id === state.revisions[model.id]);
       const shown = showModel(model, pinned ?? (date === null ? undefined : revisionOn(own, date)));
-      return shown ? [{ ...shown, projectId, visible: !state.visibility.hiddenModelIds?.includes(model.id) }] : [];
+      const visible = !state.visibility.hiddenModelIds?.includes(model.id);
+      return shown ? [moveModel({ ...shown, projectId, visible }, moving ?? [], playing)] : [];
     });
     // Most refreshes, such as the progress of an upload, change nothing that is drawn.
     if (JSON.stringify(shownModels) !== JSON.stringify(state.shownModels)) store.setState({ shownModels });
   }
 
-  const stops = [store.subscribe(update), workspace.subscribe(update), history.subscribe(update)];
+  const stops = [
+    store.subscribe(update),
+    workspace.subscribe(update),
+    history.subscribe(update),
+    schedules.subscribe(update),
+  ];
   update();
   return () => {
     for (const stop of stops) stop();

@@ -18,6 +18,7 @@ export interface ViewState extends Scene {
   readonly undoable: readonly Scene[];
   readonly redoable: readonly Scene[];
   readonly colorBy: string | null;
+  readonly schedule: NonNullable<Viewpoint["schedule"]> | null;
   /** The revisions that are shown in place of the latest, by model id. */
   readonly revisions: Readonly<Record<string, string>>;
   /** Whether the other models show the revision that was current on the timeline's date. */
@@ -62,6 +63,7 @@ export function createViewStore(): ViewStore {
     undoable: [],
     redoable: [],
     colorBy: null,
+    schedule: null,
     revisions: {},
     revisionsFollowDate: false,
     comparedRevisionId: null,

@@ -27,7 +27,12 @@ export async function startInstallation(): Promise<Installation> {
   const env = { DATABASE_URL: `${await postgres.url()}`, SNAGLINE_DATA: folder, SNAGLINE_LOG_LEVEL: "silent" };
 
   const serve = async (): Promise<string[]> => ["serve", "--no-pages", "--no-worker", "--port", `${await freePort()}`];
-  const commands = { "server 1": await serve(), "worker 1": ["worker"], "server 2": await serve(), "worker 2": ["worker"] };
+  const commands = {
+    "server 1": await serve(),
+    "worker 1": ["worker"],
+    "server 2": await serve(),
+    "worker 2": ["worker"],
+  };
   const running = new Map<string, ServerProcess>();
   for (const [name, args] of Object.entries(commands)) running.set(name, await startProcess(args, env));
 
@@ -41,7 +46,10 @@ export async function startInstallation(): Promise<Installation> {
   return {
     folder,
     urls: [...running.values()].map(({ url }) => url).filter(Boolean),
-    faults: [...kills, { name: "restart PostgreSQL", strike: () => postgres.stop().then(() => postgres.start(settings)) }],
+    faults: [
+      ...kills,
+      { name: "restart PostgreSQL", strike: () => postgres.stop().then(() => postgres.start(settings)) },
+    ],
     async stop(): Promise<void> {
       await Promise.all([...running.values()].map((each) => each.stop()));
       await postgres.stop();

@@ -54,7 +54,10 @@ export class Load {
   private upload(): Promise<void> {
     return this.insist(async (client) => {
       const name = randomUUID();
-      const response = await client.fetch(uploadUrl(this.target.projectId, name), { method: "POST", body: this.target.file });
+      const response = await client.fetch(uploadUrl(this.target.projectId, name), {
+        method: "POST",
+        body: this.target.file,
+      });
       if (!response.ok) throw new Error(await response.text());
       this.acknowledged.uploads.push(name);
     });

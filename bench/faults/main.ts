@@ -26,7 +26,12 @@ async function prepare(admin: Client, folder: string): Promise<Target> {
 }
 
 /** From the fault until each server shows a new edit as built, and every upload from before it as well. */
-async function recoveryFrom(fault: Fault, load: Load, clients: readonly Client[], { projectId }: Target): Promise<number> {
+async function recoveryFrom(
+  fault: Fault,
+  load: Load,
+  clients: readonly Client[],
+  { projectId }: Target,
+): Promise<number> {
   await until(async () => (await clients[0].api.admin.jobs.query()).some(({ state }) => state === "running"));
   const uploads = [...load.acknowledged.uploads];
   const start = performance.now();
@@ -34,7 +39,9 @@ async function recoveryFrom(fault: Fault, load: Load, clients: readonly Client[]
   const editId = await load.edit();
   for (const { api } of clients) {
     await until(async () => (await api.revisions.edits.query({ projectId })).some(({ id }) => id === editId));
-    await until(async () => (await api.models.list.query({ projectId })).every(({ name, revision }) => revision || !uploads.includes(name)));
+    await until(async () =>
+      (await api.models.list.query({ projectId })).every(({ name, revision }) => revision || !uploads.includes(name)),
+    );
   }
   return (performance.now() - start) / 1000;
 }
@@ -43,7 +50,9 @@ async function readStored({ api }: Client, { projectId, modelId, issueId }: Targ
   return {
     comments: (await api.issues.get.query({ issueId })).comments.map(({ text }) => text),
     edits: (await api.revisions.list.query({ projectId, modelId })).flatMap(({ addedEditIds }) => addedEditIds),
-    uploads: (await api.models.list.query({ projectId })).flatMap(({ name, revision }) => Array(revision?.number ?? 0).fill(name)),
+    uploads: (await api.models.list.query({ projectId })).flatMap(({ name, revision }) =>
+      Array(revision?.number ?? 0).fill(name),
+    ),
   };
 }
 

@@ -12,6 +12,7 @@ export const projectChangeSchema = z.discriminatedUnion("kind", [
   z.object({ kind: z.literal("list") }),
   /** An export or an import, or its progress. */
   z.object({ kind: z.literal("report"), reportId: z.string().optional() }),
+  z.object({ kind: z.literal("schedule") }),
   /** Saved views. */
   z.object({ kind: z.literal("view") }),
   z.object({ kind: z.literal("review"), reviewId: z.string() }),

@@ -8,7 +8,9 @@ export const LIVE_PATH = "/live";
  * - `thread`: an issue's comments. Only the server writes it.
  * - `draft`: an issue's description and markup, written by the members who may edit the issue.
  */
-const addressSchema = z.tuple([z.enum(["project", "thread", "draft"]), z.guid().toLowerCase()]);
+export const ROOM_KINDS = ["project", "thread", "draft"] as const;
+
+const addressSchema = z.tuple([z.enum(ROOM_KINDS), z.guid().toLowerCase()]);
 
 export type RoomKind = z.infer<typeof addressSchema>[0];
 

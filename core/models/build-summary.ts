@@ -63,6 +63,8 @@ export interface SourceFacts {
   readonly schema: string;
   /** The program that wrote the file. */
   readonly application: string;
+  /** How many tasks of a schedule it holds. */
+  readonly tasks: number;
   /** The GlobalId of the IfcProject, by which BCF names a file. */
   readonly projectGlobalId: string | null;
   readonly encoding: TextEncoding;

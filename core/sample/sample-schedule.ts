@@ -29,11 +29,20 @@ export interface SampleObjectFacts {
   readonly storey: string | undefined;
 }
 
-export function sampleSchedule(objects: readonly SampleObjectFacts[], today: Seconds): { tasks: Task[]; keyframes: Keyframe[] } {
+export function sampleSchedule(
+  objects: readonly SampleObjectFacts[],
+  today: Seconds,
+): { tasks: Task[]; keyframes: Keyframe[] } {
   const dayAt = (day: number): Seconds => (Math.floor(today / DAY) - DAYS_DONE + day) * DAY;
   const unplaced = new Set(objects);
 
-  function task(code: string, name: string, from: number, days: number, builds: (object: SampleObjectFacts) => boolean): Task {
+  function task(
+    code: string,
+    name: string,
+    from: number,
+    days: number,
+    builds: (object: SampleObjectFacts) => boolean,
+  ): Task {
     const own = [...unplaced].filter(builds);
     for (const object of own) unplaced.delete(object);
     const [began, ended] = [from + slipAt(from), from + days + slipAt(from + days)];
@@ -48,10 +57,19 @@ export function sampleSchedule(objects: readonly SampleObjectFacts[], today: Sec
   const tasks = STOREYS.flatMap(({ name: storey, code }, floor) => [
     { ...BLANK_TASK, code, name: storey },
     ...STEPS.map(([name, types, from, days], step) =>
-      task(`${code}.${step + 1}`, name, floor * DAYS_A_STOREY + from, days, (object) => object.storey === storey && types.includes(object.type)),
+      task(
+        `${code}.${step + 1}`,
+        name,
+        floor * DAYS_A_STOREY + from,
+        days,
+        (object) => object.storey === storey && types.includes(object.type),
+      ),
     ).filter(({ globalIds }) => globalIds.length > 0),
   ]);
   const rest = { ...task("F", "Finishes, plant and grounds", FINISHING.from, FINISHING.days, () => true), level: 0 };
-  const keyframes = Array.from({ length: 14 }, (_, turn): Keyframe => ({ time: dayAt(turn * 9 - 2), offset: [0, 0, 0], degrees: turn % 2 ? 40 : -40 }));
+  const keyframes = Array.from(
+    { length: 14 },
+    (_, turn): Keyframe => ({ time: dayAt(turn * 9 - 2), offset: [0, 0, 0], degrees: turn % 2 ? 40 : -40 }),
+  );
   return { tasks: inheritTimes([...tasks, rest]), keyframes };
 }

@@ -24,23 +24,33 @@ const folded = (text: unknown): string => String(text).trim().toLowerCase();
 /** "Wall" finds IfcWall and IfcWallStandardCase alike. */
 const typeFamily = (type: string): string => folded(type).replace(/^ifc|(standard|elemented)case$/g, "");
 
-function finderIn({ modelId, list }: LinkedModel, rule: LinkRule | null, values: readonly ValueGroup[]): (task: Task) => Set<ObjectKey> {
+function finderIn(
+  { modelId, list }: LinkedModel,
+  rule: LinkRule | null,
+  values: readonly ValueGroup[],
+): (task: Task) => Set<ObjectKey> {
   const byGlobalId = groupBy(list.objects, ({ globalId }) => globalId);
   const parts = groupBy(list.objects, ({ parent }) => parent);
   const drawn = new Set(list.objects.filter(({ box }) => box).map(({ key }) => key));
-  const byValue = groupBy(values.filter((group) => group.modelId === modelId), ({ value }) => folded(value));
+  const byValue = groupBy(
+    values.filter((group) => group.modelId === modelId),
+    ({ value }) => folded(value),
+  );
   const storeyOf = ({ storey }: ListedObject): string => (storey === null ? "" : folded(list.storeys[storey].name));
   const places = groupBy(
-    list.objects.filter(({ kind }) => kind === "element").flatMap((object) => {
-      const [storey, type] = [storeyOf(object), typeFamily(object.type)];
-      return [`${storey}/${type}`, `${storey}/`, `/${type}`].map((place) => ({ place, key: object.key }));
-    }),
+    list.objects
+      .filter(({ kind }) => kind === "element")
+      .flatMap((object) => {
+        const [storey, type] = [storeyOf(object), typeFamily(object.type)];
+        return [`${storey}/${type}`, `${storey}/`, `/${type}`].map((place) => ({ place, key: object.key }));
+      }),
     ({ place }) => place,
   );
 
   return (task) => {
     const ruled = rule && task[rule.equals] ? (byValue.get(folded(task[rule.equals])) ?? []) : [];
-    const placed = task.storey || task.type ? (places.get(`${folded(task.storey)}/${typeFamily(task.type)}`) ?? []) : [];
+    const placed =
+      task.storey || task.type ? (places.get(`${folded(task.storey)}/${typeFamily(task.type)}`) ?? []) : [];
     const named = [
       ...task.globalIds.flatMap((globalId) => byGlobalId.get(globalId) ?? []),
       ...task.objects.filter((object) => object.modelId === modelId),

@@ -10,7 +10,11 @@ export function poseAt({ keyframes }: Motion, time: Seconds): Keyframe | undefin
   if (!from) return undefined;
   if (!to) return time === from.time || keyframes.length === 1 ? from : undefined;
   const share = (time - from.time) / (to.time - from.time);
-  return { time, offset: lerp(from.offset, to.offset, share), degrees: from.degrees + share * (to.degrees - from.degrees) };
+  return {
+    time,
+    offset: lerp(from.offset, to.offset, share),
+    degrees: from.degrees + share * (to.degrees - from.degrees),
+  };
 }
 
 /** From the project frame to itself. */

@@ -15,7 +15,9 @@ export const motionSchema = z.object({
   keyframes: z
     .array(keyframeSchema)
     .max(10_000)
-    .transform((keyframes) => [...new Map(keyframes.map((each) => [each.time, each])).values()].sort((a, b) => a.time - b.time)),
+    .transform((keyframes) =>
+      [...new Map(keyframes.map((each) => [each.time, each])).values()].sort((a, b) => a.time - b.time),
+    ),
 });
 
 export type LinkRule = z.infer<typeof linkRuleSchema>;

@@ -15,7 +15,8 @@ const RANGE = "Choose a date between the years 1900 and 2999.";
 
 export const timeSchema = z.number().min(YEAR_1900, RANGE).lt(YEAR_3000, RANGE);
 
-const isOrdered = ({ start, finish }: { start: Seconds; finish: Seconds | null }): boolean => (finish ?? start) >= start;
+const isOrdered = ({ start, finish }: { start: Seconds; finish: Seconds | null }): boolean =>
+  (finish ?? start) >= start;
 const BACKWARDS = "A task cannot finish before it starts.";
 
 /** What a user can change of a task. */
@@ -58,7 +59,10 @@ export const BLANK_TASK: Task = {
 };
 
 /** From the first start to the last finish, planned or actual. */
-export function spanOf(tasks: readonly Task[], which: readonly ("planned" | "actual")[] = ["planned", "actual"]): Period | null {
+export function spanOf(
+  tasks: readonly Task[],
+  which: readonly ("planned" | "actual")[] = ["planned", "actual"],
+): Period | null {
   let [start, finish] = [Infinity, -Infinity];
   for (const task of tasks) {
     for (const period of which.map((name) => task[name])) {
@@ -85,7 +89,8 @@ export function inheritTimes(tasks: readonly Task[]): Task[] {
   const timed = [...tasks];
   for (const [index, task] of tasks.entries()) {
     const parent = timed[parents[index]];
-    if (parent && !task.planned) timed[index] = { ...task, planned: parent.planned, actual: task.actual ?? parent.actual };
+    if (parent && !task.planned)
+      timed[index] = { ...task, planned: parent.planned, actual: task.actual ?? parent.actual };
   }
   const spansParts = timed.map(({ planned }) => !planned);
   for (let index = timed.length - 1; index >= 0; index--) {

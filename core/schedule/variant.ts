@@ -32,7 +32,9 @@ function styleAt(works: readonly Work[], time: Seconds): Style {
 }
 
 function deviationAt(planned: readonly Work[], actual: readonly Work[], time: Seconds): Style {
-  const leads = planned.flatMap((work, index) => (work.start < Infinity ? phaseAt(actual[index], time) - phaseAt(work, time) : []));
+  const leads = planned.flatMap((work, index) =>
+    work.start < Infinity ? phaseAt(actual[index], time) - phaseAt(work, time) : [],
+  );
   if (leads.some((lead) => lead < 0)) return COLORED.behind;
   if (leads.some((lead) => lead > 0)) return COLORED.ahead;
   return styleAt(actual, time) === ABSENT ? ABSENT : STANDING;
@@ -41,13 +43,18 @@ function deviationAt(planned: readonly Work[], actual: readonly Work[], time: Se
 /** How an object with these tasks shows over time. Undefined where none of them has a date. */
 export function stepsOf(tasks: readonly Task[], view: ScheduleView): StepFunction<Style> | undefined {
   const startOf = ({ planned, actual }: Task): Seconds | undefined => (planned ?? actual)?.start;
-  const dated = tasks.filter((task) => startOf(task) !== undefined).sort((a, b) => Number(startOf(a)) - Number(startOf(b)));
+  const dated = tasks
+    .filter((task) => startOf(task) !== undefined)
+    .sort((a, b) => Number(startOf(a)) - Number(startOf(b)));
   if (dated.length === 0) return undefined;
   const [planned, actual] = [dated.map((task) => workOf(task, "planned")), dated.map((task) => workOf(task, "actual"))];
-  const times = new Set([...planned, ...actual].flatMap(({ start, finish }) => [start, finish]).filter(Number.isFinite));
+  const times = new Set(
+    [...planned, ...actual].flatMap(({ start, finish }) => [start, finish]).filter(Number.isFinite),
+  );
   const [keys, values]: [Seconds[], Style[]] = [[], []];
   for (const time of [-Infinity, ...[...times].sort((a, b) => a - b)]) {
-    const style = view === "deviation" ? deviationAt(planned, actual, time) : styleAt(view === "planned" ? planned : actual, time);
+    const style =
+      view === "deviation" ? deviationAt(planned, actual, time) : styleAt(view === "planned" ? planned : actual, time);
     if (style === values.at(-1)) continue;
     keys.push(time);
     values.push(style);

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { projectPoint } from "@/core/geometry/frames";
+import { SCHEDULE_VIEWS } from "@/core/schedule/views";
 
 const MAX_COMPONENTS = 200_000;
 export const MAX_SECTIONS = 64;
@@ -85,6 +86,8 @@ export const viewpointSchema = z.object({
   /** What the objects are coloured by, under `coloring`: a model, type, storey or property. */
   colorBy: z.string().max(1000).optional(),
   plan: planSchema.optional(),
+  /** The schedule that was playing, at `date`. */
+  schedule: z.object({ id: z.uuid(), view: z.enum(SCHEDULE_VIEWS) }).optional(),
 });
 
 export type Component = z.infer<typeof componentSchema>;

@@ -30,7 +30,7 @@ export const test = base.extend<Fixtures, { admin: Client }>({
 /** A new sample project, with its models published and its issues raised. Their snapshots come later. */
 export async function createSample(owner: Client) {
   const { id: projectId } = await owner.api.projects.createSample.mutate();
-  const models = await whenBuilt(owner, projectId, 3);
+  const models = await whenBuilt(owner, projectId, 4);
   await expect.poll(async () => (await owner.api.issues.list.query({ projectId })).total).toBeGreaterThan(0);
   return { projectId, models };
 }

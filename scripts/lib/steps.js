@@ -8,7 +8,7 @@ const LOCKFILE = "package-lock.json";
 export function ensurePackages() {
   return whenStale({ stamp: "node_modules/.stamp", inputs: [LOCKFILE] }, () => {
     console.error("Installing packages…");
-    runNpm(["ci", "--include=dev", "--no-audit", "--no-fund"]);
+    runNpm(["ci", "--global=false", "--include=dev", "--no-audit", "--no-fund"]);
   });
 }
 

@@ -11,7 +11,9 @@ import { type OutputOptions, printResult } from "./output";
 function parseColumns(text: string): Mapping {
   const pairs = text.split(",").map((pair) => pair.trim().split("="));
   if (pairs.some(([column, number]) => !Object.hasOwn(COLUMNS, column) || !/^[1-9]\d*$/.test(number))) {
-    throw new InvalidArgumentError(`Write it as name=2,start=4,finish=5, with any of: ${Object.keys(COLUMNS).join(", ")}.`);
+    throw new InvalidArgumentError(
+      `Write it as name=2,start=4,finish=5, with any of: ${Object.keys(COLUMNS).join(", ")}.`,
+    );
   }
   return Object.fromEntries(pairs.map(([column, number]) => [column, Number(number) - 1]));
 }
@@ -19,16 +21,28 @@ function parseColumns(text: string): Mapping {
 function requireTasks({ tasks, table }: ReadingSummary): void {
   if (tasks > 0 || !table) return;
   if (table.unclearDate) {
-    throw new UserError("invalid", `The date ${table.unclearDate} is ambiguous: day or month first? Add --date-order dmy or mdy.`);
+    throw new UserError(
+      "invalid",
+      `The date ${table.unclearDate} is ambiguous: day or month first? Add --date-order dmy or mdy.`,
+    );
   }
   if (table.firstRows.length === 0) throw new UserError("invalid", "The table has a header, but no tasks.");
-  throw new UserError("invalid", `No column of dates was found among ${listSome(table.headings)}. Name them with --columns.`);
+  throw new UserError(
+    "invalid",
+    `No column of dates was found among ${listSome(table.headings)}. Name them with --columns.`,
+  );
 }
 
 function describe({ format, tasks, linkedObjects, start, finish, table, warnings }: ReadingSummary): string {
-  const columns = Object.entries(table?.mapping ?? {}).map(([column, index]) => `  ${COLUMNS[column as Column][0]}: ${table?.headings[index]}`);
+  const columns = Object.entries(table?.mapping ?? {}).map(
+    ([column, index]) => `  ${COLUMNS[column as Column][0]}: ${table?.headings[index]}`,
+  );
   const dates = start ? `, from ${start} to ${finish}` : "";
-  return [`${format}: ${counted(tasks, "task")}${dates}, naming ${counted(linkedObjects, "object")}.`, ...columns, ...warnings].join("\n");
+  return [
+    `${format}: ${counted(tasks, "task")}${dates}, naming ${counted(linkedObjects, "object")}.`,
+    ...columns,
+    ...warnings,
+  ].join("\n");
 }
 
 export function addScheduleCommand(program: Command): void {

@@ -4,6 +4,7 @@ import { addBackupCommands } from "./backup-command";
 import { addBcfCommand } from "./bcf-command";
 import { addBuildCommand } from "./build-command";
 import { EXIT_BAD_INPUT, EXIT_FAULT } from "./output";
+import { addScheduleCommand } from "./schedule-command";
 import { addServeCommands } from "./serve-command";
 import { addUserCommands } from "./user-command";
 
@@ -13,6 +14,7 @@ const program = new Command("snagline").description("BIM issue management").exit
 addServeCommands(program);
 addBuildCommand(program);
 addBcfCommand(program);
+addScheduleCommand(program);
 addBackupCommands(program);
 addUserCommands(program);
 

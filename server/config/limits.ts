@@ -14,6 +14,7 @@ export function readLimits(env: NodeJS.ProcessEnv = process.env): Limits {
     elementSeconds: read("SNAGLINE_MAX_ELEMENT_SECONDS", DEFAULT_LIMITS.elementSeconds),
     bcfBytes: read("SNAGLINE_MAX_BCF_BYTES", DEFAULT_LIMITS.bcfBytes),
     bcfTopics: read("SNAGLINE_MAX_BCF_TOPICS", DEFAULT_LIMITS.bcfTopics),
+    scheduleBytes: read("SNAGLINE_MAX_SCHEDULE_BYTES", DEFAULT_LIMITS.scheduleBytes),
     attachmentBytes: read("SNAGLINE_MAX_ATTACHMENT_BYTES", DEFAULT_LIMITS.attachmentBytes),
     xmlDepth: read("SNAGLINE_MAX_XML_DEPTH", DEFAULT_LIMITS.xmlDepth),
     socketMessageBytes: read("SNAGLINE_MAX_SOCKET_MESSAGE_BYTES", DEFAULT_LIMITS.socketMessageBytes),

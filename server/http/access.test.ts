@@ -68,12 +68,17 @@ const needOf = (route: string) => NEEDS.get(route) ?? needOfBcfRoute(route);
 const needsRole = (route: string) => ROLES.some((role) => role === needOf(route));
 
 /** The routes for which `isRight` fails, with what they answered. */
-async function faults(routes: string[], call: (route: string) => Promise<Response>, isRight: (status: number) => boolean) {
+async function faults(
+  routes: string[],
+  call: (route: string) => Promise<Response>,
+  isRight: (status: number) => boolean,
+) {
   const found: string[] = [];
   for (const route of routes) {
     const response = await call(route);
     const text = await response.text();
-    if (!isRight(response.status) || text.includes(SECRET)) found.push(`${route}: ${response.status} ${text.slice(0, 200)}`);
+    if (!isRight(response.status) || text.includes(SECRET))
+      found.push(`${route}: ${response.status} ${text.slice(0, 200)}`);
   }
   return found;
 }
@@ -82,11 +87,17 @@ describe("every room", () => {
   it.each(ROOM_KINDS)("of the kind %s speaks to each member, and to nobody else", async (kind) => {
     const outcomes = ["", team.outsider.cookie, ...ROLES.map((role) => team[role].cookie)].map(async (cookie) => {
       const Socket = socketWith(cookie);
-      const socket = new Socket(`${liveUrl(server.url)}/${kind}/${kind === "project" ? known.projectId : known.issueId}`);
+      const socket = new Socket(
+        `${liveUrl(server.url)}/${kind}/${kind === "project" ? known.projectId : known.issueId}`,
+      );
       const closed = once(socket, "close").then(([code]) => code);
       return Promise.race([closed, once(socket, "message").then(() => "heard")]).finally(() => socket.terminate());
     });
-    expect(await Promise.all(outcomes)).toEqual([CLOSE_CODES.signedOut, CLOSE_CODES.forbidden, ...ROLES.map(() => "heard")]);
+    expect(await Promise.all(outcomes)).toEqual([
+      CLOSE_CODES.signedOut,
+      CLOSE_CODES.forbidden,
+      ...ROLES.map(() => "heard"),
+    ]);
   });
 });
 
@@ -104,18 +115,59 @@ describe("every route", () => {
     const { outsider } = team;
 
     const closed = routes.filter((route) => needOf(route) !== "anyone");
-    expect.soft(await faults(closed, (route) => send(connect(server.url), route), (status) => status === 401)).toEqual([]);
-    expect.soft(await faults(inProject, (route) => send(outsider, route), (status) => status === 404)).toEqual([]);
+    expect
+      .soft(
+        await faults(
+          closed,
+          (route) => send(connect(server.url), route),
+          (status) => status === 401,
+        ),
+      )
+      .toEqual([]);
+    expect
+      .soft(
+        await faults(
+          inProject,
+          (route) => send(outsider, route),
+          (status) => status === 404,
+        ),
+      )
+      .toEqual([]);
     const ofAdmin = routes.filter((route) => needOf(route) === "administrator");
-    expect.soft(await faults(ofAdmin, (route) => send(outsider, route), (status) => status === 403)).toEqual([]);
+    expect
+      .soft(
+        await faults(
+          ofAdmin,
+          (route) => send(outsider, route),
+          (status) => status === 403,
+        ),
+      )
+      .toEqual([]);
     for (const role of ROLES) {
       const above = inProject.filter((route) => !isAtLeast(role, needOf(route)));
-      expect.soft(await faults(above, (route) => send(team[role], route), (status) => status === 403), role).toEqual([]);
+      expect
+        .soft(
+          await faults(
+            above,
+            (route) => send(team[role], route),
+            (status) => status === 403,
+          ),
+          role,
+        )
+        .toEqual([]);
     }
 
     // The owner of another project names it, together with the ids and hashes of this one.
     const smuggled = inProject.filter((route) => route !== "projects.delete");
-    expect.soft(await faults(smuggled, (route) => send(outsider, route, theirProjectId), (status) => status < 500)).toEqual([]);
+    expect
+      .soft(
+        await faults(
+          smuggled,
+          (route) => send(outsider, route, theirProjectId),
+          (status) => status < 500,
+        ),
+      )
+      .toEqual([]);
     const isTheirs = ({ row }) => row.includes(theirProjectId);
     expect((await fingerprint()).filter((row) => !isTheirs(row))).toEqual(before);
   });

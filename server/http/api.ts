@@ -10,6 +10,7 @@ import { federationRoutes } from "@/server/federation/routes";
 import { issueRoutes } from "@/server/issues/routes";
 import { modelRoutes } from "@/server/models/routes";
 import { reportRoutes } from "@/server/reports/routes";
+import { scheduleRoutes } from "@/server/schedules/routes";
 import type { Services } from "@/server/services";
 import { tooLarge } from "@/server/storage/blob-store";
 import { fileRoutes } from "@/server/storage/routes";
@@ -86,6 +87,7 @@ export function createApi(services: Services, listensOnLoopback: boolean): Hono<
   );
   api.route("/api", fileRoutes);
   api.route("/api", modelRoutes);
+  api.route("/api", scheduleRoutes);
   api.route("/api", federationRoutes);
   api.route("/api", issueRoutes);
   api.route("/api", reportRoutes);

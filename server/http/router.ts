@@ -10,6 +10,7 @@ import { invitationsRouter, membersRouter, projectsRouter } from "@/server/proje
 import { reportsRouter } from "@/server/reports/router";
 import { reviewsRouter } from "@/server/reviews/router";
 import { revisionsRouter } from "@/server/revisions/router";
+import { schedulesRouter } from "@/server/schedules/router";
 import { viewsRouter } from "@/server/views/router";
 import { router } from "./trpc";
 
@@ -22,6 +23,7 @@ export const appRouter = router({
   models: modelsRouter,
   revisions: revisionsRouter,
   objects: objectsRouter,
+  schedules: schedulesRouter,
   views: viewsRouter,
   issues: issuesRouter,
   notifications: notificationsRouter,

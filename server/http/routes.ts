@@ -1,5 +1,6 @@
 import type { HttpBindings } from "@hono/node-server";
 import { type Context, Hono } from "hono";
+import { z } from "zod";
 import { authenticate, requireSignedIn } from "@/server/auth/authenticate";
 import type { Caller, Services } from "@/server/services";
 
@@ -22,4 +23,13 @@ export async function callerOf(context: RouteContext): Promise<Caller> {
 /** The request's body as it arrives. A refusal half way leaves the connection open for the answer. */
 export function bodyOf(context: RouteContext): AsyncIterable<Uint8Array> {
   return context.env.incoming.iterator({ destroyOnReturn: false });
+}
+
+/** A file that is sent as the body, with the size that its sender declares. */
+export function uploadOf(context: RouteContext): { content: AsyncIterable<Uint8Array>; declaredBytes: number } {
+  return { content: bodyOf(context), declaredBytes: Number(context.req.header("content-length") ?? 0) };
+}
+
+export function fileNameOf(context: RouteContext): string {
+  return z.string("Give the file's name as fileName.").trim().min(1).max(255).parse(context.req.query("fileName"));
 }

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { bodyOf, callerOf, createRoutes } from "@/server/http/routes";
+import { bodyOf, callerOf, createRoutes, fileNameOf, uploadOf } from "@/server/http/routes";
 import { requireRole } from "@/server/projects/access";
 import { isNamedByContent, noSuchBuildFile } from "@/server/revisions/build-files";
 import { findDownload } from "@/server/revisions/downloads";
@@ -8,7 +8,6 @@ import { addPart, findReceived, finishUpload } from "./upload-parts";
 import { uploadModel } from "./uploads";
 
 const uploadQuery = z.object({
-  fileName: z.string("Give the file's name as fileName.").trim().min(1).max(255),
   modelId: z.uuid().optional(),
 });
 
@@ -24,11 +23,14 @@ export const modelRoutes = createRoutes()
   .post("/projects/:projectId/uploads", async (context) => {
     const caller = await callerOf(context);
     const query = context.req.query();
-    const upload = { ...uploadQuery.parse(query), projectId: context.req.param("projectId") };
-    const declaredBytes = Number(context.req.header("content-length") ?? 0);
+    const upload = {
+      ...uploadQuery.parse(query),
+      fileName: fileNameOf(context),
+      projectId: context.req.param("projectId"),
+    };
     const queued = query.uploadId
       ? await finishUpload(caller, { ...upload, ...partsQuery.parse(query) })
-      : await uploadModel(caller, { ...upload, content: bodyOf(context), declaredBytes });
+      : await uploadModel(caller, { ...upload, ...uploadOf(context) });
     return context.json(queued, 202);
   })
   .get("/projects/:projectId/uploads/:uploadId", async (context) => {

@@ -22,7 +22,10 @@ export interface SchedulePreview {
   readonly error: string | null;
 }
 
-function startReading({ db }: Caller, data: { projectId: string; name: string; hash: string }): Promise<{ scheduleId: string }> {
+function startReading(
+  { db }: Caller,
+  data: { projectId: string; name: string; hash: string },
+): Promise<{ scheduleId: string }> {
   return db.$transaction(async (tx) => {
     const createdAt = { lt: new Date(Date.now() - UNCONFIRMED_KEPT_MS) };
     await tx.schedule.deleteMany({ where: { projectId: data.projectId, status: { not: "ready" }, createdAt } });
@@ -33,7 +36,10 @@ function startReading({ db }: Caller, data: { projectId: string; name: string; h
 }
 
 /** The schedule is not listed until its preview has been confirmed. */
-export async function uploadSchedule(caller: Caller, upload: FileUpload & { fileName: string }): Promise<{ scheduleId: string }> {
+export async function uploadSchedule(
+  caller: Caller,
+  upload: FileUpload & { fileName: string },
+): Promise<{ scheduleId: string }> {
   const { projectId, fileName } = upload;
   await requireRole(caller, projectId, "editor");
   const limit = caller.config.limits.scheduleBytes;
@@ -45,7 +51,10 @@ export async function uploadSchedule(caller: Caller, upload: FileUpload & { file
 /** Reads the tasks in the file that a model came from. */
 export async function importFromModel(caller: Caller, model: ModelRef): Promise<{ scheduleId: string }> {
   await requireModel(caller, model, "editor");
-  const { name, currentRevision } = await caller.db.model.findUniqueOrThrow({ where: { id: model.modelId }, include: { currentRevision: true } });
+  const { name, currentRevision } = await caller.db.model.findUniqueOrThrow({
+    where: { id: model.modelId },
+    include: { currentRevision: true },
+  });
   if (!currentRevision) throw new UserError("conflict", "This model has not been built yet.");
   return startReading(caller, { projectId: model.projectId, name, hash: currentRevision.uploadHash });
 }
@@ -58,7 +67,10 @@ export async function getPreview(caller: Caller, ref: ScheduleRef): Promise<Sche
 export function readAgain(caller: Caller, input: ScheduleRef & { options: ReadOptions }): Promise<void> {
   return changeSchedule(caller, input, async (tx, { id: scheduleId, status }) => {
     if (status === "ready") throw new UserError("conflict", "This schedule is in use. Import its file as a new one.");
-    await tx.schedule.update({ where: { id: scheduleId }, data: { status: "reading", options: asJson(input.options) } });
+    await tx.schedule.update({
+      where: { id: scheduleId },
+      data: { status: "reading", options: asJson(input.options) },
+    });
     await addJob(tx, READ_SCHEDULE_JOB, { scheduleId });
   });
 }

@@ -15,7 +15,9 @@ export const schedulesRouter = router({
   get: procedure.input(inSchedule).query(({ ctx, input }) => getSchedule(ctx.caller, input)),
   importFromModel: procedure.input(inModel).mutation(({ ctx, input }) => importFromModel(ctx.caller, input)),
   preview: procedure.input(inSchedule).query(({ ctx, input }) => getPreview(ctx.caller, input)),
-  readAgain: procedure.input(inSchedule.extend({ options: readOptionsSchema })).mutation(({ ctx, input }) => readAgain(ctx.caller, input)),
+  readAgain: procedure
+    .input(inSchedule.extend({ options: readOptionsSchema }))
+    .mutation(({ ctx, input }) => readAgain(ctx.caller, input)),
   confirm: procedure.input(inSchedule).mutation(({ ctx, input }) => confirmSchedule(ctx.caller, input)),
   update: procedure
     .input(inSchedule.extend({ name: nameSchema.optional(), rule: linkRuleSchema.nullish() }))
@@ -23,6 +25,8 @@ export const schedulesRouter = router({
   updateTask: procedure
     .input(inSchedule.extend({ index: z.int().min(0).max(MAX_TASKS), changes: taskChangesSchema.partial() }))
     .mutation(({ ctx, input }) => updateTask(ctx.caller, input)),
-  setMotion: procedure.input(inSchedule.extend({ motion: motionSchema })).mutation(({ ctx, input }) => setMotion(ctx.caller, input)),
+  setMotion: procedure
+    .input(inSchedule.extend({ motion: motionSchema }))
+    .mutation(({ ctx, input }) => setMotion(ctx.caller, input)),
   delete: procedure.input(inSchedule).mutation(({ ctx, input }) => deleteSchedule(ctx.caller, input)),
 });

@@ -16,6 +16,9 @@ export const scheduleRoutes = createRoutes()
     const caller = await callerOf(context);
     const view = z.enum(SCHEDULE_VIEWS).default("planned").parse(context.req.query("view"));
     const { name, zip } = await exportTiles(caller, { ...context.req.param(), view });
-    const headers = { "content-type": "application/zip", "content-disposition": attachmentHeader(`${name}.3dtiles.zip`) };
+    const headers = {
+      "content-type": "application/zip",
+      "content-disposition": attachmentHeader(`${name}.3dtiles.zip`),
+    };
     return new Response(Readable.toWeb(zip) as ReadableStream, { headers });
   });

@@ -9,19 +9,20 @@ import { revisionReader } from "@/server/revisions/build-files";
 import type { Caller } from "@/server/services";
 import { replaceTasks } from "./schedules";
 
-/** Safe to repeat. */
-export async function addSampleSchedule(caller: Caller, projectId: string): Promise<void> {
+/** Safe to repeat. The crane need not be built yet. */
+export async function addSampleSchedule(caller: Caller, projectId: string, craneId: string): Promise<void> {
   await requireRole(caller, projectId, "owner");
   if ((await caller.db.schedule.count({ where: { projectId } })) > 0) return;
   const models = await listModels(caller, projectId);
-  const crane = models.find(({ name }) => name === "Crane");
-  const built = models.flatMap((model) => (model.revision && model !== crane ? [model.revision] : []));
+  const built = models.flatMap((model) => (model.revision && model.id !== craneId ? [model.revision] : []));
   const lists = await Promise.all(built.map(({ id }) => readObjectList(revisionReader(caller, id))));
   const objects = lists.flatMap(({ objects, storeys }) =>
-    objects.filter(({ kind, parent }) => kind === "element" && !parent).map((object) => ({ ...object, storey: storeys[object.storey ?? -1]?.name })),
+    objects
+      .filter(({ kind, parent }) => kind === "element" && !parent)
+      .map((object) => ({ ...object, storey: storeys[object.storey ?? -1]?.name })),
   );
   const { tasks, keyframes } = sampleSchedule(objects, now());
-  const motions = asJson(crane ? [{ modelId: crane.id, pivot: SAMPLE_CRANE_BASE, keyframes }] : []);
+  const motions = asJson([{ modelId: craneId, pivot: SAMPLE_CRANE_BASE, keyframes }]);
   await caller.db.$transaction(async (tx) => {
     const { id } = await tx.schedule.create({ data: { projectId, name: "Construction", status: "ready", motions } });
     await replaceTasks(tx, id, tasks);

@@ -15,7 +15,12 @@ export interface ScheduleRef {
   readonly scheduleId: string;
 }
 
-export async function requireSchedule(caller: Caller, { projectId, scheduleId }: ScheduleRef, role: Role, tx: Transaction = caller.db): Promise<ScheduleRow> {
+export async function requireSchedule(
+  caller: Caller,
+  { projectId, scheduleId }: ScheduleRef,
+  role: Role,
+  tx: Transaction = caller.db,
+): Promise<ScheduleRow> {
   await requireRole(caller, projectId, role, tx);
   const row = isUuid(scheduleId) && (await tx.schedule.findFirst({ where: { id: scheduleId, projectId } }));
   if (!row) throw new UserError("not-found", "This project has no such schedule.");
@@ -23,7 +28,11 @@ export async function requireSchedule(caller: Caller, { projectId, scheduleId }:
 }
 
 /** An editor's write, with the schedule locked. Everyone who has the project open sees it at once. */
-export function changeSchedule(caller: Caller, ref: ScheduleRef, change: (tx: Transaction, row: ScheduleRow) => Promise<unknown>): Promise<void> {
+export function changeSchedule(
+  caller: Caller,
+  ref: ScheduleRef,
+  change: (tx: Transaction, row: ScheduleRow) => Promise<unknown>,
+): Promise<void> {
   return caller.db.$transaction(async (tx) => {
     await tx.$executeRaw`SELECT FROM "Schedule" WHERE id = ${ref.scheduleId}::uuid FOR NO KEY UPDATE`;
     await change(tx, await requireSchedule(caller, ref, "editor", tx));
@@ -36,25 +45,43 @@ export async function replaceTasks(tx: Transaction, scheduleId: string, tasks: r
   await tx.scheduleTask.createMany({ data: tasks.map((task, index) => ({ scheduleId, index, task: asJson(task) })) });
 }
 
-export async function listSchedules(caller: Caller, projectId: string): Promise<(Pick<Schedule, "id" | "name" | "motions">)[]> {
+export async function listSchedules(
+  caller: Caller,
+  projectId: string,
+): Promise<Pick<Schedule, "id" | "name" | "motions">[]> {
   await requireRole(caller, projectId, "viewer");
-  const rows = await caller.db.schedule.findMany({ where: { projectId, status: "ready" }, orderBy: { createdAt: "asc" } });
+  const rows = await caller.db.schedule.findMany({
+    where: { projectId, status: "ready" },
+    orderBy: { createdAt: "asc" },
+  });
   return rows.map(({ id, name, motions }) => ({ id, name, motions: storedJson(motions) }));
 }
 
 export async function getSchedule(caller: Caller, ref: ScheduleRef): Promise<Schedule> {
   const { id, name, rule, motions } = await requireSchedule(caller, ref, "viewer");
   const rows = await caller.db.scheduleTask.findMany({ where: { scheduleId: id }, orderBy: { index: "asc" } });
-  return { id, name, rule: storedJson(rule), motions: storedJson(motions), tasks: rows.map(({ task }) => storedJson(task)) };
+  return {
+    id,
+    name,
+    rule: storedJson(rule),
+    motions: storedJson(motions),
+    tasks: rows.map(({ task }) => storedJson(task)),
+  };
 }
 
-export function updateSchedule(caller: Caller, input: ScheduleRef & { name?: string; rule?: LinkRule | null }): Promise<void> {
+export function updateSchedule(
+  caller: Caller,
+  input: ScheduleRef & { name?: string; rule?: LinkRule | null },
+): Promise<void> {
   const data = { name: input.name, rule: input.rule === null ? Prisma.DbNull : input.rule };
   return changeSchedule(caller, input, (tx, { id }) => tx.schedule.update({ where: { id }, data }));
 }
 
 /** Only the fields that are given change, so two people can work on one task. */
-export function updateTask(caller: Caller, input: ScheduleRef & { index: number; changes: Partial<TaskChanges> }): Promise<void> {
+export function updateTask(
+  caller: Caller,
+  input: ScheduleRef & { index: number; changes: Partial<TaskChanges> },
+): Promise<void> {
   return changeSchedule(caller, input, async (tx, { id }) => {
     const changed = await tx.$executeRaw`
       UPDATE "ScheduleTask" SET task = task || ${JSON.stringify(input.changes)}::jsonb

@@ -1,8 +1,8 @@
 import { PassThrough, type Readable } from "node:stream";
 import { ZipFile } from "yazl";
 import { UserError } from "@/core/errors";
-import { type Box, placementMatrix } from "@/core/geometry/frames";
 import { boxCenter, boxDiagonal, unionBox } from "@/core/geometry/box";
+import { type Box, placementMatrix } from "@/core/geometry/frames";
 import { BUILD_FILES } from "@/core/models/build-files";
 import { readObjectList } from "@/core/models/object-list";
 import { toDynamics } from "@/core/schedule/dynamics";
@@ -21,11 +21,16 @@ function boundingVolume(box: Box): { box: number[] } {
 }
 
 /** A zip of the project as 3D Tiles in the multi-variant form: a tileset that nests the models', and the dynamics. */
-export async function exportTiles(caller: Caller, input: ScheduleRef & { view: ScheduleView }): Promise<{ name: string; zip: Readable }> {
+export async function exportTiles(
+  caller: Caller,
+  input: ScheduleRef & { view: ScheduleView },
+): Promise<{ name: string; zip: Readable }> {
   const { projectId } = input;
   const schedule = await getSchedule(caller, input);
   const models = (await readModels(caller.db, projectId)).flatMap(({ id, revision, placement, bounds }) =>
-    revision?.summary.bounds && bounds ? [{ modelId: id, revisionId: revision.id, placement, bounds, own: revision.summary.bounds }] : [],
+    revision?.summary.bounds && bounds
+      ? [{ modelId: id, revisionId: revision.id, placement, bounds, own: revision.summary.bounds }]
+      : [],
   );
   if (models.length === 0) throw new UserError("conflict", "This project has no model to export.");
   const values = schedule.rule ? await listValues(caller, { projectId, field: schedule.rule.field }) : [];
@@ -54,7 +59,9 @@ export async function exportTiles(caller: Caller, input: ScheduleRef & { view: S
     content: { uri: `${modelId}/${BUILD_FILES.tileset}` },
   }));
   const root = { boundingVolume: boundingVolume(whole), geometricError, refine: "REPLACE", children };
-  zip.on("error", fail).addBuffer(Buffer.from(JSON.stringify({ asset: { version: "1.1" }, geometricError, root })), BUILD_FILES.tileset);
+  zip
+    .on("error", fail)
+    .addBuffer(Buffer.from(JSON.stringify({ asset: { version: "1.1" }, geometricError, root })), BUILD_FILES.tileset);
   zip.addBuffer(Buffer.from(JSON.stringify({ objects: dynamics.flat() })), "dynamics.json");
   zip.end();
   return { name: schedule.name, zip: output };

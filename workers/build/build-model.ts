@@ -2,8 +2,10 @@ import { fork } from "node:child_process";
 import type { Edit } from "@/core/edits/edit";
 import { type ErrorKind, UserError } from "@/core/errors";
 import type { BuildProgress, BuildSummary } from "@/core/models/build-summary";
+import type { Reading } from "@/core/schedule/read/reading";
 import { entryPath } from "@/server/config/paths";
 import type { IfcInput } from "../ifc/open-ifc";
+import type { ScheduleFile } from "../schedule/read-schedule";
 
 export interface BuildControls {
   /** Kills the build's process. */
@@ -32,7 +34,10 @@ export interface ExportOptions extends Omit<IfcInput, "encoding"> {
 }
 
 export type BuildRequest =
-  { readonly build: BuildOptions } | { readonly edit: EditOptions } | { readonly export: ExportOptions };
+  | { readonly build: BuildOptions }
+  | { readonly edit: EditOptions }
+  | { readonly export: ExportOptions }
+  | { readonly schedule: ScheduleFile };
 
 export type BuildMessage<Result> =
   | { readonly progress: BuildProgress }
@@ -83,4 +88,12 @@ export function applyEdits({ signal, onProgress, ...edit }: EditOptions & BuildC
 /** Writes the uploaded file again, unpacked, with the edits in it. */
 export async function exportIfc({ signal, ...options }: ExportOptions & Pick<BuildControls, "signal">): Promise<void> {
   await inOwnProcess({ export: options }, { signal });
+}
+
+/** A schedule may be a whole IFC file, so it too is read where it cannot hold up a request. */
+export function readScheduleApart({
+  signal,
+  ...schedule
+}: ScheduleFile & Pick<BuildControls, "signal">): Promise<Reading> {
+  return inOwnProcess({ schedule }, { signal });
 }

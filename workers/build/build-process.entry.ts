@@ -11,6 +11,8 @@ function send(message: BuildMessage<unknown>, then?: () => void): void {
 async function answer(request: BuildRequest): Promise<BuildMessage<unknown>> {
   const report = (progress: BuildProgress): void => send({ progress });
   try {
+    if ("schedule" in request)
+      return { result: await (await import("../schedule/read-schedule")).readSchedule(request.schedule) };
     if ("export" in request) return { result: await runExport(request.export) };
     return { result: await ("build" in request ? runBuild(request.build, report) : runEdits(request.edit, report)) };
   } catch (error) {

@@ -63,6 +63,7 @@ async function readModel(ifc: OpenIfc, options: ReadOptions): Promise<Omit<Model
     facts: {
       schema: ifc.schema.name,
       application: readApplication(file),
+      tasks: file.rowsWhere((type) => type === "IFCTASK").length,
       projectGlobalId: file.first("IFCPROJECT")?.text(0) || null,
       encoding: file.encoding,
       lengthUnit: { symbol: units.length.symbol, metres: units.length.factor },

@@ -1,5 +1,6 @@
 import { createReadStream } from "node:fs";
 import { basename } from "node:path";
+import { Readable } from "node:stream";
 import { setMissingSnapshot } from "@/server/issues/draft-edits";
 import { toViewpoint } from "@/server/issues/rows";
 import { addSampleIssues } from "@/server/issues/sample-issues";
@@ -8,10 +9,12 @@ import { listModels } from "@/server/models/models";
 import { modelNameOf, uploadModel } from "@/server/models/uploads";
 import { findRole } from "@/server/projects/access";
 import { SAMPLE_JOB, type SampleProgress } from "@/server/sample/sample-project";
+import { addSampleSchedule } from "@/server/schedules/sample-schedule";
 import type { Caller, Services } from "@/server/services";
 import { storeProjectFile } from "@/server/storage/project-files";
 import { drawSnapshot } from "@/workers/reports/draw/draw-snapshot";
 import { Scene } from "@/workers/reports/draw/scene";
+import { writeCrane } from "@/workers/sample/crane";
 import { writeSampleModels } from "@/workers/sample/write-sample";
 
 const LOOK_AGAIN_MS = 500;
@@ -45,6 +48,18 @@ async function drawMissingSnapshots(services: Services, projectId: string, scene
   }
 }
 
+/** Uploaded last, together with the schedule that keeps it out of sight until it is played. */
+async function addCraneAndSchedule(caller: Caller, projectId: string): Promise<void> {
+  const present = (await listModels(caller, projectId)).find(({ name }) => name === "Crane");
+  const upload = {
+    projectId,
+    fileName: "Crane.ifc",
+    discipline: "Site",
+    content: Readable.from([Buffer.from(writeCrane())]),
+  };
+  await addSampleSchedule(caller, projectId, present?.id ?? (await uploadModel(caller, upload)).modelId);
+}
+
 /** Uploads the sample's models as its owner, and comes round again until they are built and can be given issues. */
 export async function fillSample(services: Services, sample: SampleProgress): Promise<void> {
   const { projectId, userId } = sample;
@@ -60,5 +75,6 @@ export async function fillSample(services: Services, sample: SampleProgress): Pr
     return;
   }
   await addSampleIssues(caller, projectId);
+  await addCraneAndSchedule(caller, projectId);
   await drawMissingSnapshots(services, projectId, new Scene(services, models));
 }

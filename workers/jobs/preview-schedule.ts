@@ -25,7 +25,8 @@ export async function previewSchedule(context: JobContext, { scheduleId }: { sch
     });
   } catch (error) {
     const cause = toUserError(error);
-    if (!signal.aborted) await db.schedule.updateMany({ where, data: { status: "failed", error: cause?.message ?? FAULT_MESSAGE } });
+    if (!signal.aborted)
+      await db.schedule.updateMany({ where, data: { status: "failed", error: cause?.message ?? FAULT_MESSAGE } });
     if (!cause) throw error;
   }
 }

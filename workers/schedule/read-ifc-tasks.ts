@@ -33,7 +33,8 @@ function readTimes(time: Entity | undefined): Pick<Task, "planned" | "actual"> {
     pair.map((position) => momentAt(time, position)),
   );
   const duration = time.number(positions.duration) ?? parseDuration(time.text(positions.duration));
-  const [start, finish] = [schedule, early].find((pair) => pair.every(Boolean)) ?? (schedule.some(Boolean) ? schedule : early);
+  const [start, finish] =
+    [schedule, early].find((pair) => pair.every(Boolean)) ?? (schedule.some(Boolean) ? schedule : early);
   return { planned: plannedPeriod(start, finish, duration), actual: actualPeriod(actual[0], actual[1]) };
 }
 
@@ -53,7 +54,9 @@ export function readIfcTasks(file: StepFile): Reading {
       ...readTimes(timeRow === undefined ? undefined : file.entity(timeRow)),
       code: entity.text(TASK.code),
       name: entity.text(TASK.name),
-      kind: kindNamed(`${entity.text(TASK.predefinedType).replace("LOGISTIC", "TEMPORARY")} ${entity.text(TASK.objectType)}`),
+      kind: kindNamed(
+        `${entity.text(TASK.predefinedType).replace("LOGISTIC", "TEMPORARY")} ${entity.text(TASK.objectType)}`,
+      ),
       globalIds: [...new Set(products.map((product) => file.entity(product).text(0)))],
     };
     return { id: row, parentId: wholes.first(row), task };

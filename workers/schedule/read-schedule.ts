@@ -1,12 +1,13 @@
 import { open, readFile } from "node:fs/promises";
-import { UserError } from "@/core/errors";
+import { finished } from "node:stream/promises";
+import { openPromise } from "yauzl";
+import { messageOf, UserError } from "@/core/errors";
 import { formatBytes, type Limits } from "@/core/limits";
 import { readPlannerXml } from "@/core/schedule/read/read-planner-xml";
 import { readTable } from "@/core/schedule/read/read-table";
 import { readXer } from "@/core/schedule/read/read-xer";
 import { completeReading, type Reading, type ReadOptions } from "@/core/schedule/read/reading";
 import { readXml } from "@/core/xml/read-xml";
-import { withZip } from "@/server/bcf/read-zip";
 import { readIfcBytes } from "../ifc/ifc-bytes";
 import { StepFile } from "../ifc/step/step-file";
 import { readIfcTasks } from "./read-ifc-tasks";
@@ -24,7 +25,10 @@ const COMPOUND_DOCUMENT = "\xd0\xcf\x11\xe0";
 async function readHead(path: string): Promise<{ head: string; size: number }> {
   try {
     const file = await open(path);
-    const [{ buffer, bytesRead }, { size }] = await Promise.all([file.read(Buffer.alloc(HEAD_BYTES)), file.stat()]).finally(() => file.close());
+    const [{ buffer, bytesRead }, { size }] = await Promise.all([
+      file.read(Buffer.alloc(HEAD_BYTES)),
+      file.stat(),
+    ]).finally(() => file.close());
     // Without its zero bytes, UTF-16 begins like any other text.
     return { head: buffer.toString("latin1", 0, bytesRead).replaceAll("\0", ""), size };
   } catch {
@@ -32,18 +36,35 @@ async function readHead(path: string): Promise<{ head: string; size: number }> {
   }
 }
 
-/** The library would inflate a workbook without bound, so it is counted first. */
-function isWorkbook(path: string, maxBytes: number): Promise<boolean> {
-  return withZip(path, { maxBytes, what: "workbook" }, async (archive) => {
-    if (!archive.paths.includes("xl/workbook.xml")) return false;
-    for (const entry of archive.paths) await archive.read(entry);
-    return true;
-  });
+function tooLarge(limit: number): UserError {
+  return new UserError("too-large", `The schedule is larger than the limit of ${formatBytes(limit)} unpacked.`);
+}
+
+/** ExcelJS would inflate a workbook without bound. yauzl stops an entry that outgrows its header, so it goes first. */
+async function isWorkbook(path: string, limit: number): Promise<boolean> {
+  try {
+    const zip = await openPromise(path, { autoClose: false });
+    try {
+      const entries = [];
+      for await (const entry of zip.eachEntry()) entries.push(entry);
+      if (!entries.some(({ fileName }) => fileName === "xl/workbook.xml")) return false;
+      if (entries.reduce((sum, entry) => sum + entry.uncompressedSize, 0) > limit) throw tooLarge(limit);
+      for (const entry of entries) await finished((await zip.openReadStreamPromise(entry)).resume());
+      return true;
+    } finally {
+      zip.close();
+    }
+  } catch (error) {
+    throw error instanceof UserError
+      ? error
+      : new UserError("invalid", `The file is a damaged zip: ${messageOf(error)}`);
+  }
 }
 
 function readText(bytes: Buffer, options: ReadOptions): Reading {
   const { text, warnings } = decodeText(bytes, options.encoding);
-  if (text.includes("\0")) throw new UserError("invalid", "This is not a schedule: IFC, XML, XER, CSV and XLSX can be read.");
+  if (text.includes("\0"))
+    throw new UserError("invalid", "This is not a schedule: IFC, XML, XER, CSV and XLSX can be read.");
   const reading = /^\s*ERMHDR/.test(text) ? readXer(text) : readTable("CSV", readCsv(text), options);
   return { ...reading, warnings: [...warnings, ...reading.warnings] };
 }
@@ -58,12 +79,12 @@ async function readAnyFormat({ input, options, limits }: ScheduleFile): Promise<
   if (isZip ? !(await isWorkbook(input, limits.scheduleBytes)) : /ISO-10303-21\s*;/i.test(head)) {
     return readIfcTasks(new StepFile(await readIfcBytes(input, limits.ifcBytes), options.encoding));
   }
-  if (size > limits.scheduleBytes) {
-    throw new UserError("too-large", `The schedule is larger than the limit of ${formatBytes(limits.scheduleBytes)}.`);
-  }
+  if (size > limits.scheduleBytes) throw tooLarge(limits.scheduleBytes);
   const bytes = await readFile(input);
   if (isZip) return readTable("XLSX", await readWorksheet(bytes), options);
-  return /^[\s\xef\xbb\xbf\xfe\xff]*</.test(head) ? readPlannerXml(readXml(bytes, limits.xmlDepth)) : readText(bytes, options);
+  return /^[\s\xef\xbb\xbf\xfe\xff]*</.test(head)
+    ? readPlannerXml(readXml(bytes, limits.xmlDepth))
+    : readText(bytes, options);
 }
 
 /** Goes by the content, whatever the file's name. A table that needs the user's word comes back without tasks. */

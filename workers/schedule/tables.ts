@@ -33,7 +33,10 @@ function parseRows(text: string, delimiter: string, isPartial = false): Row[] {
 }
 
 /** Of several ways to see a file as a table, the one with the most columns that we know, and then with the most. */
-function mostLikeSchedule<Candidate>(candidates: readonly Candidate[], rowsOf: (candidate: Candidate) => readonly Row[]): Candidate {
+function mostLikeSchedule<Candidate>(
+  candidates: readonly Candidate[],
+  rowsOf: (candidate: Candidate) => readonly Row[],
+): Candidate {
   const scores = candidates.map(rowsOf).map((rows) => {
     const header = findHeader(rows);
     return header ? 1000 * Object.keys(header.mapping).length + rows[header.index].length : 0;
@@ -51,7 +54,8 @@ export function readCsv(text: string): readonly Row[] {
 }
 
 function textOf(value: CellValue): string {
-  if (value instanceof Date) return Number.isNaN(Number(value)) ? "" : value.toISOString().replace("T00:00:00.000Z", "");
+  if (value instanceof Date)
+    return Number.isNaN(Number(value)) ? "" : value.toISOString().replace("T00:00:00.000Z", "");
   if (typeof value !== "object" || value === null) return String(value ?? "").trim();
   if ("richText" in value) return textOf(value.richText.map(({ text }) => text).join(""));
   if ("error" in value) return value.error;

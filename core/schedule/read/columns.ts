@@ -3,9 +3,18 @@ import { parseDate } from "./dates";
 /** Each column's label, and the headings that planners' tools give it, the likeliest first and without spaces. */
 export const COLUMNS = {
   code: ["Task ID", "activityid taskid taskcode identification code id task activity wbs wbscode nr no kennung"],
-  name: ["Name", "taskname activityname name description title taaknaam vorgangsname vorgang naam nom nombre task activity"],
-  start: ["Start", "plannedstart schedulestart scheduledstart taskstart start begin from anfang beginn debut inicio baselinestart"],
-  finish: ["Finish", "plannedfinish plannedend schedulefinish scheduledfinish taskfinish taskend finish end to ende einde eind fin baselinefinish"],
+  name: [
+    "Name",
+    "taskname activityname name description title taaknaam vorgangsname vorgang naam nom nombre task activity",
+  ],
+  start: [
+    "Start",
+    "plannedstart schedulestart scheduledstart taskstart start begin from anfang beginn debut inicio baselinestart",
+  ],
+  finish: [
+    "Finish",
+    "plannedfinish plannedend schedulefinish scheduledfinish taskfinish taskend finish end to ende einde eind fin baselinefinish",
+  ],
   duration: ["Duration", "plannedduration scheduleduration originalduration duration dauer duur duree duracion"],
   actualStart: ["Actual start", "actualstart actstart istanfang istbeginn"],
   actualFinish: ["Actual finish", "actualfinish actualend actfinish istende"],
@@ -26,7 +35,10 @@ export type Row = readonly string[];
 const ROWS_SEARCHED = 50;
 
 function simplified(heading: string): string {
-  const words = heading.normalize("NFKD").toLowerCase().replace(/\(.*?\)|\[.*?\]/g, "");
+  const words = heading
+    .normalize("NFKD")
+    .toLowerCase()
+    .replace(/\(.*?\)|\[.*?\]/g, "");
   return words.replace(/[^\p{L}\p{N}]/gu, "").replace(/^date(de)?|(date|datum|datetime)$/, "");
 }
 

@@ -24,11 +24,14 @@ function monthNamed(word: string): number | undefined {
     LANGUAGES.toReversed().flatMap((language) =>
       (["long", "short"] as const).flatMap((month) => {
         const format = new Intl.DateTimeFormat(language, { day: "numeric", month, timeZone: "UTC" });
-        const nameOf = (index: number): string => plain(format.formatToParts(Date.UTC(2001, index, 15)).find(({ type }) => type === "month")?.value ?? "");
+        const nameOf = (index: number): string =>
+          plain(format.formatToParts(Date.UTC(2001, index, 15)).find(({ type }) => type === "month")?.value ?? "");
         return Array.from({ length: 12 }, (_, index) => [nameOf(index).replace(".", ""), index + 1] as const);
       }),
     ),
-  ).set("sep", 9).set("mrz", 3);
+  )
+    .set("sep", 9)
+    .set("mrz", 3);
   return monthsByName.get(word);
 }
 
@@ -41,7 +44,9 @@ function dayOf(yearText: string, month: number, day: number): Seconds | undefine
 }
 
 function readDay(text: string, order: DateOrder): Seconds | undefined {
-  const numbers = /^\d{8}$/.test(text) ? [text.slice(0, 4), text.slice(4, 6), text.slice(6)] : (text.match(/\d+/g) ?? []);
+  const numbers = /^\d{8}$/.test(text)
+    ? [text.slice(0, 4), text.slice(4, 6), text.slice(6)]
+    : (text.match(/\d+/g) ?? []);
   const [first, second, third] = numbers.map(Number);
   if (numbers.length === 2) {
     // A weekday comes first, and may be spelt like a month: "mar. 3 juin".
@@ -54,7 +59,8 @@ function readDay(text: string, order: DateOrder): Seconds | undefined {
   return order === "dmy" ? dayOf(numbers[2], second, first) : dayOf(numbers[2], first, second);
 }
 
-const CLOCK = /(?:t|\s)(\d{1,2}):(\d\d)(?::(\d\d)(?:[.,]\d+)?)?\s*(?:([ap])\.?\s?m\.?)?\s*(?:z|utc|[+-]\d\d(?::?\d\d)?)?/;
+const CLOCK =
+  /(?:t|\s)(\d{1,2}):(\d\d)(?::(\d\d)(?:[.,]\d+)?)?\s*(?:([ap])\.?\s?m\.?)?\s*(?:z|utc|[+-]\d\d(?::?\d\d)?)?/;
 
 function readMoment(text: string, order: DateOrder): Moment | undefined {
   if (/^\d{5}([.,]\d+)?$/.test(text)) {
@@ -79,7 +85,11 @@ export const endOf = ({ time, isWholeDay }: Moment): Seconds => (isWholeDay ? ti
 
 /** The order in which all these dates can be read or, where that leaves two readings, a date to ask about. */
 export function findDateOrder(texts: Iterable<string>): { order: DateOrder } | { unclear: string } {
-  const readings = [...new Set(texts)].map((text) => ({ text, dmy: parseDate(text, "dmy")?.time, mdy: parseDate(text, "mdy")?.time }));
+  const readings = [...new Set(texts)].map((text) => ({
+    text,
+    dmy: parseDate(text, "dmy")?.time,
+    mdy: parseDate(text, "mdy")?.time,
+  }));
   const differing = readings.filter(({ dmy, mdy }) => dmy !== mdy);
   const fits = (order: "dmy" | "mdy"): boolean => differing.every((reading) => reading[order] !== undefined);
   if (differing.length === 0 || (fits("dmy") && !fits("mdy"))) return { order: "dmy" };
@@ -97,11 +107,14 @@ const UNIT_SECONDS: [RegExp, Seconds][] = [
 
 /** "5d", "2 days 4 hrs", "P5DT8H", or a bare number of days. In calendar time. */
 export function parseDuration(text: string): Seconds | undefined {
-  const iso = /^p(?:(\d+)y)?(?:(\d+)m)?(?:(\d+)w)?(?:([\d.]+)d)?(?:t(?:([\d.]+)h)?(?:([\d.]+)m)?(?:([\d.]+)s)?)?$/.exec(plain(text));
+  const iso = /^p(?:(\d+)y)?(?:(\d+)m)?(?:(\d+)w)?(?:([\d.]+)d)?(?:t(?:([\d.]+)h)?(?:([\d.]+)m)?(?:([\d.]+)s)?)?$/.exec(
+    plain(text),
+  );
   const parts = iso
     ? [365 * DAY, 30 * DAY, 7 * DAY, DAY, 3600, 60, 1].map((unit, index) => unit * Number(iso[index + 1] ?? 0))
     : [...plain(text).matchAll(/(-?\d+(?:[.,]\d+)?)\s*(\p{L}*)/gu)].map(
-        ([, amount, unit]) => Number(amount.replace(",", ".")) * Number(UNIT_SECONDS.find(([name]) => name.test(unit))?.[1]),
+        ([, amount, unit]) =>
+          Number(amount.replace(",", ".")) * Number(UNIT_SECONDS.find(([name]) => name.test(unit))?.[1]),
       );
   return parts.length > 0 && parts.every((part) => part >= 0) ? parts.reduce((sum, part) => sum + part) : undefined;
 }

@@ -12,7 +12,8 @@ export function plannedPeriod(start?: Moment, finish?: Moment, duration?: Second
     start: start?.time ?? (length ? endOf(either) - length : either.time),
     finish: finish || !length ? endOf(finish ?? either) : either.time + length,
   };
-  const isPossible = period.start <= period.finish && Object.values(period).every((time) => timeSchema.safeParse(time).success);
+  const isPossible =
+    period.start <= period.finish && Object.values(period).every((time) => timeSchema.safeParse(time).success);
   return isPossible ? period : null;
 }
 

@@ -39,7 +39,10 @@ function readPrimaveraProject(project: XmlElement): Task[] {
       ...BLANK_TASK,
       code: element.text("Id") ?? "",
       name: element.text("Name") ?? "",
-      planned: plannedPeriod(dateIn(element, "PlannedStartDate", "StartDate"), dateIn(element, "PlannedFinishDate", "FinishDate")),
+      planned: plannedPeriod(
+        dateIn(element, "PlannedStartDate", "StartDate"),
+        dateIn(element, "PlannedFinishDate", "FinishDate"),
+      ),
       actual: actualPeriod(dateIn(element, "ActualStartDate"), dateIn(element, "ActualFinishDate")),
     },
   }));
@@ -49,9 +52,14 @@ function readPrimaveraProject(project: XmlElement): Task[] {
 export function readPlannerXml(root: XmlElement): Reading {
   if (root.is("Project")) {
     // An empty line of the planner's sheet is saved as a task that is "null".
-    const elements = root.child("Tasks")?.all("Task").filter((element) => element.text("IsNull") !== "1") ?? [];
+    const elements =
+      root
+        .child("Tasks")
+        ?.all("Task")
+        .filter((element) => element.text("IsNull") !== "1") ?? [];
     return { format: "MS Project XML", tasks: elements.map(readProjectTask), warnings: [] };
   }
-  if (root.child("Project")) return { format: "Primavera XML", tasks: root.all("Project").flatMap(readPrimaveraProject), warnings: [] };
+  if (root.child("Project"))
+    return { format: "Primavera XML", tasks: root.all("Project").flatMap(readPrimaveraProject), warnings: [] };
   throw new UserError("invalid", "This XML file is from neither MS Project nor Primavera.");
 }

@@ -19,7 +19,8 @@ export function kindNamed(text: string): TaskKind {
 /** Reads the rows of a CSV file or a worksheet. Rows that differ only in their GlobalIds are one task. */
 export function readTable(format: Reading["format"], allRows: readonly Row[], options: ReadOptions): Reading {
   const header = findHeader(allRows);
-  if (!header) throw new UserError("invalid", "No row names the columns. A schedule needs a header such as: Name, Start, Finish.");
+  if (!header)
+    throw new UserError("invalid", "No row names the columns. A schedule needs a header such as: Name, Start, Finish.");
   const headings = allRows[header.index];
   const mapping = options.mapping ?? header.mapping;
   const isData = (row: Row): boolean => row.some(Boolean) && row.join() !== headings.join();
@@ -36,7 +37,8 @@ export function readTable(format: Reading["format"], allRows: readonly Row[], op
   const unread: string[] = [];
   const tasks = new Map<string, Task & { globalIds: string[] }>();
   for (const [index, row] of rows) {
-    const noteUnread = (text: string): unknown => NOTHING.test(text) || unread.push(`"${text.slice(0, 40)}" in row ${index + 1}`);
+    const noteUnread = (text: string): unknown =>
+      NOTHING.test(text) || unread.push(`"${text.slice(0, 40)}" in row ${index + 1}`);
     const [start, finish, actualStart, actualFinish] = DATE_COLUMNS.map((column): Moment | undefined => {
       const moment = moments.get(cell(row, column));
       if (!moment) noteUnread(cell(row, column));
@@ -63,6 +65,7 @@ export function readTable(format: Reading["format"], allRows: readonly Row[], op
       else noteUnread(word);
     }
   }
-  const warnings = unread.length > 0 ? [`${counted(unread.length, "value")} could not be read: ${listSome(unread)}.`] : [];
+  const warnings =
+    unread.length > 0 ? [`${counted(unread.length, "value")} could not be read: ${listSome(unread)}.`] : [];
   return { format, table, tasks: [...tasks.values()], warnings };
 }

@@ -27,11 +27,13 @@ function readTables(text: string): Map<string, XerRecord[]> {
 export function readXer(text: string): Reading {
   const tables = readTables(text);
   // The project itself is listed as a group too.
-  const groups = (tables.get("PROJWBS") ?? []).filter((record) => record.proj_node_flag !== "Y").map((record) => ({
-    id: `group ${record.wbs_id}`,
-    parentId: `group ${record.parent_wbs_id}`,
-    task: { ...BLANK_TASK, code: record.wbs_short_name ?? "", name: record.wbs_name ?? "" },
-  }));
+  const groups = (tables.get("PROJWBS") ?? [])
+    .filter((record) => record.proj_node_flag !== "Y")
+    .map((record) => ({
+      id: `group ${record.wbs_id}`,
+      parentId: `group ${record.parent_wbs_id}`,
+      task: { ...BLANK_TASK, code: record.wbs_short_name ?? "", name: record.wbs_name ?? "" },
+    }));
   const activities = (tables.get("TASK") ?? []).map((record, index) => ({
     id: `activity ${index}`,
     parentId: `group ${record.wbs_id}`,
@@ -39,7 +41,10 @@ export function readXer(text: string): Reading {
       ...BLANK_TASK,
       code: record.task_code ?? "",
       name: record.task_name ?? "",
-      planned: plannedPeriod(parseDate(record.target_start_date || record.early_start_date), parseDate(record.target_end_date || record.early_end_date)),
+      planned: plannedPeriod(
+        parseDate(record.target_start_date || record.early_start_date),
+        parseDate(record.target_end_date || record.early_end_date),
+      ),
       actual: actualPeriod(parseDate(record.act_start_date), parseDate(record.act_end_date)),
     },
   }));

@@ -61,5 +61,11 @@ export function completeReading(reading: Reading): Reading {
 export function summariseReading({ tasks, ...rest }: Reading): ReadingSummary {
   const span = spanOf(tasks, ["planned"]) ?? spanOf(tasks);
   const linkedObjects = new Set(tasks.flatMap(({ globalIds }) => globalIds)).size;
-  return { tasks: tasks.length, linkedObjects, start: span && isoDay(span.start), finish: span && isoDay(span.finish), ...rest };
+  return {
+    tasks: tasks.length,
+    linkedObjects,
+    start: span && isoDay(span.start),
+    finish: span && isoDay(span.finish),
+    ...rest,
+  };
 }

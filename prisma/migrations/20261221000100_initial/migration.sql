@@ -22,6 +22,9 @@ CREATE TYPE "EditState" AS ENUM ('pending', 'applied', 'reverted', 'takenUp', 'u
 -- CreateEnum
 CREATE TYPE "Role" AS ENUM ('viewer', 'commenter', 'editor', 'owner');
 
+-- CreateEnum
+CREATE TYPE "ScheduleStatus" AS ENUM ('reading', 'failed', 'previewed', 'ready');
+
 -- CreateTable
 CREATE TABLE "User" (
     "id" TEXT NOT NULL,
@@ -519,6 +522,32 @@ CREATE TABLE "ProjectFile" (
 );
 
 -- CreateTable
+CREATE TABLE "Schedule" (
+    "id" UUID NOT NULL,
+    "projectId" UUID NOT NULL,
+    "name" TEXT NOT NULL,
+    "status" "ScheduleStatus" NOT NULL DEFAULT 'reading',
+    "hash" TEXT,
+    "options" JSONB NOT NULL DEFAULT '{}',
+    "summary" JSONB,
+    "error" TEXT,
+    "rule" JSONB,
+    "motions" JSONB NOT NULL DEFAULT '[]',
+    "createdAt" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+
+    CONSTRAINT "Schedule_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "ScheduleTask" (
+    "scheduleId" UUID NOT NULL,
+    "index" INTEGER NOT NULL,
+    "task" JSONB NOT NULL,
+
+    CONSTRAINT "ScheduleTask_pkey" PRIMARY KEY ("scheduleId","index")
+);
+
+-- CreateTable
 CREATE TABLE "SavedView" (
     "id" UUID NOT NULL,
     "projectId" UUID NOT NULL,
@@ -656,6 +685,12 @@ CREATE INDEX "Invitation_projectId_idx" ON "Invitation"("projectId");
 
 -- CreateIndex
 CREATE INDEX "ProjectFile_hash_idx" ON "ProjectFile"("hash");
+
+-- CreateIndex
+CREATE INDEX "Schedule_projectId_idx" ON "Schedule"("projectId");
+
+-- CreateIndex
+CREATE INDEX "Schedule_hash_idx" ON "Schedule"("hash");
 
 -- CreateIndex
 CREATE INDEX "SavedView_projectId_idx" ON "SavedView"("projectId");
@@ -815,6 +850,15 @@ ALTER TABLE "ProjectFile" ADD CONSTRAINT "ProjectFile_projectId_fkey" FOREIGN KE
 
 -- AddForeignKey
 ALTER TABLE "ProjectFile" ADD CONSTRAINT "ProjectFile_hash_fkey" FOREIGN KEY ("hash") REFERENCES "Blob"("hash") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Schedule" ADD CONSTRAINT "Schedule_projectId_fkey" FOREIGN KEY ("projectId") REFERENCES "Project"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Schedule" ADD CONSTRAINT "Schedule_hash_fkey" FOREIGN KEY ("hash") REFERENCES "Blob"("hash") ON DELETE SET NULL ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "ScheduleTask" ADD CONSTRAINT "ScheduleTask_scheduleId_fkey" FOREIGN KEY ("scheduleId") REFERENCES "Schedule"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
 -- AddForeignKey
 ALTER TABLE "SavedView" ADD CONSTRAINT "SavedView_projectId_fkey" FOREIGN KEY ("projectId") REFERENCES "Project"("id") ON DELETE CASCADE ON UPDATE CASCADE;

@@ -21,6 +21,9 @@ const RULES: [Need, string][] = [
   ["viewer", "issues.savedFilters issues.saveFilter issues.deleteSavedFilter"],
   ["viewer", "reviews.list reviews.get reviews.scene reviews.minutes reviews.join reviews.askForLead"],
   ["viewer", "reports.start reports.list reports.logo reports.dismiss"],
+  ["viewer", "schedules.list schedules.get"],
+  ["editor", "schedules.importFromModel schedules.preview schedules.readAgain schedules.confirm"],
+  ["editor", "schedules.update schedules.updateTask schedules.setMotion"],
   ["commenter", "views.save views.rename issues.create issues.update issues.updateMany issues.addComment"],
   ["commenter", "issues.addViewpoint issues.addAttachment issues.editComment reviews.start reviews.present"],
   ["editor", "models.update models.place models.cancel models.dismiss models.retry reports.setLogo"],
@@ -32,14 +35,15 @@ const RULES: [Need, string][] = [
   ["anyone", "GET:/healthz"],
   ["viewer", "GET:/api/projects/:projectId/files/:hash GET:/api/projects/:projectId/builds/:path{.+}"],
   ["viewer", "GET:/api/projects/:projectId/revisions/:revisionId/ifc GET:/api/projects/:projectId/overviews"],
-  ["viewer", "GET:/api/projects/:projectId/exports/:exportId"],
+  ["viewer", "GET:/api/projects/:projectId/exports/:exportId GET:/api/projects/:projectId/schedules/:scheduleId/tiles"],
   ["commenter", "POST:/api/projects/:projectId/files"],
   ["editor", "POST:/api/projects/:projectId/uploads POST:/api/projects/:projectId/bcf-imports"],
+  ["editor", "POST:/api/projects/:projectId/schedules"],
   ["editor", "GET:/api/projects/:projectId/uploads/:uploadId PUT:/api/projects/:projectId/uploads/:uploadId"],
 
   ["commenter", "reviews.handLead reviews.end views.delete"],
   ["commenter", "issues.removeViewpoint issues.removeAttachment issues.deleteComment"],
-  ["editor", "models.delete"],
+  ["editor", "schedules.delete models.delete"],
   ["owner", "members.remove projects.delete"],
 ];
 
@@ -48,7 +52,8 @@ export const NEEDS = new Map(RULES.flatMap(([need, names]) => names.split(" ").m
 /** Guarded by something other than a role, and tested beside that. */
 export const GUARDED_OTHERWISE = ["GET:/metrics"];
 
-const BCF_OPEN = /^\w+:\/(bcf\/versions|bcf\/[\d.]+\/auth|foundation\/(versions|[\d.]+\/auth|oauth2\/(token|register)))$/;
+const BCF_OPEN =
+  /^\w+:\/(bcf\/versions|bcf\/[\d.]+\/auth|foundation\/(versions|[\d.]+\/auth|oauth2\/(token|register)))$/;
 
 /** The BCF API has the same rules in each of its versions. */
 export function needOfBcfRoute(route: string): Need | undefined {

@@ -1,4 +1,5 @@
 import { randomUUID } from "node:crypto";
+import { expect } from "vitest";
 import { SAMPLE_CLASHES, SAMPLE_OVERVIEW } from "@/core/sample/sample-places";
 import { EMPTY_VIEWPOINT } from "@/core/viewpoints/viewpoint";
 import { invite, uploadModel } from "@/server/testing/client";
@@ -28,6 +29,12 @@ export async function furnish({ projectId, owner, editor, commenter }: Team, mod
   const { id: reviewId } = await reviews.start.mutate({ projectId, title: SECRET, agenda: [issueId] });
   const { id: invitationId } = await owner.api.invitations.create.mutate({ projectId, role: "viewer" });
   const { id: userId } = await invite(owner, projectId, "viewer", SECRET);
+  const { scheduleId } = await (
+    await editor.fetch(`/api/projects/${projectId}/schedules?fileName=${SECRET}`, { method: "POST", body: "" })
+  ).json();
+  await expect
+    .poll(async () => (await editor.api.schedules.preview.query({ projectId, scheduleId })).status)
+    .toBe("failed");
   const { key } = SAMPLE_CLASHES[0].objects[0];
   const unknown = randomUUID();
 
@@ -39,6 +46,7 @@ export async function furnish({ projectId, owner, editor, commenter }: Team, mod
     ...{ name: "Changed", title: "Changed", text: "Changed", changes: { title: "Changed" }, edits: [], agenda: [] },
     ...{ role: "commenter", field: "type", values: [], filter: {}, format: "csv", involvement: "assigned" },
     ...{ watching: true, reserved: false, shared: false, asks: false, email: "nobody@example.com" },
+    ...{ scheduleId, index: 0, options: {}, motion: { modelId, pivot: [0, 0, 0], keyframes: [] } },
     edit: { kind: "move", keys: [key], offset: [0, 0, 1] },
     scene: { version: 1, view, issueId: null },
   };

@@ -1,0 +1,26 @@
+import type { ShownModel } from "@/app/view/view-state";
+import { boxToProject, composePlacements } from "@/core/geometry/frames";
+import type { Seconds } from "@/core/issues/time";
+import { placementOf, poseAt } from "@/core/schedule/motion";
+import type { Schedule } from "@/core/schedule/schedule";
+
+/** A model that a schedule moves is site equipment: it is drawn only while that schedule has it on the site. */
+export function moveModel(
+  model: ShownModel,
+  schedules: readonly Pick<Schedule, "id" | "motions">[],
+  playing: { id: string; date: Seconds } | null,
+): ShownModel {
+  const motions = schedules.flatMap(({ id, motions }) =>
+    motions.filter(({ modelId }) => modelId === model.modelId).map((motion) => ({ id, motion })),
+  );
+  if (motions.length === 0) return model;
+  const motion = motions.find(({ id }) => id === playing?.id)?.motion;
+  const pose = motion && playing && poseAt(motion, playing.date);
+  if (!motion || !pose) return { ...model, visible: false };
+  const moved = placementOf(motion, pose);
+  return {
+    ...model,
+    placement: composePlacements(model.placement, moved),
+    bounds: model.bounds && boxToProject(model.bounds, moved),
+  };
+}
