@@ -1,5 +1,5 @@
+import { UNIT_CUBE } from "@/core/geometry/oriented-box";
 import type { Body, DrawnObject } from "@/core/models/model";
-import type { Shape } from "@/core/models/model-geometry";
 import type { Storey } from "@/core/models/object-list";
 import type { ObjectRecord, PropertySet } from "@/core/models/object-record";
 import { hashText } from "@/core/models/text-hash";
@@ -8,12 +8,6 @@ import type { AddBox } from "./edit";
 
 /** Every added box is this one shape, scaled. No build stores it. */
 export const UNIT_CUBE_HASH = "unit-cube";
-
-export const UNIT_CUBE: Shape = {
-  positions: Float32Array.from({ length: 24 }, (_, at) => ((Math.floor(at / 3) >> (at % 3)) & 1) - 0.5),
-  // biome-ignore format: a face a group
-  indices: Uint32Array.of(0,2,3,0,3,1, 4,5,7,4,7,6, 0,1,5,0,5,4, 2,6,7,2,7,3, 0,4,6,0,6,2, 1,3,7,1,7,5),
-};
 
 export const BOX_TYPE = "IfcBuildingElementProxy";
 

@@ -5,7 +5,7 @@
 export function squaredDistanceToTriangle(
   point: ArrayLike<number>,
   pointAt: number,
-  corners: Float64Array,
+  corners: Float32Array | Float64Array,
   at: number,
   gap: Float64Array,
 ): number {

@@ -8,21 +8,29 @@ export interface Mesh {
 
 export const triangleCount = (mesh: Mesh): number => mesh.indices.length / 3;
 
-/** Writes the points, moved by a column-major 4 × 4, into `target` from `offset` on. */
+/** Writes the point that starts at `at`, moved by a column-major 4 × 4, into `target` at `targetAt`. */
+export function transformPointAt(
+  points: Float32Array,
+  at: number,
+  m: ArrayLike<number>,
+  target: Float32Array | Float64Array,
+  targetAt: number,
+): void {
+  const x = points[at];
+  const y = points[at + 1];
+  const z = points[at + 2];
+  target[targetAt] = m[0] * x + m[4] * y + m[8] * z + m[12];
+  target[targetAt + 1] = m[1] * x + m[5] * y + m[9] * z + m[13];
+  target[targetAt + 2] = m[2] * x + m[6] * y + m[10] * z + m[14];
+}
+
 export function transformPoints(
   points: Float32Array,
-  m: ArrayLike<number>,
+  matrix: ArrayLike<number>,
   target: Float32Array = new Float32Array(points.length),
   offset = 0,
 ): Float32Array {
-  for (let at = 0; at < points.length; at += 3) {
-    const x = points[at];
-    const y = points[at + 1];
-    const z = points[at + 2];
-    target[offset + at] = m[0] * x + m[4] * y + m[8] * z + m[12];
-    target[offset + at + 1] = m[1] * x + m[5] * y + m[9] * z + m[13];
-    target[offset + at + 2] = m[2] * x + m[6] * y + m[10] * z + m[14];
-  }
+  for (let at = 0; at < points.length; at += 3) transformPointAt(points, at, matrix, target, offset + at);
   return target;
 }
 
@@ -107,4 +115,16 @@ export function connectedComponents(mesh: Mesh): Mesh[] {
 export function largestScale(m: ArrayLike<number>): number {
   const squared = (at: number): number => m[at] * m[at] + m[at + 1] * m[at + 1] + m[at + 2] * m[at + 2];
   return Math.sqrt(Math.max(squared(0), squared(4), squared(8)));
+}
+
+export function joinMeshes(meshes: readonly Mesh[]): Mesh {
+  const positions = new Float32Array(meshes.reduce((sum, mesh) => sum + mesh.positions.length, 0));
+  const indices = new Uint32Array(meshes.reduce((sum, mesh) => sum + mesh.indices.length, 0));
+  let [vertices, end] = [0, 0];
+  for (const mesh of meshes) {
+    positions.set(mesh.positions, 3 * vertices);
+    for (let at = 0; at < mesh.indices.length; at++) indices[end++] = vertices + mesh.indices[at];
+    vertices += mesh.positions.length / 3;
+  }
+  return { positions, indices };
 }

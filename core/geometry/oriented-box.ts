@@ -18,11 +18,18 @@ const WORLD_AXES: Axes = [
   [0, 0, 1],
 ];
 
-const CUBE: Mesh = {
+/** Around the origin, with sides of 1. */
+export const UNIT_CUBE: Mesh = {
   positions: Float32Array.from({ length: 24 }, (_, at) => ((Math.floor(at / 3) >> (at % 3)) & 1) - 0.5),
   indices: Uint32Array.from("023031475467015054267273046062137175", Number),
 };
-const SQUARE: Mesh = { positions: CUBE.positions.slice(0, 12), indices: CUBE.indices.slice(0, 6) };
+const CROSS: Mesh = {
+  positions: Float32Array.of(-1, -1, 0, 1, -1, 0, -1, 1, 0, 1, 1, 0, -1, 0, -1, 1, 0, -1, -1, 0, 1, 1, 0, 1).map(
+    (sign) => sign / 2,
+  ),
+  indices: Uint32Array.from("023031467475", Number),
+};
+const SQUARE: Mesh = { positions: CROSS.positions.slice(0, 12), indices: CROSS.indices.slice(0, 6) };
 
 export const boxArea = ({ sizes: [a, b, c] }: OrientedBox): number => 2 * (a * b + b * c + a * c);
 
@@ -77,9 +84,10 @@ export function fitBox(mesh: Mesh): OrientedBox {
     .reduce((best, box) => (boxArea(box) < 0.99 * boxArea(best) ? box : best));
 }
 
-/** Twelve triangles, or two where the box has no thickness. */
-export function boxMesh({ center, axes, sizes }: OrientedBox): Mesh {
-  const unit = sizes[2] === 0 ? SQUARE : CUBE;
-  const matrix = [...axes.flatMap((axis, at) => [...scale(axis, sizes[at]), 0]), ...center, 1];
+/** Twelve triangles, or two where the box has no thickness. A `cross` is four: two rectangles along its middle. */
+export function boxMesh({ center, axes, sizes }: OrientedBox, form: "solid" | "cross" = "solid"): Mesh {
+  const unit = sizes[2] === 0 ? SQUARE : form === "cross" ? CROSS : UNIT_CUBE;
+  const [x, y, z] = [scale(axes[0], sizes[0]), scale(axes[1], sizes[1]), scale(axes[2], sizes[2])];
+  const matrix = [x[0], x[1], x[2], 0, y[0], y[1], y[2], 0, z[0], z[1], z[2], 0, center[0], center[1], center[2], 1];
   return { positions: transformPoints(unit.positions, matrix), indices: unit.indices };
 }

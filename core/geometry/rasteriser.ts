@@ -14,6 +14,8 @@ export interface RasteriserOptions {
   readonly camera: RasterCamera;
   /** `direction` points into the half that is removed. */
   readonly clippingPlanes?: readonly { readonly location: Vec3; readonly direction: Vec3 }[];
+  /** A rasteriser that is done with. Taking over its memory is faster than getting more. */
+  readonly reuse?: Rasteriser;
 }
 
 export interface DrawOptions {
@@ -31,6 +33,17 @@ const NEAR_METRES = 0.01;
 /** The planes from this one on share a bit, so it cannot tell that one of them removes a whole triangle. */
 const SHARED_BIT = 30;
 const IDENTITY = [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1];
+
+/** Of the mesh in hand: the places in view space and in the picture, and a bit for each plane that removes a vertex. */
+interface Vertices {
+  readonly view: Float64Array;
+  readonly picture: Float64Array;
+  readonly outside: Int32Array;
+}
+
+function roomForVertices(count: number): Vertices {
+  return { view: new Float64Array(3 * count), picture: new Float64Array(3 * count), outside: new Int32Array(count) };
+}
 
 /** Keeps the part of a convex polygon (x, y, z per corner) where `normal · point ≤ offset`. */
 export function clipPolygon(polygon: readonly number[], [nx, ny, nz]: Vec3, offset: number): number[] {
@@ -67,12 +80,16 @@ export class Rasteriser {
   /** Pixels per metre; in perspective, at a depth of one metre. */
   private readonly zoom: number;
   private readonly planes: readonly { readonly normal: Vec3; readonly offset: number }[];
+  private vertices: Vertices;
 
-  constructor({ width, height, camera, clippingPlanes = [] }: RasteriserOptions) {
+  constructor({ width, height, camera, clippingPlanes = [], reuse }: RasteriserOptions) {
     this.width = width;
     this.height = height;
-    this.ids = new Int32Array(width * height).fill(NO_ID);
-    this.nearness = new Float32Array(width * height).fill(-Infinity);
+    const pixels = width * height;
+    const memory = reuse && reuse.ids.buffer.byteLength >= 8 * pixels ? reuse.ids.buffer : new ArrayBuffer(8 * pixels);
+    this.ids = new Int32Array(memory, 0, pixels).fill(NO_ID);
+    this.nearness = new Float32Array(memory, 4 * pixels, pixels).fill(-Infinity);
+    this.vertices = reuse?.vertices ?? roomForVertices(0);
     this.position = camera.position;
     const forward = normalize(camera.direction);
     const right = normalize(cross(forward, camera.up));
@@ -108,16 +125,15 @@ export class Rasteriser {
 
   /** Where a point falls in the picture, in pixels from the top left corner, and its depth. */
   project(point: Vec3): { x: number; y: number; depth: number } {
-    const view = this.turn(subtract(point, this.position));
-    const [x, y] = this.toPicture(Float64Array.from(view));
-    return { x, y, depth: view[2] };
+    const view = Float64Array.from(this.turn(subtract(point, this.position)));
+    const picture = new Float64Array(3);
+    this.toPicture(view, 0, picture);
+    return { x: picture[0], y: picture[1], depth: view[2] };
   }
 
-  /** Returns x, y and nearness per vertex. */
+  /** Returns x, y and nearness per vertex, which hold until the next call. */
   draw({ positions, indices }: Mesh, { matrix = IDENTITY, firstId = 0, idOf }: DrawOptions = {}): Float64Array {
-    const view = this.toView(positions, matrix);
-    const outside = this.outsideMasks(view);
-    const picture = this.toPicture(view);
+    const { view, picture, outside } = this.place(positions, matrix);
     for (let at = 0; at < indices.length; at += 3) {
       const a = indices[at];
       const b = indices[at + 1];
@@ -135,48 +151,47 @@ export class Rasteriser {
     return [dot(this.axes[0], vector), dot(this.axes[1], vector), dot(this.axes[2], vector)];
   }
 
-  private toView(positions: Float32Array, m: ArrayLike<number>): Float64Array {
-    const view = new Float64Array(positions.length);
-    const [x, y, z] = [0, 4, 8].map((column) => this.turn([m[column], m[column + 1], m[column + 2]]));
-    const shift = this.turn(subtract([m[12], m[13], m[14]], this.position));
-    for (let axis = 0; axis < 3; axis++) {
-      const [perX, perY, perZ, offset] = [x[axis], y[axis], z[axis], shift[axis]];
-      for (let at = 0; at < positions.length; at += 3) {
-        view[at + axis] = perX * positions[at] + perY * positions[at + 1] + perZ * positions[at + 2] + offset;
-      }
+  private place(positions: Float32Array, m: ArrayLike<number>): Vertices {
+    const count = positions.length / 3;
+    if (this.vertices.outside.length < count) this.vertices = roomForVertices(count);
+    const { view, picture, outside } = this.vertices;
+    const [[xx, xy, xz], [yx, yy, yz], [zx, zy, zz]] = [0, 4, 8].map((at) => this.turn([m[at], m[at + 1], m[at + 2]]));
+    const [shiftX, shiftY, shiftZ] = this.turn(subtract([m[12], m[13], m[14]], this.position));
+    const near = -this.planes[0].offset;
+    for (let vertex = 0, at = 0; vertex < count; vertex++, at += 3) {
+      const x = positions[at];
+      const y = positions[at + 1];
+      const z = positions[at + 2];
+      view[at] = xx * x + yx * y + zx * z + shiftX;
+      view[at + 1] = xy * x + yy * y + zy * z + shiftY;
+      view[at + 2] = xz * x + yz * y + zz * z + shiftZ;
+      outside[vertex] = view[at + 2] < near ? 1 : 0;
+      this.toPicture(view, at, picture);
     }
-    return view;
-  }
-
-  /** Per vertex, a bit for each plane that removes it. */
-  private outsideMasks(view: Float64Array): Int32Array {
-    const masks = new Int32Array(view.length / 3);
-    for (const [index, { normal, offset }] of this.planes.entries()) {
+    for (let plane = 1; plane < this.planes.length; plane++) {
+      const { normal, offset } = this.planes[plane];
       const [x, y, z] = normal;
-      for (let vertex = 0, at = 0; vertex < masks.length; vertex++, at += 3) {
+      for (let vertex = 0, at = 0; vertex < count; vertex++, at += 3) {
         if (x * view[at] + y * view[at + 1] + z * view[at + 2] > offset)
-          masks[vertex] |= 1 << Math.min(index, SHARED_BIT);
+          outside[vertex] |= 1 << Math.min(plane, SHARED_BIT);
       }
     }
-    return masks;
+    return this.vertices;
   }
 
-  private toPicture(view: Float64Array): Float64Array {
-    const { width, height, zoom, isPerspective } = this;
-    const picture = new Float64Array(view.length);
-    for (let at = 0; at < view.length; at += 3) {
-      const shrink = isPerspective ? 1 / view[at + 2] : 1;
-      picture[at] = width / 2 + view[at] * zoom * shrink;
-      picture[at + 1] = height / 2 + view[at + 1] * zoom * shrink;
-      picture[at + 2] = isPerspective ? shrink : -view[at + 2];
-    }
-    return picture;
+  private toPicture(view: Float64Array, at: number, picture: Float64Array): void {
+    const shrink = this.isPerspective ? 1 / view[at + 2] : 1;
+    picture[at] = this.width / 2 + view[at] * this.zoom * shrink;
+    picture[at + 1] = this.height / 2 + view[at + 1] * this.zoom * shrink;
+    picture[at + 2] = this.isPerspective ? shrink : -view[at + 2];
   }
 
   private fillClipped(view: Float64Array, corners: readonly number[], id: number): void {
     let polygon = corners.flatMap((vertex) => [...view.subarray(3 * vertex, 3 * vertex + 3)]);
     for (const { normal, offset } of this.planes) polygon = clipPolygon(polygon, normal, offset);
-    const picture = this.toPicture(Float64Array.from(polygon));
+    const clipped = Float64Array.from(polygon);
+    const picture = new Float64Array(clipped.length);
+    for (let at = 0; at < clipped.length; at += 3) this.toPicture(clipped, at, picture);
     for (let at = 6; at < picture.length; at += 3) this.fill(picture, 0, at - 3, at, id);
   }
 

@@ -1,7 +1,8 @@
 import { squaredDistanceToTriangle } from "./closest-point";
-import type { Box } from "./frames";
+import type { Box, Vec3 } from "./frames";
 import { boxOfPoints, type Mesh, triangleCount } from "./mesh";
 import { clipPolygon } from "./rasteriser";
+import { subtract } from "./vec3";
 
 const NONE = -1;
 const MAX_SPLITS = 48;
@@ -22,14 +23,14 @@ export class SurfaceIndex {
   /** The triangles, counted in the order they were added, that the last proof rests on. Some are repeated. */
   readonly witnesses: number[] = [];
   size = 0;
-  private readonly corners: Float64Array;
-  private readonly bounds: Float64Array;
-  private readonly low: Float64Array;
+  private readonly corners: Float32Array;
+  private readonly bounds: Float32Array;
+  private readonly low: Vec3;
   private readonly cellsPerMetre: number;
-  private readonly counts: Int32Array;
+  private readonly counts: Vec3;
   private readonly heads: Int32Array;
   /** Linked lists: a triangle, then the place of the next entry. */
-  private entries = new Int32Array(256);
+  private entries: Int32Array;
   private entryEnd = 0;
   private readonly reach: number;
   private lastNearest = NONE;
@@ -37,16 +38,20 @@ export class SurfaceIndex {
 
   constructor({ box, triangles, reach }: SurfaceIndexOptions) {
     this.reach = reach;
-    this.corners = new Float64Array(9 * triangles);
-    this.bounds = new Float64Array(6 * triangles);
-    this.low = new Float64Array(box.min);
-    const sizes = [0, 1, 2].map((axis) => box.max[axis] - box.min[axis]);
-    const countsFor = (cell: number): number[] => sizes.map((size) => Math.floor(size / cell) + 1);
-    let cell = Math.max(2 * reach, Math.max(...sizes) / 256);
-    while (countsFor(cell).reduce((a, b) => a * b) > Math.max(1, triangles / 4)) cell *= 1.5;
+    this.low = box.min;
+    const [width, depth, height] = subtract(box.max, box.min);
+    let cell = Math.max(2 * reach, width / 256, depth / 256, height / 256);
+    const along = (size: number): number => Math.floor(size / cell) + 1;
+    while (along(width) * along(depth) * along(height) > 1 + triangles / 6) cell *= 1.5;
     this.cellsPerMetre = 1 / cell;
-    this.counts = new Int32Array(countsFor(cell));
-    this.heads = new Int32Array(this.counts[0] * this.counts[1] * this.counts[2]).fill(NONE);
+    this.counts = [along(width), along(depth), along(height)];
+    const cells = along(width) * along(depth) * along(height);
+    // One allocation, since most indexes are tiny and short-lived.
+    const memory = new ArrayBuffer(4 * (15 * triangles + cells + 8 * triangles));
+    this.corners = new Float32Array(memory, 0, 9 * triangles);
+    this.bounds = new Float32Array(memory, 4 * 9 * triangles, 6 * triangles);
+    this.heads = new Int32Array(memory, 4 * 15 * triangles, cells).fill(NONE);
+    this.entries = new Int32Array(memory, 4 * (15 * triangles + cells));
   }
 
   static of(mesh: Mesh, reach: number): SurfaceIndex {
@@ -103,7 +108,7 @@ export class SurfaceIndex {
       for (let y = firstY; y <= lastY; y++) {
         for (let x = firstX; x <= lastX; x++) {
           if (this.entryEnd === this.entries.length) {
-            const grown = new Int32Array(4 * this.entryEnd);
+            const grown = new Int32Array(2 * this.entryEnd);
             grown.set(this.entries);
             this.entries = grown;
           }

@@ -1,5 +1,6 @@
-import { UNIT_CUBE, UNIT_CUBE_HASH } from "@/core/edits/added-box";
+import { UNIT_CUBE_HASH } from "@/core/edits/added-box";
 import { type EditedModel, editModel, readEdits } from "@/core/edits/edit-model";
+import { UNIT_CUBE } from "@/core/geometry/oriented-box";
 import { BUILD_FILES, type ReadBuildFile } from "./build-files";
 import { needsShapes } from "./compare-geometry";
 import { compareObjects, type ObjectChange } from "./compare-models";

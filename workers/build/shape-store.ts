@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import { closeSync, openSync, readSync, rmSync, writeSync } from "node:fs";
-import { UNIT_CUBE, UNIT_CUBE_HASH } from "@/core/edits/added-box";
+import { UNIT_CUBE_HASH } from "@/core/edits/added-box";
+import { UNIT_CUBE } from "@/core/geometry/oriented-box";
 import { BUILD_FILES } from "@/core/models/build-files";
 import type { Shape } from "@/core/models/model-geometry";
 import {

@@ -23,6 +23,8 @@ export interface BuildClustersOptions {
   readonly outDir: string;
   /** The `outDir` of the previous revision. Objects whose parts are bit for bit the same count as unchanged. */
   readonly previousDir?: string;
+  /** The most triangles, as placed, that objects may have to share a leaf. */
+  readonly leafTriangles?: number;
   readonly signal?: AbortSignal;
   /** The share of the work that is done, from 0 to 1. */
   readonly onProgress?: (share: number) => void;
@@ -89,7 +91,7 @@ export async function buildClusters(options: BuildClustersOptions): Promise<Buil
   signal?.throwIfAborted();
   mkdirSync(outDir, { recursive: true });
   const previous = previousDir === undefined ? undefined : readPrevious(previousDir);
-  const shapes = new ShapeSource(geometry.shapes);
+  const shapes = new ShapeSource(geometry.shapes, options.leafTriangles);
   const plans = KINDS.map((kind) => {
     const objects = geometry.objects.filter((object) => object.kind === kind);
     const state = typeof previous === "string" ? undefined : previous?.get(kind);

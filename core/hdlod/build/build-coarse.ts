@@ -1,24 +1,31 @@
 import { growBox, shiftBox } from "@/core/geometry/box";
 import type { Vec3 } from "@/core/geometry/frames";
-import { boxOfPoints, largestScale, type Mesh, transformPoints, triangleCount } from "@/core/geometry/mesh";
+import { boxOfPoints, joinMeshes, largestScale, transformPoints, triangleCount } from "@/core/geometry/mesh";
 import { type Axes, axesFrom } from "@/core/geometry/oriented-box";
 import { add, cross, length, subtract } from "@/core/geometry/vec3";
 import { isOpaque } from "../tile";
-import { type ClusterJob, type ClusterResult, colorOfUse, matrixOfUse, originFor } from "./cluster-job";
+import {
+  type ClusterJob,
+  type ClusterResult,
+  type CoarseGoal,
+  colorOfUse,
+  matrixOfUse,
+  originFor,
+} from "./cluster-job";
 import { encodeTile } from "./encode-tile";
 import { seenAreas } from "./outer-faces";
-import { PIECE_FIELDS, type Piece, type PieceList, STAND_IN, STAND_IN_FIELDS, WHOLE_PART } from "./pieces";
-import { errorOfLevel, levelWithin } from "./settings";
+import { FLOAT_SLACK, PIECE_FIELDS, type Piece, type PieceList, STAND_IN, STAND_IN_FIELDS, WHOLE_PART } from "./pieces";
+import { errorOfLevel, isBroad, LEAF_STEP, levelWithin } from "./settings";
 import { inStripOrder, type ShapeCache } from "./shape-cache";
 import type { Component } from "./simplify";
 import { dropCoveredPieces, mergeSmallPieces, type Reduction, standInPiece, trianglesOf } from "./stand-ins";
 
 const IDENTITY = [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1];
 
-/** Coordinates are rounded to this share of the level's error: any coarser, and thin layers would merge and flicker. */
-const STEP_SHARE = 1 / 32;
+/** Coordinates are rounded to this share of the level's error. */
+const STEP_SHARE = 1 / 16;
 /** What a level may leave out of the picture, and how wide, in errors, such things may be. */
-const SEEN_SHARE = 0.015;
+const SEEN_SHARE = 0.03;
 const MAX_DROPPED_WIDTH = 8;
 
 function turn(m: readonly number[], [x, y, z]: Vec3): Vec3 {
@@ -31,12 +38,12 @@ function componentPiece(source: Component, use: Use, error: number): Piece {
   const { slot, part, component, color, reach, matrix } = use;
   const stretch = largestScale(matrix) || 1;
   let level = levelWithin(error / stretch);
-  while (source.atLevel(level).error * stretch > Math.max(0, error * (1 + 1e-5) - reach)) level--;
+  while (source.atLevel(level).error * stretch > Math.max(0, error * (1 + FLOAT_SLACK) - reach)) level--;
   const simplified = source.atLevel(level);
   const mesh = inStripOrder(simplified.mesh);
   const edges = source.box.axes.map((axis) => turn(matrix, axis));
   const [long, wide, thick] = edges.map((edge, at) => length(edge) * source.box.sizes[at]).sort((a, b) => b - a);
-  const area = source.original.area * length(edges[0]) * length(edges[1]);
+  const area = source.area * length(edges[0]) * length(edges[1]);
   return {
     slot,
     part,
@@ -75,7 +82,7 @@ function piecesAt(job: ClusterJob, shapes: ShapeCache, origin: Vec3, error: numb
         cross(vectorAt(standIn + 3), vectorAt(standIn + 6)),
       ];
       const box = { center: subtract(vectorAt(standIn), origin), axes, sizes: vectorAt(standIn + 9) };
-      pieces.push(standInPiece(box, { slot, color: standIns[standIn + 12], reach, seen }));
+      pieces.push(standInPiece(box, { slot, color: standIns[standIn + 12], reach, seen }, error));
       standIn += STAND_IN_FIELDS;
       continue;
     }
@@ -96,28 +103,13 @@ function piecesAt(job: ClusterJob, shapes: ShapeCache, origin: Vec3, error: numb
 }
 
 function listOf(pieces: readonly Piece[], origin: Vec3): PieceList {
-  return {
-    pieces: new Float32Array(
-      pieces.flatMap(({ slot, part, component, reach, seen }) => [slot, part, component, reach, seen]),
-    ),
-    standIns: new Float64Array(
-      pieces.flatMap(({ box, color }) =>
-        box ? [...add(box.center, origin), ...box.axes[0], ...box.axes[1], ...box.sizes, color] : [],
-      ),
-    ),
-  };
-}
-
-function joinMeshes(pieces: readonly Piece[]): Mesh {
-  const positions = new Float32Array(pieces.reduce((sum, { mesh }) => sum + mesh.positions.length, 0));
-  const indices = new Uint32Array(3 * trianglesOf(pieces));
-  let [vertices, end] = [0, 0];
-  for (const { mesh } of pieces) {
-    positions.set(mesh.positions, 3 * vertices);
-    for (let at = 0; at < mesh.indices.length; at++) indices[end++] = vertices + mesh.indices[at];
-    vertices += mesh.positions.length / 3;
+  const fields: number[] = [];
+  const standIns: number[] = [];
+  for (const { slot, part, component, reach, seen, box, color } of pieces) {
+    fields.push(slot, part, component, reach, seen);
+    if (box) standIns.push(...add(box.center, origin), ...box.axes[0], ...box.axes[1], ...box.sizes, color);
   }
-  return { positions, indices };
+  return { pieces: new Float32Array(fields), standIns: new Float64Array(standIns) };
 }
 
 /** `pressure` doubles with each level at which too much was left, so that any scene fits its bound in the end. */
@@ -131,36 +123,51 @@ function reduce(pieces: readonly Piece[], error: number, pressure: number): Redu
   return { pieces: thinned.pieces, standInError: Math.max(merged.standInError, thinned.standInError) };
 }
 
-/** Builds a cluster above the leaves, at the finest level that keeps it within its triangles. */
-export function buildCoarse(
+function reduceToFit(
   job: ClusterJob,
-  goal: NonNullable<ClusterJob["coarsen"]>,
+  goal: CoarseGoal,
   shapes: ShapeCache,
-): ClusterResult {
-  const origin = originFor(goal.box);
-  let level = goal.level - 1;
-  let reduction: Reduction;
-  do {
-    const error = errorOfLevel(++level);
-    reduction = reduce(piecesAt(job, shapes, origin, error), error, 2 ** (level - goal.level));
-  } while (trianglesOf(reduction.pieces) > goal.maxTriangles);
+  origin: Vec3,
+): Reduction & { level: number } {
+  for (let level = goal.level, before = Infinity; ; ) {
+    const error = errorOfLevel(level);
+    const reduction = reduce(piecesAt(job, shapes, origin, error), error, 2 ** (level - goal.level));
+    const triangles = trianglesOf(reduction.pieces);
+    if (triangles <= goal.maxTriangles) return { ...reduction, level };
+    // One level seldom takes away more than half, and takes little where the last one did.
+    const isFarOver = triangles > (triangles > 0.9 * before ? 1.5 : 3) * goal.maxTriangles;
+    level += isFarOver ? 2 : 1;
+    before = triangles;
+  }
+}
 
+/** Builds a cluster above the leaves, at the finest level that keeps it within its triangles. */
+export function buildCoarse(job: ClusterJob, goal: CoarseGoal, shapes: ShapeCache): ClusterResult {
+  const origin = originFor(goal.box);
+  const { level, ...reduction } = reduceToFit(job, goal, shapes, origin);
   const opaque = reduction.pieces.filter(({ color }) => isOpaque(color));
   const pieces = [...opaque, ...reduction.pieces.filter(({ color }) => !isOpaque(color))];
-  const whole = joinMeshes(pieces);
+  const whole = joinMeshes(pieces.map(({ mesh }) => mesh));
   const areas = seenAreas(whole, trianglesOf(opaque), errorOfLevel(level));
   const keys = new Map(job.keys.map((key, at) => [job.list.pieces[PIECE_FIELDS * at], key]));
+  const step = STEP_SHARE * errorOfLevel(level);
   let firstTriangle = 0;
   const placed = pieces.map((piece) => {
     const seen = areas.subarray(firstTriangle, firstTriangle + triangleCount(piece.mesh));
     firstTriangle += seen.length;
     piece.seen = seen.reduce((sum, area) => sum + area, 0);
     const { mesh, matrix } = piece.instance ?? { mesh: piece.mesh, matrix: IDENTITY };
-    return { mesh, matrix, color: piece.color, key: keys.get(piece.slot) ?? "", seen };
+    return {
+      mesh,
+      matrix,
+      color: piece.color,
+      key: keys.get(piece.slot) ?? "",
+      seen,
+      step: isBroad(piece.sizes, errorOfLevel(level)) ? Math.max(LEAF_STEP, step / 128) : step,
+    };
   });
 
-  const step = STEP_SHARE * errorOfLevel(level);
-  const { bytes, counts } = encodeTile({ origin, step, placed });
+  const { bytes, counts } = encodeTile(origin, placed);
   const rounding = 1.4 * step;
   const error = rounding + pieces.reduce((largest, piece) => Math.max(largest, piece.error + piece.reach), 0);
   const box = shiftBox(growBox(boxOfPoints(whole.positions), rounding), origin);

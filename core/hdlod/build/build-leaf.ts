@@ -21,13 +21,14 @@ export function buildLeaf(job: ClusterJob, shapes: ShapeCache): ClusterResult {
     matrix: matrixOfUse(job, at, origin),
     color: colorOfUse(job, at),
     key: job.keys[at],
+    step: LEAF_STEP,
   }));
 
   const boxes = new Map<ObjectKey, Box>();
   for (const { mesh, matrix, key } of placed) {
     boxes.set(key, unionBox(boxes.get(key) ?? EMPTY_BOX, boxOfPoints(transformPoints(mesh.positions, matrix))));
   }
-  const { bytes, counts } = encodeTile({ origin, step: LEAF_STEP, placed });
+  const { bytes, counts } = encodeTile(origin, placed);
   const box = shiftBox(growBox([...boxes.values()].reduce(unionBox), 2 * LEAF_STEP), origin);
   return {
     bytes,

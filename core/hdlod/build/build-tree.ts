@@ -3,12 +3,13 @@ import type { BuiltCluster, ClusterJob } from "./cluster-job";
 import { joinPieceLists } from "./pieces";
 import type { TreeNode } from "./plan-tree";
 import type { Scene } from "./scene";
-import { FINEST_LEVEL, levelWithin, MAX_TRIANGLES, ROOT_TRIANGLES } from "./settings";
+import { FINEST_LEVEL, levelWithin, MAX_COARSE_TRIANGLES, ROOT_TRIANGLES } from "./settings";
 
 /** The method's r: a cluster's error as a share of its diagonal, before it is rounded down to a level. */
-const ERROR_SHARE = 0.001;
-/** A level must be so many times lighter than the one below to be worth its tile. */
-const MIN_GAIN = 2;
+const ERROR_SHARE = 0.0007;
+/** To be worth its tile, a cluster must have no more than these shares of the triangles below it. */
+const MAX_SHARE_OF_LEAVES = 1 / 3;
+const MAX_SHARE_OF_CHILDREN = 0.6;
 const STACKED_LEVEL_STEP = 2;
 
 export interface BuiltNode extends TreeNode {
@@ -26,14 +27,18 @@ export function countUnbuilt(node: TreeNode): number {
 async function buildParent(children: readonly BuiltNode[], scene: Scene, run: RunJob): Promise<BuiltNode> {
   const records = children.map(({ built }) => built.record);
   const box = records.map((record) => record.box).reduce(unionBox);
+  const levels = children.map(({ built }) => built.level ?? -Infinity);
   const step = children.length === 1 ? STACKED_LEVEL_STEP : 1;
   const level = Math.max(
     FINEST_LEVEL,
     levelWithin(ERROR_SHARE * boxDiagonal(box)),
-    ...children.map(({ built }) => (built.level ?? -Infinity) + step),
+    ...levels,
+    Math.min(...levels) + step,
   );
+  const triangles = children.reduce((sum, child) => sum + child.triangles, 0);
   const below = records.reduce((sum, record) => sum + record.triangles, 0);
-  const maxTriangles = Math.min(MAX_TRIANGLES, Math.max(ROOT_TRIANGLES, below / MIN_GAIN));
+  const wanted = Math.min(MAX_SHARE_OF_LEAVES * triangles, MAX_SHARE_OF_CHILDREN * below);
+  const maxTriangles = Math.min(MAX_COARSE_TRIANGLES, Math.max(ROOT_TRIANGLES, wanted));
   const built = await run(
     () => scene.jobFor(joinPieceLists(children.map((child) => child.built.list)), { box, level, maxTriangles }),
     true,
@@ -45,7 +50,6 @@ async function buildParent(children: readonly BuiltNode[], scene: Scene, run: Ru
     error: Math.max(...all.map(({ error }) => error)),
     standInError: Math.max(...all.map(({ standInError }) => standInError)),
   };
-  const triangles = children.reduce((sum, child) => sum + child.triangles, 0);
   return { children, box: record.box, triangles, built: { ...built, record } };
 }
 

@@ -6,6 +6,14 @@ import type { PieceList } from "./pieces";
 
 export const USE_FIELDS = 17;
 
+export interface CoarseGoal {
+  /** The children's boxes together. */
+  readonly box: Box;
+  /** The finest level to try. */
+  readonly level: number;
+  readonly maxTriangles: number;
+}
+
 /** All that is needed to build one cluster, but the shapes. It is cheap to post to a thread. */
 export interface ClusterJob {
   readonly list: PieceList;
@@ -16,13 +24,7 @@ export interface ClusterJob {
   /** Per piece, its part's matrix and colour. */
   readonly uses: Float64Array;
   /** Undefined for a leaf. */
-  readonly coarsen?: {
-    /** The children's boxes together. */
-    readonly box: Box;
-    /** The finest level to try. */
-    readonly level: number;
-    readonly maxTriangles: number;
-  };
+  readonly coarsen?: CoarseGoal;
 }
 
 /** A cluster that has its tile. */

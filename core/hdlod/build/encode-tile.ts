@@ -1,5 +1,6 @@
 import type { Vec3 } from "@/core/geometry/frames";
 import { triangleCount } from "@/core/geometry/mesh";
+import { memoize } from "@/core/memoize";
 import type { ObjectKey } from "@/core/models/object-ref";
 import { packContainer } from "../container";
 import type { Cluster } from "../skeleton";
@@ -14,13 +15,6 @@ const UNIT_STEP = 2 ** -22;
 
 export type TileCounts = Pick<Cluster, "decodedBytes" | "triangles" | "outerTriangles" | "drawCalls">;
 
-export interface TileContent {
-  readonly origin: Vec3;
-  /** No point moves farther than 1.4 times this, a power of two, in metres. */
-  readonly step: number;
-  readonly placed: readonly Placed[];
-}
-
 class TileWriter {
   private readonly buffer = new GltfBuffer();
   private readonly features = new Map<ObjectKey, number>();
@@ -28,25 +22,24 @@ class TileWriter {
   private readonly meshes: TileJson["meshes"][number][] = [];
   private readonly materials = new Map<string, Material>();
 
-  constructor(private readonly step: number) {}
-
-  addMerged({ opaque, positions, indices, sources, outerTriangles }: MergedBatch): void {
+  addMerged({ opaque, positions, indices, runs, outerTriangles }: MergedBatch): void {
     const { buffer } = this;
-    const colors = new Uint16Array(4 * sources.length);
-    const features = new Uint32Array(sources.length);
-    let last: Placed | undefined;
-    let linear: number[] = [];
-    let feature = 0;
-    for (let vertex = 0; vertex < sources.length; vertex++) {
-      const source = sources[vertex];
-      if (source.color !== last?.color) linear = linearColor(source.color).map((share) => Math.round(share * 0xffff));
-      if (source !== last) feature = this.featureOf(source.key);
-      last = source;
-      for (let channel = 0; channel < 4; channel++) colors[4 * vertex + channel] = linear[channel];
-      features[vertex] = feature;
+    const features = new Float64Array(positions.length / 3);
+    const colors = new Uint16Array(4 * features.length);
+    const shortsOf = memoize((color: number) =>
+      Uint16Array.from(linearColor(color), (share) => Math.round(share * 0xffff)),
+    );
+    let vertex = 0;
+    for (const { member, end } of runs) {
+      const shorts = shortsOf(member.color);
+      for (const feature = this.featureOf(member.key); vertex < end; vertex++) {
+        features[vertex] = feature;
+        for (let channel = 0; channel < 4; channel++) colors[4 * vertex + channel] = shorts[channel];
+      }
     }
+    const steps = runs.map(({ member, end }) => ({ step: member.step, end }));
     const attributes = {
-      POSITION: buffer.addFloats("positions", positions, this.step),
+      POSITION: buffer.addFloatRuns("positions", positions, steps),
       COLOR_0: buffer.addIntegers("colors", colors),
       _FEATURE_ID_0: buffer.addFloats("features", features, 1),
     };
@@ -54,13 +47,13 @@ class TileWriter {
       attributes,
       indices: buffer.addIntegers("indices", indices),
       material: this.materialOf(opaque),
-      extensions: { EXT_mesh_features: featureIds(features) },
+      extensions: { EXT_mesh_features: featureIds(runs.map(({ member }) => member)) },
     };
     this.nodes.push({ mesh: this.meshes.push({ primitives: [primitive] }) - 1, extras: { outer: outerTriangles } });
   }
 
-  addInstanced({ mesh, color, instances, outerInstances, isDrawn }: InstancedBatch): void {
-    const { buffer, step } = this;
+  addInstanced({ mesh, color, step, instances, outerInstances, isDrawn }: InstancedBatch): void {
+    const { buffer } = this;
     const scales = instances.flatMap(({ scale }) => scale);
     const stretch = scales.reduce((largest, scale) => Math.max(largest, Math.abs(scale)), 0);
     const primitive = {
@@ -81,7 +74,7 @@ class TileWriter {
     };
     this.nodes.push({
       mesh: this.meshes.push({ primitives: [primitive] }) - 1,
-      extensions: { EXT_mesh_gpu_instancing: { attributes }, EXT_instance_features: featureIds(features) },
+      extensions: { EXT_mesh_gpu_instancing: { attributes }, EXT_instance_features: featureIds(instances) },
       extras: { outer: outerInstances, merge: isDrawn ? undefined : true },
     });
   }
@@ -146,16 +139,16 @@ class TileWriter {
   }
 }
 
-function featureIds(features: Uint32Array): object {
-  return { featureIds: [{ featureCount: new Set(features).size, attribute: 0, propertyTable: 0 }] };
+function featureIds(uses: readonly { readonly key: ObjectKey }[]): object {
+  return { featureIds: [{ featureCount: new Set(uses.map(({ key }) => key)).size, attribute: 0, propertyTable: 0 }] };
 }
 
 function countsOf(merged: readonly MergedBatch[], instanced: readonly InstancedBatch[]): TileCounts {
   const mergedBytes = (vertices: number, indices: number): number => 20 * vertices + 4 * indices;
   const passes = new Set(merged.map((batch) => batch.opaque));
   const counts = { decodedBytes: 0, triangles: 0, outerTriangles: 0, drawCalls: 0 };
-  for (const { sources, indices, outerTriangles } of merged) {
-    counts.decodedBytes += mergedBytes(sources.length, indices.length);
+  for (const { positions, indices, outerTriangles } of merged) {
+    counts.decodedBytes += mergedBytes(positions.length / 3, indices.length);
     counts.triangles += indices.length / 3;
     counts.outerTriangles += outerTriangles;
   }
@@ -172,9 +165,9 @@ function countsOf(merged: readonly MergedBatch[], instanced: readonly InstancedB
 }
 
 /** Writes a binary glTF for 3D Tiles 1.1. The bytes depend on nothing but the content. */
-export function encodeTile({ origin, step, placed }: TileContent): { bytes: Uint8Array; counts: TileCounts } {
+export function encodeTile(origin: Vec3, placed: readonly Placed[]): { bytes: Uint8Array; counts: TileCounts } {
   const { merged, instanced } = batchTile(placed);
-  const writer = new TileWriter(step);
+  const writer = new TileWriter();
   for (const batch of merged) writer.addMerged(batch);
   for (const batch of instanced) writer.addInstanced(batch);
   return { bytes: writer.finish(origin), counts: countsOf(merged, instanced) };

@@ -8,6 +8,7 @@ const UNSIGNED_INT = 5125;
 const VERTEX_TARGET = 34962;
 const INDEX_TARGET = 34963;
 const MAX_MANTISSA = 2 ** 23 - 1;
+const MIN_EXPONENT = -100;
 const TYPES = { 1: "SCALAR", 3: "VEC3", 4: "VEC4" } as const;
 
 /** All accessors of one kind share a compressed stream, since each stream has a fixed cost. */
@@ -22,6 +23,7 @@ const STREAMS = {
 } as const;
 
 type StreamName = keyof typeof STREAMS;
+type FloatStreamName = Exclude<StreamName, "colors" | "indices">;
 
 interface Stream {
   readonly view: number;
@@ -35,27 +37,44 @@ export class GltfBuffer {
   private readonly streams = new Map<StreamName, Stream>();
 
   /** Returns the accessor's index. */
-  addIntegers(name: "colors" | "indices", values: ArrayLike<number>): number {
+  addIntegers(name: "colors" | "indices", values: Uint16Array | Uint32Array): number {
     return this.add(name, values, name === "colors" ? { normalized: true } : {});
   }
 
-  /** Rounds to multiples of `step`, a power of two, and stores those as small integers beside their exponent. */
-  addFloats(name: Exclude<StreamName, "colors" | "indices">, values: ArrayLike<number>, step: number): number {
+  /** Rounds to multiples of `step`, a power of two. */
+  addFloats(name: FloatStreamName, values: ArrayLike<number>, step: number): number {
+    return this.addFloatRuns(name, Float64Array.from(values), [
+      { step, end: values.length / STREAMS[name].components },
+    ]);
+  }
+
+  /** Rounds each run of elements to multiples of its step, and stores those as small integers beside their exponent. */
+  addFloatRuns(name: FloatStreamName, values: Float64Array, runs: readonly { step: number; end: number }[]): number {
     const { components } = STREAMS[name];
-    let largest = 0;
-    for (let at = 0; at < values.length; at++) largest = Math.max(largest, Math.abs(values[at]));
-    const exponent = Math.max(Math.round(Math.log2(step)), Math.ceil(Math.log2(largest / MAX_MANTISSA)), -100);
-    const unit = 2 ** exponent;
-    const words = new Int32Array(values.length);
-    const min: number[] = new Array(components).fill(Infinity);
-    const max: number[] = new Array(components).fill(-Infinity);
-    for (let at = 0, component = 0; at < values.length; at++, component = (component + 1) % components) {
-      const mantissa = Math.round(values[at] / unit);
-      words[at] = (exponent << 24) | (mantissa & 0xffffff);
-      if (mantissa * unit < min[component]) min[component] = mantissa * unit;
-      if (mantissa * unit > max[component]) max[component] = mantissa * unit;
+    const words = new Uint32Array(values.length);
+    const min = new Float64Array(components).fill(Infinity);
+    const max = new Float64Array(components).fill(-Infinity);
+    let start = 0;
+    for (const { step, end } of runs) {
+      const stop = components * end;
+      let largest = 0;
+      for (let at = start; at < stop; at++) largest = Math.max(largest, Math.abs(values[at]));
+      const exponent = Math.max(
+        Math.round(Math.log2(step)),
+        Math.ceil(Math.log2(largest / MAX_MANTISSA)),
+        MIN_EXPONENT,
+      );
+      const unit = 2 ** exponent;
+      for (; start < stop; start += components) {
+        for (let component = 0; component < components; component++) {
+          const mantissa = Math.floor(values[start + component] / unit + 0.5);
+          words[start + component] = (exponent << 24) | (mantissa & 0xffffff);
+          if (mantissa * unit < min[component]) min[component] = mantissa * unit;
+          if (mantissa * unit > max[component]) max[component] = mantissa * unit;
+        }
+      }
     }
-    return this.add(name, words, name === "positions" ? { min, max } : {});
+    return this.add(name, words, name === "positions" ? { min: [...min], max: [...max] } : {});
   }
 
   /** `plain` sections are stored as they are, in the last buffer views. */

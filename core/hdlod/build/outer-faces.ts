@@ -1,6 +1,6 @@
 import { boxCenter, boxDiagonal } from "@/core/geometry/box";
 import type { Box, Vec3 } from "@/core/geometry/frames";
-import { boxOfPoints, type Mesh, triangleCount } from "@/core/geometry/mesh";
+import { boxOfPoints, compactMesh, type Mesh, triangleCount } from "@/core/geometry/mesh";
 import { NO_ID, Rasteriser } from "@/core/geometry/rasteriser";
 import { cross, normalize, scale, subtract } from "@/core/geometry/vec3";
 
@@ -9,12 +9,15 @@ const DIRECTIONS = [-1, 0, 1]
   .filter((direction) => direction.some(Boolean))
   .map(normalize);
 
-const MAX_PIXELS_ACROSS = 224;
+/** Whether a face is seen takes all directions to tell; how much of it is seen, only every so many. */
+const MEASURING_STRIDE = 5;
+
+const MAX_PIXELS_ACROSS = 192;
 /** In pixels of depth. Between samples that are all this much nearer, a point is hidden. */
 const CLEAR_DEPTH = 0.5;
 const COPLANAR_DEPTH = 1e-3;
 
-function viewOf(box: Box, direction: Vec3, pixel: number): Rasteriser {
+function viewOf(box: Box, direction: Vec3, pixel: number, reuse: Rasteriser | undefined): Rasteriser {
   const size = subtract(box.max, box.min);
   const right = normalize(cross(direction, Math.abs(direction[2]) === 1 ? [0, 1, 0] : [0, 0, 1]));
   const up = cross(right, direction);
@@ -23,6 +26,7 @@ function viewOf(box: Box, direction: Vec3, pixel: number): Rasteriser {
   const height = pixelsAlong(up);
   const position = subtract(boxCenter(box), scale(direction, boxDiagonal(box)));
   return new Rasteriser({
+    reuse,
     width: pixelsAlong(right),
     height,
     camera: { projection: "orthographic", position, direction, up, viewHeight: height * pixel },
@@ -38,11 +42,12 @@ class SmallFaces {
     private readonly pixel: number,
   ) {}
 
-  /** Adds the area, up to one pixel, of each triangle whose centre is seen. */
-  addSeen(areas: Float32Array): void {
+  /** Adds the area, up to one pixel, of each triangle whose centre is seen; or only marks those not seen before. */
+  addSeen(areas: Float32Array, isMeasuring: boolean): void {
     const { picture: p, indices, pixel } = this;
     const { nearness, width } = this.view;
     for (let at = 0; at < indices.length; at += 3) {
+      if (!isMeasuring && areas[at / 3] > 0) continue;
       const a = 3 * indices[at];
       const b = 3 * indices[at + 1];
       const c = 3 * indices[at + 2];
@@ -59,7 +64,7 @@ class SmallFaces {
       if (isBehindAll) continue;
       const area = Math.abs((p[b] - p[a]) * (p[c + 1] - p[a + 1]) - (p[c] - p[a]) * (p[b + 1] - p[a + 1])) / 2;
       if (area > 1e-7 && !this.isCovered(first, x, y, near + COPLANAR_DEPTH * pixel))
-        areas[at / 3] += Math.min(area, 1);
+        areas[at / 3] += Math.min(area, 1) * (isMeasuring ? MEASURING_STRIDE : 1);
     }
   }
 
@@ -89,19 +94,20 @@ class SmallFaces {
  */
 export function seenAreas(mesh: Mesh, opaqueTriangles: number, error: number): Float32Array {
   const box = boxOfPoints(mesh.positions);
-  const pixel = Math.max(boxDiagonal(box) / MAX_PIXELS_ACROSS, error / 2);
+  const pixel = Math.max(boxDiagonal(box) / MAX_PIXELS_ACROSS, error);
   const sampled = new Float32Array(triangleCount(mesh));
   const centered = new Float32Array(triangleCount(mesh));
   const opaque = { ...mesh, indices: mesh.indices.subarray(0, 3 * opaqueTriangles) };
-  const glass = { ...mesh, indices: mesh.indices.subarray(3 * opaqueTriangles) };
+  const glass = compactMesh(mesh.positions, mesh.indices.subarray(3 * opaqueTriangles));
 
   function countSamples(ids: Int32Array, firstId: number): void {
     for (let at = 0; at < ids.length; at++) if (ids[at] >= firstId) sampled[ids[at]]++;
   }
 
-  for (const direction of DIRECTIONS) {
-    const view = viewOf(box, direction, pixel);
-    new SmallFaces(view, view.draw(opaque), mesh.indices, pixel).addSeen(centered);
+  let view: Rasteriser | undefined;
+  for (const [at, direction] of DIRECTIONS.entries()) {
+    view = viewOf(box, direction, pixel, view);
+    new SmallFaces(view, view.draw(opaque), mesh.indices, pixel).addSeen(centered, at % MEASURING_STRIDE === 0);
     countSamples(view.ids, 0);
     if (glass.indices.length === 0) continue;
     view.draw(glass, { firstId: opaqueTriangles });

@@ -6,6 +6,9 @@ export const WHOLE_PART = -1;
 /** As `component`: a box that stands for small things. */
 export const STAND_IN = -2;
 
+/** A `reach` is stored in 32 bits, and may come back larger by this share. */
+export const FLOAT_SLACK = 1e-5;
+
 export const PIECE_FIELDS = 5;
 export const STAND_IN_FIELDS = 13;
 

@@ -2,7 +2,7 @@ import { boxDiagonal, EMPTY_BOX, unionBox } from "@/core/geometry/box";
 import type { Box } from "@/core/geometry/frames";
 import type { BuiltCluster } from "./cluster-job";
 import type { Item, ShapeSource } from "./scene";
-import { MAX_CHILDREN, MAX_LEAF_DIAGONAL, MAX_TRIANGLES } from "./settings";
+import { MAX_CHILDREN, MAX_LEAF_DIAGONAL, MAX_LEAF_SIBLINGS } from "./settings";
 
 const BINS = 16;
 const IMBALANCE_PENALTY = 0.15;
@@ -31,6 +31,15 @@ export const extentOf = (members: readonly Extent[]): Extent => members.reduce(j
 /** A single child needs no parent. */
 export function parentOf(children: readonly TreeNode[]): TreeNode {
   return children.length === 1 ? children[0] : { children, ...extentOf(children) };
+}
+
+/** What is far smaller than the whole needs a level of its own between its clusters and the whole's. */
+const isDwarfed = (part: Extent, whole: Extent): boolean => boxDiagonal(part.box) < boxDiagonal(whole.box) / 5;
+
+export function isCrowded(siblings: readonly TreeNode[], slack = 0): boolean {
+  const whole = extentOf(siblings);
+  const isLowest = siblings.every((node) => node.children.length === 0 || isDwarfed(node, whole));
+  return siblings.length > slack + (isLowest ? MAX_LEAF_SIBLINGS : MAX_CHILDREN);
 }
 
 /** A triangle is drawn in full detail from a distance that grows with its cluster, so this is what a cluster costs. */
@@ -100,15 +109,13 @@ function splitItems(items: readonly Item[]): (readonly Item[])[] {
 /** Plans subtrees over the items, from their boxes alone: as few as one, and no more than one parent may have. */
 export function planSiblings(items: readonly Item[], shapes: ShapeSource): TreeNode[] {
   if (items.length === 0) return [];
-  if (items.length === 1 || items.reduce((sum, item) => sum + item.triangles, 0) <= MAX_TRIANGLES) {
+  if (items.length === 1 || items.reduce((sum, item) => sum + item.triangles, 0) <= shapes.leafTriangles) {
     const extent = extentOf(items);
     const fits = boxDiagonal(extent.box) <= MAX_LEAF_DIAGONAL && shapes.fitsLeaf(items.flatMap((item) => item.parts));
     if (fits || items.length === 1) return [{ children: [], items, ...extent }];
   }
   const halves = splitItems(items).map((half) => planSiblings(half, shapes));
-  const all = halves.flat();
-  const diagonal = boxDiagonal(extentOf(all).box);
-  // A half that is far smaller than the whole needs a level of its own between its clusters and the whole's.
-  const isApart = (half: TreeNode[]): boolean => boxDiagonal(extentOf(half).box) < diagonal / 4;
-  return halves.flatMap((half) => (all.length > MAX_CHILDREN || isApart(half) ? parentOf(half) : half));
+  const whole = extentOf(halves.flat());
+  const groups = halves.map((half) => (isDwarfed(extentOf(half), whole) ? [parentOf(half)] : half));
+  return isCrowded(groups.flat()) ? groups.map(parentOf) : groups.flat();
 }

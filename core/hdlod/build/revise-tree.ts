@@ -4,9 +4,8 @@ import type { ObjectKey } from "@/core/models/object-ref";
 import { type BuiltNode, nodesOf } from "./build-tree";
 import { fingerprintsOf } from "./fingerprint";
 import { PIECE_FIELDS } from "./pieces";
-import { parentOf, planSiblings, spreadOf, type TreeNode } from "./plan-tree";
+import { isCrowded, parentOf, planSiblings, spreadOf, type TreeNode } from "./plan-tree";
 import { type Item, Scene, type ShapeSource } from "./scene";
-import { MAX_CHILDREN } from "./settings";
 
 /** Beyond this share of the objects, nearly every leaf is touched, and a new tree costs no more than the old one. */
 const MAX_CHANGED_SHARE = 0.3;
@@ -15,6 +14,8 @@ const ALWAYS_LOCAL_CHANGES = 10;
 const MAX_SPREAD_GROWTH = 1.25;
 /** An object stays in its leaf while that grows by less than this share, so that a nudge touches one leaf only. */
 const STAYING_GROWTH = 0.05;
+/** A parent takes so many children beyond its limit before a leaf that split gets a parent of its own. */
+const EXTRA_CHILDREN = 2;
 
 /** What is kept of a tree, from which the next revision's is made. */
 export interface TreeState<Root extends TreeNode = BuiltNode> {
@@ -123,7 +124,7 @@ function replace(node: TreeNode, touched: ReadonlyMap<TreeNode, Item[]>, shapes:
   const groups = node.children.map((child) => replace(child, touched, shapes));
   if (groups.every((group, at) => group[0] === node.children[at])) return [node];
   const all = groups.flat();
-  const children = all.length > MAX_CHILDREN + 2 ? groups.flatMap((group) => rootOf(group) ?? []) : all;
+  const children = isCrowded(all, EXTRA_CHILDREN) ? groups.flatMap((group) => rootOf(group) ?? []) : all;
   return children.length > 0 ? [parentOf(children)] : [];
 }
 

@@ -3,7 +3,7 @@ import type { Box } from "@/core/geometry/frames";
 import { boxOfPoints, compactMesh, type Mesh, triangleCount } from "@/core/geometry/mesh";
 import type { ModelGeometry, ObjectGeometry, Part } from "@/core/models/model-geometry";
 import { transformBox } from "@/core/models/transform";
-import { type ClusterJob, USE_FIELDS } from "./cluster-job";
+import { type ClusterJob, type CoarseGoal, USE_FIELDS } from "./cluster-job";
 import { PIECE_FIELDS, type PieceList, STAND_IN, WHOLE_PART } from "./pieces";
 import { MAX_LEAF_STORED_TRIANGLES, MAX_TRIANGLES } from "./settings";
 
@@ -46,7 +46,10 @@ export class ShapeSource {
   private readonly facts = new Map<string, ShapeFacts>();
   private readonly chunks = new Map<string, Mesh>();
 
-  constructor(private readonly shapes: ModelGeometry["shapes"]) {}
+  constructor(
+    private readonly shapes: ModelGeometry["shapes"],
+    readonly leafTriangles = MAX_TRIANGLES,
+  ) {}
 
   meshOf(name: string): Mesh {
     const mesh = this.chunks.get(name) ?? this.shapes.get(name);
@@ -76,7 +79,7 @@ export class ShapeSource {
       if (!stored.has(shape)) storedTriangles += triangles;
       stored.add(shape);
     }
-    return placedTriangles <= MAX_TRIANGLES && storedTriangles <= MAX_LEAF_STORED_TRIANGLES;
+    return placedTriangles <= this.leafTriangles && storedTriangles <= MAX_LEAF_STORED_TRIANGLES;
   }
 }
 
@@ -105,7 +108,7 @@ export class Scene {
     return { pieces: new Float32Array(fields), standIns: new Float64Array() };
   }
 
-  jobFor(list: PieceList, coarsen?: ClusterJob["coarsen"]): ClusterJob {
+  jobFor(list: PieceList, coarsen?: CoarseGoal): ClusterJob {
     const { pieces } = list;
     const uses = new Float64Array((USE_FIELDS * pieces.length) / PIECE_FIELDS);
     const keys: string[] = [];

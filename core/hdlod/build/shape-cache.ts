@@ -1,6 +1,8 @@
 import { MeshoptEncoder } from "meshoptimizer/encoder";
 import { MeshoptSimplifier } from "meshoptimizer/simplifier";
-import { compactMesh, connectedComponents, type Mesh } from "@/core/geometry/mesh";
+import { groupBy } from "@/core/collections";
+import { boxCenter, boxDiagonal } from "@/core/geometry/box";
+import { boxOfPoints, compactMesh, connectedComponents, joinMeshes, type Mesh } from "@/core/geometry/mesh";
 import { Component } from "./simplify";
 
 /** Await this before a `ShapeCache` is used. */
@@ -27,6 +29,23 @@ export function inStripOrder(mesh: Mesh): Mesh {
   return result;
 }
 
+const MAX_LOOSE_COMPONENTS = 24;
+const CLUMP_METRES = 0.5;
+
+/** A rail clip may be hundreds of loose faces. Taken one by one, they would be worked on at each of its places. */
+function clumpsOf(mesh: Mesh): Mesh[] {
+  const components = connectedComponents(mesh);
+  if (components.length <= MAX_LOOSE_COMPONENTS) return components;
+  const clumps = groupBy(components, (component) => {
+    const box = boxOfPoints(component.positions);
+    if (boxDiagonal(box) > CLUMP_METRES) return component;
+    return boxCenter(box)
+      .map((value) => Math.round(value / CLUMP_METRES))
+      .join();
+  });
+  return Array.from(clumps.values(), joinMeshes);
+}
+
 /** The shapes that one thread has in hand, with all that was derived from them. */
 export class ShapeCache {
   private readonly entries = new Map<string, { mesh: Mesh; components?: Component[] }>();
@@ -45,7 +64,7 @@ export class ShapeCache {
 
   componentsOf(name: string): readonly Component[] {
     const entry = this.entryOf(name);
-    entry.components ??= connectedComponents(entry.mesh).map((mesh) => new Component(mesh));
+    entry.components ??= clumpsOf(entry.mesh).map((mesh) => new Component(mesh));
     return entry.components;
   }
 

@@ -1,13 +1,15 @@
+import { groupBy } from "@/core/collections";
 import { unionBox } from "@/core/geometry/box";
 import { boxOfPoints, triangleCount } from "@/core/geometry/mesh";
 import { boxAlong, boxArea, boxMesh, type OrientedBox } from "@/core/geometry/oriented-box";
 import { SurfaceIndex } from "@/core/geometry/surface-index";
 import { length } from "@/core/geometry/vec3";
-import { type Piece, STAND_IN } from "./pieces";
+import { FLOAT_SLACK, type Piece, STAND_IN } from "./pieces";
+import { isSlender } from "./settings";
 
 /** Longer pieces, counted in errors, keep their own object's id, so that a click finds them. */
 const MAX_MEMBER_LENGTH = 4;
-/** A box would paint over the gaps between things that cover less of it than this. */
+/** A box would paint over the gaps between things that cover less of it than this, so it is made thinner. */
 const MIN_COVERAGE = 1 / 3;
 
 export interface Reduction {
@@ -25,18 +27,29 @@ export function indexFor(pieces: readonly Piece[], reach: number): SurfaceIndex 
   return new SurfaceIndex({ box, triangles: trianglesOf(pieces), reach });
 }
 
-export function standInPiece(box: OrientedBox, fields: Pick<Piece, "slot" | "color" | "reach" | "seen">): Piece {
+export function standInPiece(
+  box: OrientedBox,
+  fields: Pick<Piece, "slot" | "color" | "reach" | "seen">,
+  error: number,
+): Piece {
   const { axes, sizes } = box;
+  const { slot, color, reach, seen } = fields;
+  const isCross = isSlender(sizes, error) && reach + sizes[2] / 2 <= error * (1 + FLOAT_SLACK);
+  // In the order of the other pieces' fields, which keeps the loops over them fast.
   return {
-    ...fields,
+    slot,
     part: 0,
     component: STAND_IN,
-    mesh: boxMesh(box),
+    color,
+    mesh: boxMesh(box, isCross ? "cross" : "solid"),
+    instance: undefined,
     box,
     axes,
     sizes,
     area: boxArea(box),
-    error: 0,
+    error: isCross ? sizes[2] / 2 : 0,
+    reach,
+    seen,
   };
 }
 
@@ -50,11 +63,14 @@ function standInFor(members: readonly Piece[], largest: Piece, around: OrientedB
     covered += Math.min(member.area / 2, member.sizes[0] * member.sizes[1]);
     seen += member.seen;
   }
-  if (thick > 2 * budget || covered < MIN_COVERAGE * long * wide) return undefined;
-  const box: OrientedBox = thick <= wide / 5 ? { ...around, sizes: [long, wide, 0] } : around;
-  const standIn = standInPiece(box, { slot: largest.slot, color: largest.color, reach: error, seen });
+  const coverage = covered / (long * wide);
+  const shrink = coverage < MIN_COVERAGE ? coverage : 1;
+  if (Math.hypot(thick, shrink < 1 ? wide : 0) > 2 * budget) return undefined;
+  const box: OrientedBox = { ...around, sizes: [long, shrink * wide, thick <= wide / 5 ? 0 : shrink * thick] };
+  const reach = error - (isSlender(box.sizes, error) ? box.sizes[2] / 2 : 0);
+  const standIn = standInPiece(box, { slot: largest.slot, color: largest.color, reach, seen }, error);
   if (triangleCount(standIn.mesh) > trianglesOf(members)) return undefined;
-  // The members are within half the thickness of the box. It remains to show that the box is near the members.
+  // By its sizes, the members are near the box. It remains to show that the box is near the members.
   const index = indexFor(members, budget);
   for (const member of members) index.add(member.mesh);
   return index.covers(standIn.mesh, budget) ? standIn : undefined;
@@ -99,19 +115,14 @@ export function mergeSmallPieces(pieces: readonly Piece[], error: number): Reduc
     }
   }
 
-  const crowds = new Map<string, Piece[]>();
-  for (const piece of pieces) {
-    const isSmall = piece.component === STAND_IN || piece.sizes[0] <= MAX_MEMBER_LENGTH * error;
-    if (!isSmall && piece.sizes[1] > 2 * error) {
-      result.push(piece);
-      continue;
-    }
-    const name = isSmall ? `${piece.color}` : `${piece.color} ${piece.slot}`;
-    const crowd = crowds.get(name);
-    if (crowd) crowd.push(piece);
-    else crowds.set(name, [piece]);
+  const isSmall = (piece: Piece): boolean =>
+    piece.component === STAND_IN || piece.sizes[0] <= MAX_MEMBER_LENGTH * error;
+  // Longer rods merge only within their object.
+  const colors = groupBy(pieces, (piece) => (isSmall(piece) || piece.sizes[1] <= 2 * error ? piece.color : piece));
+  for (const sameColor of colors.values()) {
+    if (sameColor.length === 1) result.push(sameColor[0]);
+    else for (const crowd of groupBy(sameColor, (piece) => isSmall(piece) || piece.slot).values()) merge(crowd);
   }
-  for (const crowd of crowds.values()) merge(crowd);
   return { pieces: result, standInError };
 }
 
@@ -123,27 +134,31 @@ export interface ThinningOptions {
   readonly maxWidth: number;
 }
 
+/** A piece that is mostly hidden has others close behind it, so that less changes in the picture when it goes. */
+const lossOf = ({ seen, area }: Piece): number => seen * Math.min(1, (4 * seen) / area || 0);
+
 /** Leaves out the pieces that add least to the picture for their triangles, where others lie within the error. */
 export function dropCoveredPieces(pieces: readonly Piece[], options: ThinningOptions): Reduction {
   const { error, seenShare, maxWidth } = options;
-  const worth = (piece: Piece): number => piece.seen / triangleCount(piece.mesh);
+  const worth = (piece: Piece): number => lossOf(piece) / triangleCount(piece.mesh);
   let allowance = seenShare * pieces.reduce((sum, piece) => sum + piece.seen, 0);
   const candidates = new Set<Piece>();
   for (const piece of pieces.filter(({ sizes }) => sizes[1] <= maxWidth).sort((a, b) => worth(a) - worth(b))) {
-    allowance -= piece.seen;
+    allowance -= lossOf(piece);
     if (allowance < 0) break;
     candidates.add(piece);
   }
   if (candidates.size === 0) return { pieces: [...pieces], standInError: 0 };
 
   const index = indexFor(pieces, error);
-  const owners: Piece[] = [];
+  const kept: Piece[] = [];
+  const owners = new Uint32Array(trianglesOf(pieces));
   const dropped = new Set<Piece>();
   let standInError = 0;
 
   function keep(piece: Piece): void {
+    owners.fill(kept.push(piece) - 1, index.size, index.size + triangleCount(piece.mesh));
     index.add(piece.mesh);
-    while (owners.length < index.size) owners.push(piece);
   }
 
   for (const piece of pieces) if (!candidates.has(piece)) keep(piece);
@@ -155,7 +170,7 @@ export function dropCoveredPieces(pieces: readonly Piece[], options: ThinningOpt
     }
     dropped.add(piece);
     for (const triangle of index.witnesses) {
-      const witness = owners[triangle];
+      const witness = kept[owners[triangle]];
       witness.reach = Math.max(witness.reach, error - witness.error);
       if (witness.slot !== piece.slot) standInError = Math.max(standInError, length(piece.sizes));
     }

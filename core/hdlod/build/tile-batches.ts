@@ -1,5 +1,5 @@
 import { mat4, quat } from "gl-matrix";
-import { type Mesh, transformPoints, triangleCount } from "@/core/geometry/mesh";
+import { type Mesh, transformPointAt, triangleCount } from "@/core/geometry/mesh";
 import type { ObjectKey } from "@/core/models/object-ref";
 import { isOpaque } from "../tile";
 
@@ -20,14 +20,16 @@ export interface Placed {
   readonly key: ObjectKey;
   /** Per triangle, above 0 for an outer face. Without it, all are outer. */
   readonly seen?: Float32Array;
+  /** A power of two, in metres, to which its coordinates are rounded. No point moves farther than 1.4 times this. */
+  readonly step: number;
 }
 
 export interface MergedBatch {
   readonly opaque: boolean;
-  readonly positions: number[];
-  readonly indices: number[];
-  /** Per vertex. */
-  readonly sources: Placed[];
+  readonly positions: Float64Array;
+  readonly indices: Uint32Array;
+  /** In the order of the vertices: where each member's run of them ends. */
+  readonly runs: readonly { readonly member: Placed; readonly end: number }[];
   readonly outerTriangles: number;
 }
 
@@ -41,6 +43,7 @@ export interface Instance {
 export interface InstancedBatch {
   readonly mesh: Mesh;
   readonly color: number;
+  readonly step: number;
   /** The outer ones first. */
   readonly instances: readonly Instance[];
   readonly outerInstances: number;
@@ -62,33 +65,39 @@ function decompose({ matrix, key }: Placed): Instance | undefined {
   return isSame ? { key, translation, rotation, scale } : undefined;
 }
 
+/** A vertex that outer and inner faces share is stored with both, which compresses better than a far index. */
 function mergeBatch(members: readonly Placed[], opaque: boolean): MergedBatch {
-  const positions: number[] = [];
-  const indices: number[] = [];
-  const sources: Placed[] = [];
+  const positions = new Float64Array(2 * members.reduce((sum, { mesh }) => sum + mesh.positions.length, 0));
+  const indices = new Uint32Array(members.reduce((sum, { mesh }) => sum + mesh.indices.length, 0));
+  const places = new Int32Array(members.reduce((most, { mesh }) => Math.max(most, mesh.positions.length / 3), 0));
+  const runs: MergedBatch["runs"][number][] = [];
+  let vertexCount = 0;
+  let indexCount = 0;
 
   function addFaces(member: Placed, outer: boolean): void {
-    const { mesh, seen } = member;
+    const { seen, matrix: m } = member;
     if (!seen && !outer) return;
-    const points = transformPoints(mesh.positions, member.matrix);
-    const places: number[] = new Array(points.length / 3).fill(-1);
-    for (let at = 0; at < mesh.indices.length; at += 3) {
-      if (seen && seen[at / 3] > 0 !== outer) continue;
-      for (let corner = at; corner < at + 3; corner++) {
-        const vertex = mesh.indices[corner];
+    const { positions: points, indices: corners } = member.mesh;
+    const first = vertexCount;
+    for (let vertex = 0; 3 * vertex < points.length; vertex++) places[vertex] = -1;
+    for (let triangle = 0; 3 * triangle < corners.length; triangle++) {
+      if (seen && seen[triangle] > 0 !== outer) continue;
+      for (let corner = 3 * triangle; corner < 3 * triangle + 3; corner++) {
+        const vertex = corners[corner];
         if (places[vertex] < 0) {
-          places[vertex] = sources.push(member) - 1;
-          positions.push(points[3 * vertex], points[3 * vertex + 1], points[3 * vertex + 2]);
+          transformPointAt(points, 3 * vertex, m, positions, 3 * vertexCount);
+          places[vertex] = vertexCount++;
         }
-        indices.push(places[vertex]);
+        indices[indexCount++] = places[vertex];
       }
     }
+    if (vertexCount > first) runs.push({ member, end: vertexCount });
   }
 
   for (const member of members) addFaces(member, true);
-  const outerTriangles = indices.length / 3;
+  const outerTriangles = indexCount / 3;
   for (const member of members) addFaces(member, false);
-  return { opaque, positions, indices, sources, outerTriangles };
+  return { opaque, positions: positions.subarray(0, 3 * vertexCount), indices, runs, outerTriangles };
 }
 
 function groupRepeats(placed: readonly Placed[]): Placed[][] {
@@ -121,7 +130,8 @@ export function batchTile(placed: readonly Placed[]): { merged: MergedBatch[]; i
       }),
     );
     const instances = [...outer, ...inner];
-    if (instances.length > 0) instanced.push({ mesh, color, instances, outerInstances: outer.length });
+    const step = group.reduce((finest, member) => Math.min(finest, member.step), Infinity);
+    if (instances.length > 0) instanced.push({ mesh, color, step, instances, outerInstances: outer.length });
   }
   const saved = (batch: (typeof instanced)[number]): number => savedBy(batch.mesh, batch.instances.length);
   const drawn = instanced

@@ -1,8 +1,9 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { UNIT_CUBE, UNIT_CUBE_HASH } from "@/core/edits/added-box";
+import { UNIT_CUBE_HASH } from "@/core/edits/added-box";
 import type { Edit } from "@/core/edits/edit";
 import { readEditedModel } from "@/core/edits/edit-model";
+import { UNIT_CUBE } from "@/core/geometry/oriented-box";
 import { DEFAULT_LIMITS } from "@/core/limits";
 import type { BuildSummary } from "@/core/models/build-summary";
 import { isDrawn, placeObjects } from "@/core/models/model";
