@@ -13,10 +13,10 @@ export async function canvasPicture(page: Page) {
     return [data[index], data[index + 1], data[index + 2]];
   };
   /** Where the pixels are that pass the test. */
-  function find(matches: (color: Rgb) => boolean) {
+  function find(matches: (color: Rgb, x: number, y: number) => boolean) {
     const found: { x: number; y: number }[] = [];
     for (let y = 0; y < info.height; y++) {
-      for (let x = 0; x < info.width; x++) if (matches(at(x, y))) found.push({ x, y });
+      for (let x = 0; x < info.width; x++) if (matches(at(x, y), x, y)) found.push({ x, y });
     }
     return found;
   }

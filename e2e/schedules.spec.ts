@@ -1,0 +1,123 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import type { Page } from "@playwright/test";
+import { strFromU8, unzipSync } from "fflate";
+import { spanOf } from "@/core/schedule/task";
+import { SCHEDULE_STATES } from "@/core/schedule/views";
+import { uploadModel } from "@/server/testing/client";
+import { expectAccessible } from "./support/accessibility";
+import { CHEST, keyOf, PIER, uploadBlocks, WALL } from "./support/blocks";
+import { expect, test } from "./support/fixtures";
+import { canvasPicture, shadeOf } from "./support/pixels";
+import { cameraOn, openView, viewOf } from "./support/view";
+
+const CORPUS = process.env.SNAGLINE_CORPUS;
+const BEING_BUILT = { name: "Being built", color: SCHEDULE_STATES.build.color };
+const SEEN = [WALL, PIER, CHEST, BEING_BUILT];
+const day = (text: string) => Date.parse(text) / 1000;
+
+const scrubTo = (page: Page, share: number) => page.getByRole("slider", { name: "Date" }).fill(String(share * 1000));
+
+async function download(page: Page, start: () => Promise<void>) {
+  const started = page.waitForEvent("download");
+  await start();
+  return readFileSync(await (await started).path());
+}
+
+test("a schedule is imported, played, changed and exported, and a viewpoint keeps its date", async ({
+  admin,
+  openAs,
+}) => {
+  const { id: projectId } = await admin.api.projects.create.mutate({ name: "Yard" });
+  await uploadBlocks(admin, projectId, [WALL, PIER]);
+  const truck = await uploadBlocks(admin, projectId, [CHEST]);
+  const camera = cameraOn({ min: [0, 0, 0], max: [8, 6, 3] }, [0, 1, -1.5]);
+  const view = await openView(openAs, admin, projectId, { camera });
+  const { page } = view;
+
+  const rows = [
+    "Name;Start;Finish;Type;GUID",
+    `Wall;01/03/26;10/03/26;Build;${keyOf(WALL)}`,
+    `Pier;01/04/26;10/04/26;Demolish;${keyOf(PIER)}`,
+  ];
+  const chooser = page.waitForEvent("filechooser");
+  await view.choose("Schedule", "Import a schedule…");
+  await (await chooser).setFiles({ name: "Works.csv", mimeType: "text/csv", buffer: Buffer.from(rows.join("\n")) });
+  await expect(page.getByText("Is the day or the month first in 01/03/26?")).toBeVisible();
+  await page.getByLabel("Dates", { exact: true }).selectOption("Day first");
+  await expect(page.getByText("CSV: 2 tasks, from 1 Mar 2026 to 10 Apr 2026.")).toBeVisible();
+  await view.button("Import").click();
+  await view.expectDrawn([WALL, CHEST], SEEN);
+
+  const [{ id: scheduleId }] = await admin.api.schedules.list.query({ projectId });
+  const keyframes = ["2026-03-15", "2026-03-25"].map((text, index) => ({
+    time: day(text),
+    offset: [index, 0, 0],
+    degrees: 0,
+  }));
+  await admin.api.schedules.setMotion.mutate({
+    projectId,
+    scheduleId,
+    motion: { modelId: truck.id, pivot: [0, 0, 0], keyframes },
+  });
+  await scrubTo(page, 0.1);
+  await view.expectDrawn([BEING_BUILT, PIER], SEEN);
+  await scrubTo(page, 0.5);
+  await view.expectDrawn([WALL, PIER, CHEST], SEEN);
+
+  await view.button("Tasks of Works").click();
+  await page.getByRole("list", { name: "Tasks" }).getByText("Wall").click();
+  await page.getByLabel("Planned finish").fill("2026-03-30");
+  await view.button("Save the task").click();
+  await view.expectDrawn([BEING_BUILT, PIER, CHEST], SEEN);
+  await expectAccessible(page);
+  const saved = await view.viewpoint();
+
+  const tiles = unzipSync(await download(page, () => view.choose("Schedule", "Export as 3D Tiles")));
+  const { root } = JSON.parse(strFromU8(tiles["tileset.json"]));
+  expect(root.children.map(({ content }) => content.uri in tiles)).toEqual([true, true]);
+  const { objects } = JSON.parse(strFromU8(tiles["dynamics.json"]));
+  expect(objects.find(({ globalID }) => globalID === keyOf(PIER)).presenceValues).toEqual([true, true, false]);
+
+  await view.choose("Schedule", "Export a video…");
+  await page.getByLabel("Length in seconds").fill("0.125");
+  const video = await download(page, () => view.button("Record").click());
+  expect(video.toString("latin1", 0, 200)).toContain("webm");
+  expect(video.length).toBeGreaterThan(2000);
+  await page.close();
+
+  await (await openView(openAs, admin, projectId, saved)).expectDrawn([BEING_BUILT, PIER, CHEST], SEEN);
+});
+
+test("the tasks in an IFC file build its house", async ({ admin, openAs }) => {
+  test.skip(!CORPUS, "SNAGLINE_CORPUS is not set.");
+  const { id: projectId } = await admin.api.projects.create.mutate({ name: "Laboratory" });
+  await uploadModel(admin, projectId, join(CORPUS, "ifc/4d/mad_scientist_212.ifc"));
+  const page = await openAs(admin, `/projects/${projectId}`, { reducedMotion: "reduce" });
+  const view = viewOf(page, admin, projectId);
+  await view.choose("Schedule", /Import the tasks of/);
+  await expect(page.getByText("IFC: 43 tasks")).toBeVisible();
+  await view.button("Import").click();
+  await expect(page.getByRole("region", { name: "Schedule" })).toHaveAttribute("aria-busy", "false");
+
+  await view.settled();
+  const finished = await canvasPicture(page);
+  async function pictureOn(date: string) {
+    const [{ id: scheduleId }] = await admin.api.schedules.list.query({ projectId });
+    const { start, finish } = spanOf((await admin.api.schedules.get.query({ projectId, scheduleId })).tasks);
+    await page
+      .getByRole("slider", { name: "Date" })
+      .fill(String(Math.round((1000 * (day(date) - start)) / (finish - start))));
+    await view.settled();
+    const picture = await canvasPicture(page);
+    const lacking = picture.find((color, x, y) => Math.abs(color[0] - finished.at(x, y)[0]) > 12).length;
+    return { lacking, working: picture.find(shadeOf(BEING_BUILT.color)).length };
+  }
+  const [before, walls, after] = [
+    await pictureOn("2021-05-04"),
+    await pictureOn("2021-07-29"),
+    await pictureOn("2021-10-20"),
+  ];
+  expect(before.lacking).toBeGreaterThan(5000);
+  expect([before.working < 50, walls.working > 500, after.lacking < before.lacking / 4]).toEqual([true, true, true]);
+});
