@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { modelPoint } from "@/core/geometry/frames";
 import { markupSchema } from "@/core/markup/shapes";
-import { objectRefSchema } from "@/core/models/object-ref";
+import { objectRefSchema } from "@/core/models/object-ref-schema";
 import { projectPointSchema, vec3Schema, viewpointSchema } from "@/core/viewpoints/viewpoint";
 import { LIST_FIELDS, listNameSchema, statusSchema } from "./lists";
 import { startOfDay } from "./time";

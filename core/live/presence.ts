@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { objectRefSchema } from "@/core/models/object-ref";
+import { objectRefSchema } from "@/core/models/object-ref-schema";
 import { cameraSchema, projectPointSchema, vec3Schema, viewpointSchema } from "@/core/viewpoints/viewpoint";
 
 /** The whole state travels with every move of the cursor, so a larger selection is shared only in part. */

@@ -1,15 +1,14 @@
-import { z } from "zod";
-
 /**
  * Names an object within its model, across revisions: its GlobalId, and `#2`, `#3`, … after it for the later
  * occurrences (ordered by content) of a GlobalId that a file repeats.
  */
 export type ObjectKey = string;
 
-export const objectRefSchema = z.object({ modelId: z.uuid(), key: z.string().min(1).max(128) });
-
 /** Names an object within a project. */
-export type ObjectRef = z.infer<typeof objectRefSchema>;
+export interface ObjectRef {
+  readonly modelId: string;
+  readonly key: ObjectKey;
+}
 
 export function objectKey(globalId: string, occurrence: number): ObjectKey {
   return occurrence === 1 ? globalId : `${globalId}#${occurrence}`;

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import type { Seconds } from "@/core/issues/time";
-import { objectRefSchema } from "@/core/models/object-ref";
+import { objectRefSchema } from "@/core/models/object-ref-schema";
+import { isPlausibleTime } from "./read/dates";
 
 // A schedule's times are those on the site's wall clock, written as if they were UTC.
 
@@ -9,11 +10,9 @@ export const TASK_KINDS = ["build", "demolish", "temporary"] as const;
 
 export type TaskKind = (typeof TASK_KINDS)[number];
 
-const YEAR_1900 = -2_208_988_800;
-const YEAR_3000 = 32_503_680_000;
 const RANGE = "Choose a date between the years 1900 and 2999.";
 
-export const timeSchema = z.number().min(YEAR_1900, RANGE).lt(YEAR_3000, RANGE);
+export const timeSchema = z.number().refine(isPlausibleTime, RANGE);
 
 const isOrdered = ({ start, finish }: { start: Seconds; finish: Seconds | null }): boolean =>
   (finish ?? start) >= start;

@@ -4,7 +4,7 @@ import { UserError } from "@/core/errors";
 import { TEXT_ENCODINGS } from "@/core/models/build-summary";
 import { COLUMNS, type Column, type Mapping } from "@/core/schedule/read/columns";
 import { DATE_ORDERS } from "@/core/schedule/read/dates";
-import { listSome, type ReadingSummary, type ReadOptions, summariseReading } from "@/core/schedule/read/reading";
+import type { ReadingSummary, ReadOptions } from "@/core/schedule/read/reading";
 import { readLimits } from "@/server/config/limits";
 import { type OutputOptions, printResult } from "./output";
 
@@ -29,7 +29,7 @@ function requireTasks({ tasks, table }: ReadingSummary): void {
   if (table.firstRows.length === 0) throw new UserError("invalid", "The table has a header, but no tasks.");
   throw new UserError(
     "invalid",
-    `No column of dates was found among ${listSome(table.headings)}. Name them with --columns.`,
+    `No column of dates was found among ${table.headings.slice(0, 20).join(", ")}. Name them with --columns.`,
   );
 }
 
@@ -56,6 +56,7 @@ export function addScheduleCommand(program: Command): void {
     .option("--json", "print the result as one JSON object")
     .action(async (input: string, flags: OutputOptions & ReadOptions & { columns?: Mapping }) => {
       const { readSchedule } = await import("@/workers/schedule/read-schedule");
+      const { summariseReading } = await import("@/core/schedule/read/reading");
       const options = { dateOrder: flags.dateOrder, encoding: flags.encoding, mapping: flags.columns };
       const summary = summariseReading(await readSchedule({ input, options, limits: readLimits() }));
       requireTasks(summary);

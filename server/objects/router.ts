@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { objectRefSchema } from "@/core/models/object-ref";
+import { objectRefSchema } from "@/core/models/object-ref-schema";
 import { MAX_SEARCH_HITS, MAX_SEARCH_LENGTH } from "@/core/objects/search-query";
 import { inProject, procedure, router } from "@/server/http/trpc";
 import { readProperties } from "./properties";

@@ -1,5 +1,4 @@
 import { DAY, type Seconds } from "@/core/issues/time";
-import { timeSchema } from "../task";
 
 export const DATE_ORDERS = ["dmy", "mdy", "ymd"] as const;
 
@@ -14,6 +13,9 @@ export interface Moment {
 const LANGUAGES = ["en", "de", "nl", "fr", "es", "it", "pt", "pl", "sv", "da", "nb", "ru"];
 /** Spreadsheets count days from here. */
 const SERIAL_EPOCH = Date.UTC(1899, 11, 30) / 1000;
+
+export const isPlausibleTime = (time: Seconds): boolean =>
+  time >= Date.UTC(1900, 0) / 1000 && time < Date.UTC(3000, 0) / 1000;
 
 const plain = (text: string): string => text.normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase();
 
@@ -78,7 +80,7 @@ function readMoment(text: string, order: DateOrder): Moment | undefined {
 /** Reads a date however it is spelt. A time zone is ignored: a schedule goes by the site's own clock. */
 export function parseDate(text: string | null | undefined, order: DateOrder = "ymd"): Moment | undefined {
   const moment = text && text.length < 100 ? readMoment(plain(text).trim(), order) : undefined;
-  return moment && timeSchema.safeParse(moment.time).success ? moment : undefined;
+  return moment && isPlausibleTime(moment.time) ? moment : undefined;
 }
 
 export const endOf = ({ time, isWholeDay }: Moment): Seconds => (isWholeDay ? time + DAY - 1 : time);

@@ -1,6 +1,6 @@
 import type { Seconds } from "@/core/issues/time";
-import { type Period, type Task, timeSchema } from "../task";
-import { endOf, type Moment } from "./dates";
+import type { Period, Task } from "../task";
+import { endOf, isPlausibleTime, type Moment } from "./dates";
 
 /** With only one end and no duration, it is a milestone. Null without a date, or where it ends before it begins. */
 export function plannedPeriod(start?: Moment, finish?: Moment, duration?: Seconds): Period | null {
@@ -12,8 +12,7 @@ export function plannedPeriod(start?: Moment, finish?: Moment, duration?: Second
     start: start?.time ?? (length ? endOf(either) - length : either.time),
     finish: finish || !length ? endOf(finish ?? either) : either.time + length,
   };
-  const isPossible =
-    period.start <= period.finish && Object.values(period).every((time) => timeSchema.safeParse(time).success);
+  const isPossible = period.start <= period.finish && Object.values(period).every(isPlausibleTime);
   return isPossible ? period : null;
 }
 
