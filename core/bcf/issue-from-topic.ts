@@ -20,12 +20,14 @@ import type { Component } from "@/core/viewpoints/viewpoint";
 import type { AttachmentExtras, IssueExtras } from "./extras";
 import { objectsFingerprint, pinFingerprint } from "./links";
 import { fromBcfUser } from "./people";
+import { type ModelFiles, modelsLeftOut } from "./shown-models";
 import type { Authored, DocumentReference, Topic, Warn } from "./topic";
 import { distinct, present } from "./values";
 
 export interface ImportContext {
   readonly lists: IssueLists;
   readonly people: readonly Person[];
+  readonly modelFiles: ModelFiles;
   idOfIssue(guid: string): string | undefined;
   objectsOf(components: readonly Component[]): ObjectRef[];
   /** At the point, or without one in the middle of the objects. */
@@ -108,8 +110,11 @@ export function issueFromTopic(topic: Topic, context: ImportContext, warn: Warn)
   if (topic.comments.some(({ text }) => text.length > MAX_TEXT_LENGTH)) {
     throw new UserError("invalid", `A comment is longer than ${MAX_TEXT_LENGTH.toLocaleString("en")} characters.`);
   }
+  const linkedModels = new Set(fields.objects.map(({ modelId }) => modelId));
+  const hiddenModelIds = modelsLeftOut(topic.files, context.modelFiles).filter((id) => !linkedModels.has(id));
   const viewpoints = topic.viewpoints.map(({ guid, viewpoint, snapshot }) => {
-    return { id: uuid(), guid, view: viewpoint, snapshot, markup: [] };
+    const visibility = { ...viewpoint.visibility, ...(hiddenModelIds.length > 0 && { hiddenModelIds }) };
+    return { id: uuid(), guid, view: { ...viewpoint, visibility }, snapshot, markup: [] };
   });
   const comments = topic.comments.map(
     (comment): IssueComment => ({

@@ -6,10 +6,11 @@ import { type Placements, pinPosition } from "@/core/issues/pins";
 import { toDate } from "@/core/issues/time";
 import type { ObjectRef } from "@/core/models/object-ref";
 import { frameBox } from "@/core/viewpoints/camera";
-import { EMPTY_VIEWPOINT } from "@/core/viewpoints/viewpoint";
+import { EMPTY_VIEWPOINT, type Visibility } from "@/core/viewpoints/viewpoint";
 import { attachmentExtrasOf, extrasOf } from "./extras";
 import { addedViewpointGuid, globalIdsOf, objectsFingerprint, pinFingerprint } from "./links";
 import { toBcfUser } from "./people";
+import type { ModelFiles } from "./shown-models";
 import type { Authored, DocumentReference, Extensions, HeaderFile, Topic, TopicComment, TopicViewpoint } from "./topic";
 import { distinct } from "./values";
 
@@ -19,7 +20,8 @@ export interface ExportContext {
   readonly people: readonly Person[];
   readonly placements: Placements;
   /** The project's models, for issues that no BCF tool has given files. */
-  readonly modelFiles: readonly HeaderFile[];
+  readonly modelFiles: ModelFiles;
+  shorten(visibility: Visibility): Visibility;
   guidOfIssue(issueId: string): string | undefined;
   /** In the project frame; null where none of the objects is in a model. */
   boxOf(objects: readonly ObjectRef[]): Box | null;
@@ -50,7 +52,6 @@ function commentOf(comment: IssueComment, issue: Issue, people: readonly Person[
   return { guid: comment.guid, text: commentText(comment), viewpointGuid, ...authored(comment, people) };
 }
 
-/** Also gives a viewpoint without a camera one that frames the issue's objects, where there are any. */
 export function viewpointsOf(issue: Issue, context: ExportContext): TopicViewpoint[] {
   function framing(): TopicViewpoint["viewpoint"]["camera"] {
     const pin = pinPosition(issue.pin, context.placements);
@@ -59,8 +60,9 @@ export function viewpointsOf(issue: Issue, context: ExportContext): TopicViewpoi
   }
   const exported = ({ guid, view, snapshot }: IssueViewpoint): TopicViewpoint => ({
     guid,
-    viewpoint: view.camera || view.selection.length === 0 ? view : { ...view, camera: framing() },
+    viewpoint: { ...view, visibility: context.shorten(view.visibility) },
     snapshot,
+    standInCamera: view.camera ? null : framing(),
   });
   const viewpoints = issue.viewpoints.map(exported);
   const selected = new Set(globalIdsOf(issue.viewpoints.flatMap(({ view }) => view.selection)));
@@ -70,6 +72,13 @@ export function viewpointsOf(issue: Issue, context: ExportContext): TopicViewpoi
   if (namesObjects && (viewpoints.length > 0 || !issue.pin)) return viewpoints;
   const viewpoint = { ...EMPTY_VIEWPOINT, camera: framing(), selection: [...issue.objects] };
   return [...viewpoints, { guid: addedViewpointGuid(issue.guid, issue.objects), viewpoint, snapshot: null }];
+}
+
+/** Leaves out the models that all of the issue's viewpoints hide. */
+function shownFiles({ viewpoints }: Issue, models: ModelFiles): HeaderFile[] {
+  const isHidden = (id: string): boolean =>
+    viewpoints.length > 0 && viewpoints.every(({ view }) => view.visibility.hiddenModelIds?.includes(id));
+  return [...models].filter(([id]) => !isHidden(id)).map(([, file]) => file);
 }
 
 export function topicFromIssue(issue: Issue, context: ExportContext): Topic {
@@ -93,7 +102,7 @@ export function topicFromIssue(issue: Issue, context: ExportContext): Topic {
     index: extras.index,
     ...authored(issue, people),
     referenceLinks: extras.referenceLinks,
-    files: extras.files ?? context.modelFiles,
+    files: extras.files ?? shownFiles(issue, context.modelFiles),
     snippet: extras.snippet,
     documents: [...attachments.map(documentOf), ...extras.links],
     relatedGuids: distinct([...issue.related.map((id) => context.guidOfIssue(id)), ...extras.absentRelated]),

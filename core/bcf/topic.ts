@@ -1,11 +1,6 @@
 import { z } from "zod";
 import type { ProjectPoint } from "@/core/geometry/frames";
-import type { Viewpoint } from "@/core/viewpoints/viewpoint";
-
-export const BCF_VERSIONS = ["2.1", "3.0"] as const;
-
-/** The versions that are written. All from 1.0 on are read. */
-export type BcfVersion = (typeof BCF_VERSIONS)[number];
+import type { Camera, Viewpoint } from "@/core/viewpoints/viewpoint";
 
 /** A file that travels inside the zip. Its bytes are kept elsewhere, under the hash. */
 export const embeddedFileSchema = z.object({ hash: z.string(), name: z.string(), size: z.number() });
@@ -57,6 +52,8 @@ export interface TopicViewpoint {
   readonly viewpoint: Viewpoint;
   /** The hash of a PNG or JPEG. */
   readonly snapshot: string | null;
+  /** For a viewpoint without a camera: one that frames what it is about. */
+  readonly standInCamera?: Camera | null;
 }
 
 /** What all versions of the file format and of the API say about an issue. GUIDs are in lower case. */

@@ -4,8 +4,9 @@ import { element, textElement, writeXml } from "@/core/xml/write-xml";
 import type { PictureFormat } from "./archive";
 import { fallbackCamera, withLegalAngle } from "./legal-camera";
 import { withPin } from "./pin";
-import type { BcfProject, BcfVersion, EmbeddedFile, Topic, TopicViewpoint, Warn } from "./topic";
+import type { BcfProject, EmbeddedFile, Topic, TopicViewpoint, Warn } from "./topic";
 import { derivedGuid } from "./values";
+import type { BcfVersion } from "./versions";
 import { VIEW_EXTRAS_FILE, writeViewExtras } from "./view-extras";
 import { markupElement, type ViewpointFiles } from "./write-markup";
 import { coveringExtensions, projectFiles } from "./write-project";
@@ -41,14 +42,14 @@ function isBare({ camera, selection, visibility, coloring, sections, lines, bitm
 }
 
 function withLegalCamera(
-  viewpoint: Viewpoint,
+  { viewpoint, standInCamera }: TopicViewpoint,
   subject: ProjectPoint | null,
   version: BcfVersion,
   warn: Warn,
 ): Viewpoint {
   if (version === "3.0") {
     if (!viewpoint.camera) warn("A viewpoint has no camera; a view from the south-east is written.");
-    return { ...viewpoint, camera: viewpoint.camera ?? fallbackCamera(subject) };
+    return { ...viewpoint, camera: viewpoint.camera ?? standInCamera ?? fallbackCamera(subject) };
   }
   const camera = viewpoint.camera && withLegalAngle(viewpoint.camera, subject);
   if (camera !== viewpoint.camera) warn("BCF 2.1 allows only 45° to 60°; a camera was moved to frame the same view.");
@@ -129,7 +130,7 @@ class BcfWriter {
     else warn("A viewpoint has no snapshot, and there is no model to draw one from.");
     if (version === "3.0" && picture && isBare(viewpoint)) return { guid, view: null, snapshot };
     const view = `viewpoint${suffix}.bcfv`;
-    const legal = withLegalCamera(viewpoint, topic.pin ?? subjectOf?.(topic) ?? null, version, warn);
+    const legal = withLegalCamera(source, topic.pin ?? subjectOf?.(topic) ?? null, version, warn);
     await this.zip.addFile(`${topic.guid}/${view}`, writeXml(viewpointElement(guid, legal, version, warn)));
     return { guid, view, snapshot };
   }

@@ -1,7 +1,8 @@
 import { withoutForbiddenCharacters } from "@/core/xml/characters";
 import { element, listElement, textElement, type XmlChild, type XmlNode } from "@/core/xml/write-xml";
-import type { Authored, BcfVersion, DocumentReference, EmbeddedFile, HeaderFile, Topic, Warn } from "./topic";
+import type { Authored, DocumentReference, EmbeddedFile, HeaderFile, Topic, Warn } from "./topic";
 import { isIfcGuid, UNKNOWN_DATE, UNKNOWN_NAME } from "./values";
+import type { BcfVersion } from "./versions";
 
 export interface ViewpointFiles {
   readonly guid: string;

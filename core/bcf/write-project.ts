@@ -1,6 +1,7 @@
 import { element, listElement, textElement, type XmlNode } from "@/core/xml/write-xml";
-import { type BcfProject, type BcfVersion, EXTENSION_LISTS, type Extensions, type Topic } from "./topic";
+import { type BcfProject, EXTENSION_LISTS, type Extensions, type Topic } from "./topic";
 import { derivedGuid, distinct, UNKNOWN_NAME } from "./values";
+import type { BcfVersion } from "./versions";
 import { nonBlank } from "./write-markup";
 
 /** The lists with every value that the topics use, since strict readers refuse a value that is not listed. */

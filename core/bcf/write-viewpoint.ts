@@ -2,8 +2,9 @@ import type { Vec3 } from "@/core/geometry/frames";
 import { globalIdOf } from "@/core/models/object-ref";
 import type { Camera, Component, Viewpoint } from "@/core/viewpoints/viewpoint";
 import { element, listElement, textElement, type XmlChild, type XmlNode } from "@/core/xml/write-xml";
-import type { BcfVersion, Warn } from "./topic";
+import type { Warn } from "./topic";
 import { formatColor, isIfcGuid } from "./values";
+import type { BcfVersion } from "./versions";
 
 export interface BcfComponent {
   readonly ifcGuid: string | null;

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { BCF_VERSIONS } from "@/core/bcf/topic";
+import { BCF_VERSIONS } from "@/core/bcf/versions";
 import { basicCredentials } from "@/server/auth/api-tokens";
 import { issueTokens } from "@/server/auth/oauth";
 import { clientRegistrationSchema, registerClient } from "@/server/auth/oauth-clients";

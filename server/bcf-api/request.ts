@@ -1,9 +1,10 @@
 import { type Context, Hono } from "hono";
 import { z } from "zod";
 import { extrasOf, type IssueExtras } from "@/core/bcf/extras";
-import type { BcfVersion, Topic } from "@/core/bcf/topic";
+import type { Topic } from "@/core/bcf/topic";
 import { topicFromIssue } from "@/core/bcf/topic-from-issue";
 import { parseGuid } from "@/core/bcf/values";
+import type { BcfVersion } from "@/core/bcf/versions";
 import { UserError } from "@/core/errors";
 import { fieldsSchema } from "@/core/issues/inputs";
 import { type Issue, type IssueFields, type IssueHead, sameValue } from "@/core/issues/issue";

@@ -1,5 +1,5 @@
 import { beforeAll, describe, expect, it } from "vitest";
-import { BCF_VERSIONS } from "@/core/bcf/topic";
+import { BCF_VERSIONS } from "@/core/bcf/versions";
 import { bcfOf, commentXml, guid, markupXml, PNG } from "@/server/bcf/testing/example-file";
 import { runImport } from "@/server/reports/testing/run-export";
 import { hasCorpus } from "@/server/testing/corpus";

@@ -1,7 +1,7 @@
 import type { Hono, MiddlewareHandler } from "hono";
 import { cors } from "hono/cors";
 import { etag } from "hono/etag";
-import { BCF_VERSIONS } from "@/core/bcf/topic";
+import { BCF_VERSIONS } from "@/core/bcf/versions";
 import { authenticateToken } from "@/server/auth/api-tokens";
 import { requireRole } from "@/server/projects/access";
 import type { Services } from "@/server/services";

@@ -5,7 +5,7 @@ import { strFromU8, unzipSync } from "fflate";
 import sharp from "sharp";
 import { beforeAll, describe, expect, it } from "vitest";
 import { validateXML } from "xmllint-wasm";
-import { BCF_VERSIONS } from "@/core/bcf/topic";
+import { BCF_VERSIONS } from "@/core/bcf/versions";
 import { DEFAULT_LIMITS } from "@/core/limits";
 import { corpusPath, describeCorpus, hasCorpus } from "@/server/testing/corpus";
 import { scratchDirectory } from "@/server/testing/scratch";

@@ -3,7 +3,7 @@ import type { Issue } from "@/core/issues/issue";
 import { readPeople } from "@/server/issues/settings";
 import { readModels } from "@/server/models/model-view";
 import type { Services } from "@/server/services";
-import { headerFileOf, ProjectObjects } from "./project-objects";
+import { hasLongList, ProjectObjects } from "./project-objects";
 
 /** What turns these issues into topics, for callers that have checked the role. */
 export async function readExportContext(
@@ -13,10 +13,11 @@ export async function readExportContext(
 ): Promise<ExportContext & { readonly objects: ProjectObjects }> {
   const { db } = services;
   const [people, models] = await Promise.all([readPeople(db, projectId), readModels(db, projectId)]);
+  const needsAll = issues.some(({ viewpoints }) => viewpoints.some(({ view }) => hasLongList(view.visibility, models)));
   const objects = await ProjectObjects.load(
     services,
     models,
-    issues.flatMap((issue) => issue.objects),
+    needsAll ? undefined : issues.flatMap((issue) => issue.objects),
   );
   const hasRelated = issues.some(({ related }) => related.length > 0);
   const rows = hasRelated ? await db.issue.findMany({ where: { projectId }, select: { id: true, guid: true } }) : [];
@@ -26,7 +27,8 @@ export async function readExportContext(
     objects,
     placements: objects.placements,
     boxOf: objects.boxOf,
-    modelFiles: models.flatMap(headerFileOf),
+    modelFiles: objects.modelFiles,
+    shorten: objects.shorten,
     guidOfIssue: (id) => guids.get(id),
   };
 }

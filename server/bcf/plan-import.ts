@@ -66,6 +66,7 @@ export async function readImportPlan(
   const converted = issuesFromTopics(file.topics, ids, {
     lists,
     people,
+    modelFiles: objects.modelFiles,
     objectsOf: objects.objectsOf,
     pinOf: objects.pinOf,
   });

@@ -1,4 +1,5 @@
 import { LRUCache } from "lru-cache";
+import { type ModelFiles, withShorterList } from "@/core/bcf/shown-models";
 import type { HeaderFile } from "@/core/bcf/topic";
 import { boxCenter, unionBox } from "@/core/geometry/box";
 import { type Box, boxToProject, modelPoint, type ProjectPoint } from "@/core/geometry/frames";
@@ -7,7 +8,7 @@ import { type Placements, pinOn } from "@/core/issues/pins";
 import { type ListedObject, readObjectList } from "@/core/models/object-list";
 import type { ObjectKey, ObjectRef } from "@/core/models/object-ref";
 import { indexModel, type ModelIndex, objectsOf } from "@/core/viewpoints/components";
-import type { Component } from "@/core/viewpoints/viewpoint";
+import type { Component, Visibility } from "@/core/viewpoints/viewpoint";
 import type { ModelView } from "@/server/models/model-view";
 import { revisionReader } from "@/server/revisions/build-files";
 import type { Services } from "@/server/services";
@@ -43,15 +44,22 @@ export function headerFileOf({ revision }: ModelView): HeaderFile[] {
   return [{ ifcProject: summary.projectGlobalId, ifcSpatialStructureElement: null, name, date, url: null, file: null }];
 }
 
+/** Whether the exceptions are more than half of all objects. */
+export function hasLongList({ exceptions }: Visibility, models: readonly ModelView[]): boolean {
+  return 2 * exceptions.length > models.reduce((sum, { revision }) => sum + (revision?.summary.objects ?? 0), 0);
+}
+
 /** The objects of the current revisions of a project's models, for callers that have checked the role. */
 export class ProjectObjects {
   readonly placements: Placements;
+  readonly modelFiles: ModelFiles;
 
   private constructor(
     readonly models: readonly ModelView[],
     private readonly listed: ReadonlyMap<string, ListedModel>,
   ) {
     this.placements = new Map(models.map(({ id, placement }) => [id, placement]));
+    this.modelFiles = new Map(models.flatMap((model) => headerFileOf(model).map((file) => [model.id, file])));
   }
 
   /** With `needed`, only the models of those objects are read. */
@@ -77,11 +85,17 @@ export class ProjectObjects {
     return [...this.listed.values()].some(({ objects }) => objects.has(globalId));
   }
 
-  readonly objectsOf = (components: readonly Component[]): ObjectRef[] =>
-    objectsOf(
-      components,
-      Array.from(this.listed.values(), ({ index }) => index),
-    );
+  readonly objectsOf = (components: readonly Component[]): ObjectRef[] => objectsOf(components, this.indexes);
+
+  /** It takes every model to turn a list round, so with fewer read it stays as it is. */
+  readonly shorten = (visibility: Visibility): Visibility =>
+    this.listed.size === this.modelFiles.size && hasLongList(visibility, this.models)
+      ? withShorterList(visibility, this.indexes)
+      : visibility;
+
+  private get indexes(): ModelIndex[] {
+    return Array.from(this.listed.values(), ({ index }) => index);
+  }
 
   /** In the project frame. */
   readonly boxOf = (objects: readonly ObjectRef[]): Box | null => {

@@ -3,11 +3,13 @@ import { mkdir, rename, rm } from "node:fs/promises";
 import { dirname } from "node:path";
 import { issuesFromTopics } from "@/core/bcf/convert-topics";
 import { type BcfFile, type DamagedTopic, readBcf } from "@/core/bcf/read-bcf";
-import type { BcfVersion, Topic } from "@/core/bcf/topic";
-import { topicFromIssue } from "@/core/bcf/topic-from-issue";
+import type { Topic } from "@/core/bcf/topic";
+import { type ExportContext, topicFromIssue } from "@/core/bcf/topic-from-issue";
+import { UNKNOWN_NAME } from "@/core/bcf/values";
+import type { BcfVersion } from "@/core/bcf/versions";
 import { MAX_SNAPSHOT_SIDE, type WriteOptions, writeBcf } from "@/core/bcf/write-bcf";
 import { messageOf, UserError } from "@/core/errors";
-import { DEFAULT_LISTS } from "@/core/issues/lists";
+import { guessStatus } from "@/core/issues/lists";
 import type { Limits } from "@/core/limits";
 import { exportedPicture } from "@/server/reports/pictures";
 import { withZip } from "./read-zip";
@@ -24,26 +26,22 @@ export const hashOf = (bytes: Uint8Array): string => createHash("sha256").update
 
 /** With no project, there are no lists to spell values by, no members and no models. */
 function throughIssues(file: BcfFile): { topics: Topic[]; damaged: DamagedTopic[]; warnings: string[] } {
-  const lists = {
-    status: [{ ...DEFAULT_LISTS.status[0], name: "\u2014" }],
-    type: [],
-    priority: [],
-    labels: [],
-    milestone: [],
-  };
+  const lists = { status: [guessStatus(UNKNOWN_NAME)], type: [], priority: [], labels: [], milestone: [] };
   const { issues, damaged, warnings } = issuesFromTopics(file.topics, new Map(), {
     lists,
     people: [],
+    modelFiles: new Map(),
     objectsOf: () => [],
     pinOf: (point) => point && { object: null, point },
   });
   const guids = new Map(issues.map(({ id, guid }) => [id, guid]));
   const serverIds = new Map(file.topics.map(({ guid, serverAssignedId }) => [guid, serverAssignedId]));
-  const context = {
+  const context: ExportContext = {
     people: [],
     placements: new Map(),
-    modelFiles: [],
-    guidOfIssue: (id: string) => guids.get(id),
+    modelFiles: new Map(),
+    shorten: (visibility) => visibility,
+    guidOfIssue: (id) => guids.get(id),
     boxOf: () => null,
   };
   const topics = issues.map((issue) => ({

@@ -1,5 +1,5 @@
 import { type Command, Option } from "commander";
-import { BCF_VERSIONS, type BcfVersion } from "@/core/bcf/topic";
+import { BCF_VERSIONS, type BcfVersion } from "@/core/bcf/versions";
 import { countOf } from "@/core/issues/describe-event";
 import { readLimits } from "@/server/config/limits";
 import { type OutputOptions, printResult } from "./output";

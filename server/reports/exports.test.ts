@@ -1,4 +1,4 @@
-import { writeFileSync } from "node:fs";
+import { randomUUID } from "node:crypto";
 import ExcelJS from "exceljs";
 import { strFromU8, unzipSync } from "fflate";
 import sharp from "sharp";
@@ -20,15 +20,7 @@ const folder = scratchDirectory();
 let team: Team;
 let ids: string[];
 
-const make = async (request) => {
-  const result = await runExport(team.viewer, { projectId: team.projectId, ...request });
-  if (process.env.LOOK)
-    writeFileSync(
-      `${process.env.LOOK}/${request.layout ?? request.period?.kind ?? "x"}.${request.format}`,
-      result.bytes,
-    );
-  return result;
-};
+const make = (request) => runExport(team.viewer, { projectId: team.projectId, ...request });
 
 async function makePdf(request = {}) {
   const pdf = await getDocumentProxy(new Uint8Array((await make({ format: "pdf", ...request })).bytes));
@@ -116,6 +108,17 @@ describe("a PDF report", { timeout: 120_000 }, () => {
     const text = (await makePdf({ period, filter: { meaning: ["open"] } })).pages.join();
     expect(text).toMatch(/Coordinator changed the status from Open to Closed.*Lowered in the new revision/);
     expect(text).not.toMatch(/Asked the engineer|Issue #2/);
+  });
+
+  it("gives a review's minutes: who was there, and what was said and changed", async () => {
+    const { owner, projectId } = team;
+    const { id: reviewId } = await owner.api.reviews.start.mutate({ projectId, title: "Weekly", agenda: [ids[4]] });
+    await owner.api.issues.addComment.mutate({ id: randomUUID(), issueId: ids[4], text: "Agreed on site." });
+    await owner.api.issues.update.mutate({ issueId: ids[4], changes: { priority: "Low" } });
+    await owner.api.reviews.end.mutate({ reviewId });
+    const text = (await makePdf({ period: { kind: "review", reviewId } })).pages.join();
+    expect(text).toMatch(/Minutes: Weekly.*Present Coordinator.*Issue #5.*priority to Low.*Agreed on site/);
+    expect(text).not.toContain("Issue #1");
   });
 
   it("says so when no issue matches", async () => {

@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { create, type Font } from "fontkit";
+import { memoize } from "@/core/memoize";
 
 export type Weight = 400 | 600;
 
@@ -29,15 +30,7 @@ const KANA = /[\p{Script=Hiragana}\p{Script=Katakana}]/u;
 const INVISIBLE = /[\p{Cc}\p{Cs}\p{Default_Ignorable_Code_Point}]/gu;
 const REPLACEMENT = "\ufffd";
 
-function cached<Key, Value>(make: (key: Key) => Value): (key: Key) => Value {
-  const values = new Map<Key, Value>();
-  return (key) => {
-    if (!values.has(key)) values.set(key, make(key));
-    return values.get(key) as Value;
-  };
-}
-
-const slicesOf = cached((family: Family): Slice[] => {
+const slicesOf = memoize((family: Family): Slice[] => {
   const folder = dirname(createRequire(import.meta.url).resolve(`@fontsource/${family}/package.json`));
   const rangesBySlice: Record<string, string> = JSON.parse(readFileSync(join(folder, "unicode.json"), "utf8"));
   // As in a style sheet, the later slice wins, and Latin is last.
@@ -52,11 +45,11 @@ const slicesOf = cached((family: Family): Slice[] => {
     }));
 });
 
-const faceAt = cached((path: string): Face => ({ path, font: create(readFileSync(path)) as Font }));
+const faceAt = memoize((path: string): Face => ({ path, font: create(readFileSync(path)) as Font }));
 
-function faceFinder(families: readonly Family[]): (weight: Weight) => (character: string) => Face | undefined {
-  return cached((weight: Weight) =>
-    cached((character: string) => {
+function faceFinder(families: readonly Family[]): (weight: Weight) => (character: string) => Face | null {
+  return memoize((weight: Weight) =>
+    memoize((character: string) => {
       const code = character.codePointAt(0) ?? 0;
       for (const family of families) {
         for (const { ranges, pathFor } of slicesOf(family)) {
@@ -65,7 +58,7 @@ function faceFinder(families: readonly Family[]): (weight: Weight) => (character
           if (face.font.hasGlyphForCodePoint(code)) return face;
         }
       }
-      return undefined;
+      return null;
     }),
   );
 }

@@ -35,7 +35,12 @@ export class Snapshots {
 
     const pin = pinPosition(issue.pin, this.objects.placements);
     // A camera of our own choosing may well have a wall between it and the objects.
-    const drawn = await drawSnapshot(this.scene, source.viewpoint, { pin, revealSelection: !stored?.view.camera });
+    const camera = source.viewpoint.camera ?? source.standInCamera ?? null;
+    const drawn = await drawSnapshot(
+      this.scene,
+      { ...source.viewpoint, camera },
+      { pin, revealSelection: !stored?.view.camera },
+    );
     if (drawn && stored && !source.snapshot) await this.keep(stored.id, drawn);
     return drawn && convert(drawn);
   }

@@ -7,8 +7,9 @@ import { toDate, toSeconds } from "@/core/issues/time";
 import { isAtLeast, type Role } from "@/core/projects/roles";
 import { extrasOf, type IssueExtras } from "../extras";
 import { fromBcfUser, toBcfUser } from "../people";
-import type { BcfVersion, DocumentReference, HeaderFile, TopicComment } from "../topic";
+import type { DocumentReference, HeaderFile, TopicComment } from "../topic";
 import { UNKNOWN_DATE, UNKNOWN_NAME } from "../values";
+import type { BcfVersion } from "../versions";
 import { listOf, optionalDate, optionalGuid, optionalText } from "./fields";
 
 export const topicBodySchema = z.object({

@@ -10,8 +10,9 @@ import {
   viewpointSchema,
 } from "@/core/viewpoints/viewpoint";
 import type { PictureFormat } from "../archive";
-import type { BcfVersion, TopicViewpoint } from "../topic";
+import type { TopicViewpoint } from "../topic";
 import { derivedGuid, formatColor, parseColor } from "../values";
+import type { BcfVersion } from "../versions";
 import { toBcfComponents } from "../write-viewpoint";
 import { listOf, optionalGuid, optionalText } from "./fields";
 
