@@ -6,67 +6,77 @@ import { depthOf, type Ray, rayThrough, toPicture } from "@/core/viewpoints/came
 import type { Camera, SectionPlane } from "@/core/viewpoints/viewpoint";
 import { Emitter } from "./emitter";
 import { FrameLoop } from "./frame-loop";
-import { Graphics } from "./graphics";
-import { Overlays } from "./overlays";
 import { castRay } from "./picking/ray-cast";
 import { mainBounds, objectBounds, pickBox, pickExact } from "./queries";
 import { boundsOf } from "./scene/bounds";
 import { drawList } from "./scene/draw-list";
 import { Scene } from "./scene/scene";
+import type { Styles } from "./scene/styles";
 import { DEFAULT_SETTINGS, type ViewerSettings } from "./settings";
+import { Shared } from "./shared";
 import { takeSnapshot } from "./snapshot";
 import { Stage } from "./stage";
-import { FileFetcher } from "./tiles/file-fetcher";
-import { TileDecoder } from "./tiles/tile-decoder";
 import type * as Api from "./viewer";
 
 /** CSS pixels. */
 const SNAP_RADIUS = 10;
 
+type Change = (viewer: CanvasViewer) => void;
+
 class CanvasViewer implements Api.Viewer {
   private readonly events = new Emitter<Api.ViewerEvents>();
-  private readonly fetcher = new FileFetcher();
-  private readonly overlays = new Overlays(this.fetcher, () => this.loop.invalidate());
   private readonly resizeObserver = new ResizeObserver(() => this.measure());
   private readonly settleWaiters = new Set<() => void>();
-  private readonly graphics: Graphics;
-  private readonly decoder: TileDecoder;
+  private readonly panes = new Set<CanvasViewer>();
+  /** The last change of each kind that was made to this viewer itself, and not handed down to it. */
+  private readonly ownChanges = new Map<string, Change>();
+  private readonly subscriptions: (() => void)[];
   private readonly scene: Scene;
   private readonly stage: Stage;
   private readonly loop: FrameLoop;
 
   constructor(
     readonly canvas: HTMLCanvasElement,
-    settings: ViewerSettings,
+    private readonly shared: Shared,
+    /** Null unless this is a pane. */
+    private readonly main: CanvasViewer | null,
   ) {
-    this.graphics = new Graphics(canvas, this.overlays, (event) => {
-      this.loop.invalidate();
-      this.events.emit("context", event);
-    });
-    this.decoder = new TileDecoder();
-    this.scene = new Scene(settings.cacheBytes, {
-      fetch: (url, signal) => this.fetcher.fetch(url, signal),
-      decode: (bytes) => this.decoder.decode(bytes),
-      onError: (error) => this.events.emit("error", error),
-      onChange: () => this.loop.wake(),
-      onAdmit: (tile) => this.graphics.renderer?.upload(tile),
-    });
-    this.stage = new Stage(this.scene, settings);
+    this.scene = new Scene(shared.library, main === null);
+    this.stage = new Stage(canvas, this.scene, DEFAULT_SETTINGS);
     this.loop = new FrameLoop(this.stage, {
-      getRenderer: () => this.graphics.renderer,
-      getPending: () => this.pending,
+      getRenderer: () => shared.graphics.renderer,
+      getPending: () => shared.pending,
       emit: (name) => this.events.emit(name, this.getStats()),
     });
-    this.events.on("first-picture", (detail) => performance.mark("snagline:first-picture", { detail }));
+    this.subscriptions = [
+      shared.events.on("load", (kind) => (kind === "bitmap" ? this.loop.invalidate() : this.loop.wake())),
+      shared.events.on("error", (error) => this.events.emit("error", error)),
+      shared.events.on("context", (event) => {
+        this.loop.invalidate();
+        this.events.emit("context", event);
+      }),
+    ];
+    if (!main) this.events.on("first-picture", (detail) => performance.mark("snagline:first-picture", { detail }));
     this.events.on("settled", () => this.releaseWaiters());
-    this.setSettings(settings);
     this.measure();
     this.resizeObserver.observe(canvas);
   }
 
+  addPane(canvas: HTMLCanvasElement): Api.Viewer {
+    if (this.main) return this.main.addPane(canvas);
+    const pane = new CanvasViewer(canvas, this.shared, this);
+    this.panes.add(pane);
+    for (const change of this.ownChanges.values()) change(pane);
+    pane.setCamera(this.getCamera());
+    return pane;
+  }
+
   setModels(models: readonly Api.ViewerModel[]): void {
-    this.scene.setModels(models);
-    this.loop.invalidate();
+    this.shared.library.setModels(models);
+    (this.main ?? this).change("models", ({ scene, loop }) => {
+      scene.styles.setGhosts(models);
+      loop.invalidate();
+    });
     if (!this.stage.chosenCamera) this.events.emit("camera", this.stage.camera);
   }
 
@@ -94,45 +104,47 @@ class CanvasViewer implements Api.Viewer {
   }
 
   setVariant(layer: VariantLayer, variant: Variant | null): void {
-    this.restyle(() => this.scene.styles.table.setVariant(layer, variant));
+    this.restyle(`variant ${layer}`, ({ table }) => table.setVariant(layer, variant));
   }
 
   setDate(date: number | null): void {
-    this.restyle(() => this.scene.styles.table.setDate(date ?? Infinity));
+    this.restyle("date", ({ table }) => table.setDate(date ?? Infinity));
   }
 
   setSelection(objects: readonly ObjectRef[]): void {
-    this.restyle(() => this.scene.styles.setSelection(objects));
+    this.restyle("selection", (styles) => styles.setSelection(objects));
   }
 
   setOutlines(outlines: readonly Api.Outline[]): void {
     const before = this.scene.styles.outlineColors.join();
-    this.restyle(() => this.scene.styles.setOutlines(outlines));
-    if (this.scene.styles.outlineColors.join() !== before) this.loop.invalidate();
+    this.restyle("outlines", (styles) => styles.setOutlines(outlines));
+    if (this.scene.styles.outlineColors.join() !== before) this.invalidateAll();
   }
 
   setMarked(objects: readonly ObjectRef[]): void {
-    this.scene.styles.setMarked(objects);
-    this.loop.invalidate();
+    this.restyle("marked", (styles) => styles.setMarked(objects));
+    this.invalidateAll();
   }
 
   setSections(planes: readonly SectionPlane[]): void {
-    this.stage.sections = planes;
-    this.loop.invalidate();
+    this.change("sections", ({ stage }) => {
+      stage.sections = planes;
+    });
+    this.invalidateAll();
   }
 
   setLines(group: string, lines: readonly Api.Line[]): void {
-    if (this.overlays.setLines(group, lines)) this.loop.invalidate();
+    if (this.shared.overlays.setLines(group, lines)) this.invalidateAll();
   }
 
   setBitmaps(bitmaps: readonly Api.Bitmap[]): void {
-    this.overlays.setBitmaps(bitmaps);
-    this.loop.invalidate();
+    this.shared.overlays.setBitmaps(bitmaps);
+    this.invalidateAll();
   }
 
   setPreviews(previews: readonly Api.Preview[]): void {
-    this.restyle(() => this.scene.styles.setPreviews(previews));
-    if (previews.length > 0) this.loop.invalidate();
+    this.restyle("previews", (styles) => styles.setPreviews(previews));
+    if (previews.length > 0) this.invalidateAll();
   }
 
   getSettings(): ViewerSettings {
@@ -141,10 +153,12 @@ class CanvasViewer implements Api.Viewer {
 
   setSettings(changes: Partial<ViewerSettings>): void {
     const settings = { ...this.stage.settings, ...changes };
-    this.stage.settings = settings;
-    this.scene.store.budget = settings.cacheBytes;
-    this.scene.styles.showKinds({ space: settings.spaces, opening: settings.openings });
-    this.loop.invalidate();
+    this.shared.library.store.budget = settings.cacheBytes;
+    this.change("settings", ({ stage, scene, loop }) => {
+      stage.settings = settings;
+      scene.styles.showKinds({ space: settings.spaces, opening: settings.openings });
+      loop.invalidate();
+    });
   }
 
   pick(x: number, y: number): Api.Pick | null {
@@ -180,8 +194,8 @@ class CanvasViewer implements Api.Viewer {
   async snapshot(options: Api.SnapshotOptions): Promise<Blob> {
     const camera = options.camera ?? this.stage.camera;
 
-    if (this.overlays.pending > 0) await this.whenSettled();
-    return takeSnapshot(this.stage, () => this.graphics.renderer, { ...options, camera });
+    if (this.shared.overlays.pending > 0) await this.whenSettled();
+    return takeSnapshot(this.stage, () => this.shared.graphics.renderer, { ...options, camera });
   }
 
   async whenSettled(): Promise<void> {
@@ -189,9 +203,9 @@ class CanvasViewer implements Api.Viewer {
   }
 
   getStats(): Api.ViewerStats {
-    const { bytes: cacheBytes, size: cachedTiles } = this.scene.store;
-    const { requests, bytes: bytesFetched } = this.fetcher;
-    return { ...this.loop.stats, cacheBytes, cachedTiles, pending: this.pending, requests, bytesFetched };
+    const { bytes: cacheBytes, size: cachedTiles } = this.shared.library.store;
+    const { requests, bytes: bytesFetched } = this.shared.fetcher;
+    return { ...this.loop.stats, cacheBytes, cachedTiles, pending: this.shared.pending, requests, bytesFetched };
   }
 
   on<Name extends keyof Api.ViewerEvents>(name: Name, listener: (event: Api.ViewerEvents[Name]) => void): () => void {
@@ -199,18 +213,17 @@ class CanvasViewer implements Api.Viewer {
   }
 
   dispose(): void {
+    for (const pane of this.panes) pane.dispose();
+    for (const stop of this.subscriptions) stop();
     this.loop.stop();
     this.resizeObserver.disconnect();
     this.events.clear();
-    this.scene.dispose();
-    this.overlays.dispose();
-    this.decoder.stop("The 3D view was closed.");
-    this.graphics.dispose();
+    this.shared.graphics.renderer?.forget(this.canvas, this.scene.styles.table);
+    this.shared.library.store.release(this.scene);
     this.releaseWaiters();
-  }
-
-  private get pending(): number {
-    return this.scene.store.pending + this.overlays.pending;
+    if (!this.main) this.shared.dispose();
+    // The others get its part of the cache's budget.
+    else if (this.main.panes.delete(this)) this.main.invalidateAll();
   }
 
   private releaseWaiters(): void {
@@ -218,14 +231,27 @@ class CanvasViewer implements Api.Viewer {
     this.settleWaiters.clear();
   }
 
+  private invalidateAll(): void {
+    const main = this.main ?? this;
+    for (const { loop } of [main, ...main.panes]) loop.invalidate();
+  }
+
+  /** Applies a change here, and to the panes that have had none of its kind. */
+  private change(kind: string, change: Change): void {
+    this.ownChanges.set(kind, change);
+    change(this);
+    for (const pane of this.panes) if (!pane.ownChanges.has(kind)) change(pane);
+  }
+
   /** Draws again only if the change shows in the style table. */
-  private restyle(change: () => void): void {
-    const { table } = this.scene.styles;
-    const { version } = table;
-    change();
-    table.update();
-    if (table.version === version) this.loop.wake();
-    else this.loop.invalidate();
+  private restyle(kind: string, change: (styles: Styles) => void): void {
+    this.change(kind, ({ scene: { styles }, loop }) => {
+      const { version } = styles.table;
+      change(styles);
+      styles.table.update();
+      if (styles.table.version === version) loop.wake();
+      else loop.invalidate();
+    });
   }
 
   private measure(): void {
@@ -240,5 +266,7 @@ class CanvasViewer implements Api.Viewer {
 
 /** The viewer follows the canvas's size, which CSS must set. Throws a `UserError` where the browser cannot draw. */
 export function createViewer(canvas: HTMLCanvasElement, settings: Partial<ViewerSettings> = {}): Api.Viewer {
-  return new CanvasViewer(canvas, { ...DEFAULT_SETTINGS, ...settings });
+  const viewer = new CanvasViewer(canvas, new Shared(canvas, DEFAULT_SETTINGS.cacheBytes), null);
+  viewer.setSettings(settings);
+  return viewer;
 }

@@ -87,7 +87,7 @@ export class FrameLoop {
 
   isOccluded(point: ProjectPoint): boolean {
     if (this.depth?.frame !== this.stats.frames && !this.pace.isMoving(performance.now())) {
-      this.depth = { map: this.hooks.getRenderer()?.readDepthMap() ?? null, frame: this.stats.frames };
+      this.depth = { map: this.hooks.getRenderer()?.readDepthMap(this.stage.canvas) ?? null, frame: this.stats.frames };
     }
     return this.depth?.map?.hides(point) ?? false;
   }
@@ -122,7 +122,7 @@ export class FrameLoop {
     const hasChanged = this.differsFromCanvas(next);
     const isAllowed = cut.isComplete || (this.stage.settings.mode === "interactive" && !(isOpening && cut.hasHole));
     if (hasChanged && isAllowed && this.isDue(next)) this.draw(renderer, view, next);
-    else if ((hasChanged && isAllowed) || isOpening || next.wasMoving || scene.store.hasArrivals) this.wake();
+    else if ((hasChanged && isAllowed) || isOpening || next.wasMoving || scene.library.store.hasArrivals) this.wake();
     else this.rest();
   }
 
@@ -140,13 +140,16 @@ export class FrameLoop {
   private draw(renderer: Renderer, view: View, picture: Picture): void {
     const { scene, settings, size: cssSize } = this.stage;
     const { cut, coarsening, startedAt } = picture;
-    const cost = renderer.drawToCanvas({
-      view,
-      size: pixelSizeOf(cssSize, settings.quality, coarsening, renderer.largestSide),
-      list: drawList(cut, view, scene.styles),
-      styles: scene.styles,
-      look: lookOf(settings, coarsening),
-    });
+    const cost = renderer.drawToCanvas(
+      {
+        view,
+        size: pixelSizeOf(cssSize, settings.quality, coarsening, renderer.largestSide),
+        list: drawList(cut, view, scene.styles),
+        styles: scene.styles,
+        look: lookOf(settings, coarsening),
+      },
+      this.stage.canvas,
+    );
     const scriptMs = performance.now() - startedAt;
     this.stats = { ...cost, frames: this.stats.frames + 1, clusters: cut.clusters.length, scriptMs };
     this.picture = picture;

@@ -7,8 +7,7 @@ import { boundsOf, FAR_AWAY, unionOf } from "./scene/bounds";
 import { drawList } from "./scene/draw-list";
 import type { ModelTree } from "./scene/model-tree";
 import type { Needs } from "./scene/scene";
-import { EXTRA_KINDS } from "./scene/scene-forest";
-import type { SceneModel } from "./scene/scene-model";
+import { EXTRA_KINDS, type SceneModel } from "./scene/scene-model";
 import type { Stage } from "./stage";
 import type { ExactPick, ScreenRectangle } from "./viewer";
 

@@ -12,17 +12,6 @@ import type { SnapshotOptions } from "./viewer";
 const THRESHOLD = 1;
 const JPEG_QUALITY = 0.9;
 
-function upright(pixels: Uint8Array, width: number, height: number): ImageData {
-  const image = new ImageData(width, height);
-  const rowBytes = 4 * width;
-  for (let row = 0; row < height; row++) {
-    image.data.set(pixels.subarray(row * rowBytes, (row + 1) * rowBytes), (height - 1 - row) * rowBytes);
-  }
-  // Lines are blended into the alpha channel too.
-  for (let alpha = 3; alpha < image.data.length; alpha += 4) image.data[alpha] = 255;
-  return image;
-}
-
 /** `getRenderer` is asked only once the tiles are there, since the context may be lost and restored meanwhile. */
 export async function takeSnapshot(
   stage: Stage,
@@ -33,7 +22,7 @@ export async function takeSnapshot(
   const view = createView(fitToAspect(camera, width / height), height, stage.sections);
   const look = lookOf({ ...stage.settings, quality: "medium", colorByCluster: false });
   const threshold = Math.min(stage.settings.threshold ?? THRESHOLD, THRESHOLD);
-  const pixels = await scene.withCompleteCut({ view, threshold }, (cut) => {
+  const image = await scene.withCompleteCut({ view, threshold, settlesForCoarser: true }, (cut) => {
     const renderer = getRenderer();
     if (!renderer)
       throw new UserError("unavailable", "The 3D view has lost its graphics context. Try again in a moment.");
@@ -41,9 +30,9 @@ export async function takeSnapshot(
       throw new UserError("invalid", `A snapshot's sides must be whole numbers from 1 to ${renderer.largestSide}.`);
     }
     const list = drawList(cut, view, scene.styles);
-    return renderer.drawToPixels({ view, size: { width, height }, list, styles: scene.styles, look });
+    return renderer.drawToImage({ view, size: { width, height }, list, styles: scene.styles, look });
   });
   const context = drawingContext(width, height);
-  context.putImageData(upright(pixels, width, height), 0, 0);
+  context.putImageData(image, 0, 0);
   return context.canvas.convertToBlob({ type, quality: JPEG_QUALITY });
 }

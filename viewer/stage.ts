@@ -17,6 +17,7 @@ export class Stage {
   chosenCamera: Camera | null = null;
 
   constructor(
+    readonly canvas: HTMLCanvasElement,
     readonly scene: Scene,
     public settings: ViewerSettings,
   ) {}

@@ -4,6 +4,7 @@ import type { Page } from "@playwright/test";
 import { beforeAll, expect, test } from "vitest";
 import { constant } from "@/core/variants/variant";
 import { block, brickWall, GREEN, HOUSE, lookAt, shifted } from "./testing/box-models";
+import { watchGpuObjects } from "./testing/gpu-objects";
 import { comparePictures } from "./testing/pictures";
 import { readSkeleton } from "./testing/viewer-site";
 import { BACKGROUND, countOf, ref, viewerSuite } from "./testing/viewer-suite";
@@ -114,28 +115,21 @@ test("a tile that fails or is damaged is tried again while its parent is shown",
   expect(comparePictures(await shown.picture(), withParent, BACKGROUND).outline).toBeLessThanOrEqual(0.02);
 });
 
+test("without a connection, a snapshot makes do with what is loaded, and an exact pick says why it cannot", async () => {
+  const shown = await suite.show([wall], NEAR, { settings: { threshold: 1000 } });
+  await shown.settled();
+  await shown.page.context().setOffline(true);
+  const outcomes = await shown.page.evaluate(() =>
+    Promise.all([
+      viewer.snapshot({ width: 400, height: 300 }).then(({ type }) => type),
+      viewer.pickExact(160, 120).catch(String),
+    ]),
+  );
+  expect(outcomes).toEqual(["image/png", expect.stringContaining("could not be loaded")]);
+});
+
 test("it survives a lost context without fetching anything, and frees everything at the end", async () => {
-  const prepare = (page: Page) =>
-    page.addInitScript(() => {
-      const live = new Set();
-      const calls = WebGL2RenderingContext.prototype;
-      for (const kind of ["Buffer", "Texture", "Framebuffer", "Renderbuffer", "VertexArray", "Program"]) {
-        const [create, remove] = [Reflect.get(calls, `create${kind}`), Reflect.get(calls, `delete${kind}`)];
-        Object.assign(calls, {
-          [`create${kind}`]() {
-            const made = Object.assign(create.call(this), { kind });
-            live.add(made);
-            return made;
-          },
-          [`delete${kind}`](made: unknown) {
-            live.delete(made);
-            remove.call(this, made);
-          },
-        });
-      }
-      Object.assign(globalThis, { live });
-    });
-  const shown = await suite.show([wall], NEAR, { prepare, settings: { edges: true } });
+  const shown = await suite.show([wall], NEAR, { prepare: watchGpuObjects, settings: { edges: true } });
   await shown.cutAt([0, 0, 4.05], [0, 0, 1]);
   const [before, { requests }] = [await shown.picture(), await shown.settled()];
   await shown.page.evaluate(async () => {
@@ -150,7 +144,7 @@ test("it survives a lost context without fetching anything, and frees everything
   expect((await shown.picture()).colors).toEqual(before.colors);
   expect((await shown.settled()).requests).toBe(requests);
   await shown.page.evaluate(() => viewer.dispose());
-  expect(await shown.page.evaluate("[...live].map(({ kind }) => kind)")).toEqual([]);
+  expect(await shown.page.evaluate(() => [...gpuObjects.values()])).toEqual([]);
   await expect.poll(() => shown.page.workers().length, { timeout: 60_000 }).toBe(0);
 });
 

@@ -170,13 +170,19 @@ export interface Viewer {
   /** Whether an opaque object hid the point when the camera last rested. Cheap enough for thousands of pins. */
   isOccluded(point: ProjectPoint): boolean;
 
-  /** Draws in conservative mode, at the given size whatever the canvas's. */
+  /**
+   * Another view of the same models, which shares their tiles and the GPU's copy of them. It has its own camera. In
+   * all else it follows this viewer, until that is set on the pane itself. Lines and bitmaps are common to all.
+   */
+  addPane(canvas: HTMLCanvasElement): Viewer;
+
+  /** Draws in conservative mode, at the given size whatever the canvas's. Where tiles keep failing, their parents do. */
   snapshot(options: SnapshotOptions): Promise<Blob>;
   /** Resolves once every change so far is drawn in full, or as far as failing files allow. */
   whenSettled(): Promise<void>;
   getStats(): ViewerStats;
   /** Returns the function that stops listening. */
   on<Name extends keyof ViewerEvents>(name: Name, listener: (event: ViewerEvents[Name]) => void): () => void;
-  /** Frees the GPU's memory, the worker and all listeners. */
+  /** Frees the GPU's memory, the worker, the panes and all listeners. */
   dispose(): void;
 }

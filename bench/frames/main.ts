@@ -1,22 +1,16 @@
-import { existsSync, mkdirSync, writeFileSync } from "node:fs";
-import { basename, join, resolve } from "node:path";
+import { mkdirSync, writeFileSync } from "node:fs";
+import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
 import type { Page } from "@playwright/test";
-import { CACHE, corpusModel, INPUT_SOURCE, type Input, officeCopies } from "@/bench/support/inputs";
-import { measureBuild, temporaryFolder } from "@/bench/support/measure-process";
+import { CACHE, corpusModel, INPUT_SOURCE, officeCopies } from "@/bench/support/inputs";
 import { finishReport, note, printTable } from "@/bench/support/report";
-import { messageOf } from "@/core/errors";
 import type { Box } from "@/core/geometry/frames";
-import { TILESET_FILE } from "@/core/hdlod/skeleton";
 import { comparePictures, type PictureDifference, readPicture } from "@/viewer/testing/pictures";
-import { readSkeleton, settledPng, ViewerSite } from "@/viewer/testing/viewer-site";
+import { settledPng } from "@/viewer/testing/viewer-site";
 import { cameraFilling, type FrameFigures, measureFrames, measureOpening } from "./measure";
+import { BACKGROUND, inputAt, openBenchViewer, runWithSite, SCREEN, THRESHOLD, tilesOf } from "./set-up";
 
-const SCREEN = { width: 1280, height: 720 };
 const FILLS = [1, 1 / 4, 1 / 16];
-const THRESHOLD = 1;
-/** Far from the greys, greens and browns of buildings, so that any pixel that is lost counts. */
-const BACKGROUND = 0x102a66;
 
 interface Drawing extends FrameFigures {
   readonly png: string;
@@ -29,28 +23,13 @@ interface ViewFigures {
   readonly difference: PictureDifference;
 }
 
-async function chooseInput(path: string | undefined): Promise<Input> {
-  if (path === undefined) return corpusModel("large/FM_ARC_DigitalHub.ifczip") ?? officeCopies(10);
-  if (!existsSync(path)) throw new Error(`${path} does not exist.`);
-  return { name: basename(path), path: resolve(path) };
-}
-
-/** The folder of a build is taken as it is. */
-async function tilesOf({ name, path }: Input): Promise<string> {
-  if (existsSync(join(path, TILESET_FILE))) return path;
-  note(`Building ${name}…`);
-  const folder = join(temporaryFolder(), "tiles");
-  await measureBuild(path, folder);
-  return folder;
-}
-
 async function measureViews(page: Page, focus: Box, out: string): Promise<ViewFigures[]> {
   const views: ViewFigures[] = [];
   for (const fill of FILLS) {
     note(`Drawing at a fill of ${fill}…`);
     const camera = cameraFilling(focus, fill, SCREEN.width / SCREEN.height);
     const draw = async (name: string, threshold: number): Promise<Drawing> => {
-      const figures = await measureFrames(page, camera, threshold);
+      const figures = await measureFrames(page, { camera, threshold, mostFrames: 7 });
       const png = join(out, `${name}-${1 / fill}.png`);
       writeFileSync(png, await settledPng(page));
       return { ...figures, png };
@@ -83,40 +62,25 @@ function rendererName(): string {
   return names ? gl?.getParameter(names.UNMASKED_RENDERER_WEBGL) : "an unnamed renderer";
 }
 
-async function run(): Promise<void> {
+await runWithSite(async (site) => {
   const options = { out: { type: "string" }, json: { type: "boolean" } } as const;
   const { values, positionals } = parseArgs({ options, allowPositionals: true });
-  const input = await chooseInput(positionals[0]);
+  const input = positionals[0]
+    ? inputAt(positionals[0])
+    : (corpusModel("large/FM_ARC_DigitalHub.ifczip") ?? (await officeCopies(10)));
   const out = resolve(values.out ?? join(CACHE, "frames"));
   mkdirSync(out, { recursive: true });
-  const tiles = await tilesOf(input);
-  const { focus } = await readSkeleton(tiles);
-  if (!focus) throw new Error(`${input.name} has nothing to draw.`);
-
-  const site = await ViewerSite.start();
-  try {
-    const page = await site.openViewer({
-      ...SCREEN,
-      settings: { threshold: THRESHOLD, edges: false, background: BACKGROUND },
-    });
-    const camera = cameraFilling(focus, 1, SCREEN.width / SCREEN.height);
-    const { firstPicture, fullPicture } = await measureOpening(site, page, await site.model(tiles), camera);
-    const views = await measureViews(page, focus, out);
-    if (site.problems.length > 0) throw new Error(`The viewer failed: ${site.problems[0]}`);
-    const source = positionals.length > 0 ? "command line" : INPUT_SOURCE;
-    const renderer = await page.evaluate(rendererName);
-    printTable(`${input.name} (from the ${source}) on ${renderer}`, views.map(viewRow));
-    printTable("Opening, over loopback", [
-      { Picture: "First: the whole model, coarse", ms: firstPicture.ms, "Bytes, gzipped": firstPicture.bytes },
-      { Picture: "Within the threshold", ms: fullPicture.ms, "Bytes, gzipped": fullPicture.bytes },
-    ]);
-    finishReport({ model: input.name, source, renderer, views, firstPicture, fullPicture });
-  } finally {
-    await site.close();
-  }
-}
-
-await run().catch((error) => {
-  note(messageOf(error));
-  process.exitCode = 2;
+  const { tiles, focus } = await tilesOf(input);
+  const page = await openBenchViewer(site);
+  const camera = cameraFilling(focus, 1, SCREEN.width / SCREEN.height);
+  const { firstPicture, fullPicture } = await measureOpening(site, page, await site.model(tiles), camera);
+  const views = await measureViews(page, focus, out);
+  const source = positionals.length > 0 ? "command line" : INPUT_SOURCE;
+  const renderer = await page.evaluate(rendererName);
+  printTable(`${input.name} (from the ${source}) on ${renderer}`, views.map(viewRow));
+  printTable("Opening, over loopback", [
+    { Picture: "First: the whole model, coarse", ms: firstPicture.ms, "Bytes, gzipped": firstPicture.bytes },
+    { Picture: "Within the threshold", ms: fullPicture.ms, "Bytes, gzipped": fullPicture.bytes },
+  ]);
+  finishReport({ model: input.name, source, renderer, views, firstPicture, fullPicture });
 });

@@ -70,29 +70,35 @@ export async function measureOpening(
   return { firstPicture, fullPicture };
 }
 
-/** The median of up to seven frames, each from choosing the cut until a pixel of it has been read back. */
-export function measureFrames(page: Page, camera: Camera, threshold: number): Promise<FrameFigures> {
-  return page.evaluate(
-    async (view) => {
-      const times: number[] = [];
-      const stop = viewer.on("frame", ({ scriptMs }) => {
-        const start = performance.now();
-        finishFrame();
-        times.push(scriptMs + performance.now() - start);
-      });
-      const draw = (): Promise<void> => {
-        viewer.setSettings({ mode: "conservative", threshold: view.threshold });
-        return viewer.whenSettled();
-      };
-      viewer.setCamera(view.camera);
-      await draw();
-      // The first frame only warms up, unless it is so slow that warming up is no part of it worth the wait.
-      if (times[0] < 2000) times.length = 0;
-      while (times.length < 7 && times.reduce((sum, time) => sum + time, 0) < 2000) await draw();
-      stop();
-      const { triangles, drawCalls } = viewer.getStats();
-      return { triangles, drawCalls, frameMs: times.sort((a, b) => a - b)[times.length >> 1] };
-    },
-    { camera, threshold },
-  );
+interface TimedView {
+  readonly camera: Camera;
+  readonly threshold: number;
+  readonly date?: number;
+  /** Fewer are drawn once they have taken two seconds. */
+  readonly mostFrames: number;
+}
+
+/** The median of some frames, each from choosing the cut until a pixel of it has been read back. */
+export function measureFrames(page: Page, timed: TimedView): Promise<FrameFigures> {
+  return page.evaluate(async (view) => {
+    const times: number[] = [];
+    const stop = viewer.on("frame", ({ scriptMs }) => {
+      const start = performance.now();
+      finishFrame();
+      times.push(scriptMs + performance.now() - start);
+    });
+    const draw = (): Promise<void> => {
+      viewer.setSettings({ mode: "conservative", threshold: view.threshold });
+      return viewer.whenSettled();
+    };
+    viewer.setCamera(view.camera);
+    viewer.setDate(view.date ?? null);
+    await draw();
+    // The first frame only warms up, unless it is so slow that warming up is no part of it worth the wait.
+    if (times[0] < 2000) times.length = 0;
+    while (times.length < view.mostFrames && times.reduce((sum, time) => sum + time, 0) < 2000) await draw();
+    stop();
+    const { triangles, drawCalls } = viewer.getStats();
+    return { triangles, drawCalls, frameMs: times.sort((a, b) => a - b)[times.length >> 1] };
+  }, timed);
 }

@@ -83,7 +83,7 @@ test("a model is known to be wholly hidden before any of its objects has a slot"
 test("an object on request shows when it is named, and not with the rest", () => {
   const table = new StyleTable(LAYERS);
   const spaces = KEYS.map((key) => table.slotOf("m", key));
-  for (const slot of spaces) table.setOnRequest(slot, true);
+  table.setOnRequest([new Set(spaces)]);
   table.setVariant("top", only({ objects: new Map([["b", constant({ present: true })]]), rest: { present: true } }));
   table.update();
   expect(spaces.map((slot) => table.isHidden(slot))).toEqual([true, false, true]);

@@ -1,4 +1,5 @@
 import type { ObjectKey, ObjectRef } from "@/core/models/object-ref";
+import { ObjectSlots } from "./object-slots";
 import { type StepFunction, type Style, type Variant, valueAt } from "./variant";
 
 /**
@@ -19,17 +20,9 @@ const FIRST_CAPACITY = 4096;
 
 /** What is known of a model's presence without a list of its objects. */
 export interface ModelPresence {
-  /** Whether the objects that have no slot yet are hidden. */
-  restHidden: boolean;
   someShown: boolean;
   someHidden: boolean;
   someAskedFor: boolean;
-}
-
-interface ModelSlots {
-  readonly byKey: Map<ObjectKey, number>;
-  readonly slots: number[];
-  presence: ModelPresence;
 }
 
 interface BoundVariant {
@@ -41,7 +34,7 @@ interface BoundVariant {
 /** A byte for each of some objects. */
 export type Tags = ReadonlyMap<number, number>;
 
-/** Gives each object a slot, and folds the variants at one date into that slot's style. */
+/** Folds the variants at one date into a style for each object's slot. */
 export class StyleTable<Layer extends string> {
   /** Its length is a power of two, and it is replaced as slots are added. */
   words = new Uint32Array(FIRST_CAPACITY * WORDS_PER_SLOT);
@@ -51,31 +44,26 @@ export class StyleTable<Layer extends string> {
   presenceVersion = 0;
 
   private previousWords = new Uint32Array(this.words.length);
-  private readonly objects: ObjectRef[] = [];
-  private readonly models = new Map<string, ModelSlots>();
+  private readonly presences = new Map<string, ModelPresence>();
+  private slotsStyled = 0;
   private readonly variants = new Map<Layer, BoundVariant>();
   private readonly tags = new Map<number, Tags>();
-  private readonly hiddenUnlessAskedFor = new Set<number>();
+  private onRequest: readonly ReadonlySet<number>[] = [];
   private date = Infinity;
   private isStale = true;
 
   /** `layers` are in the order in which they stack, bottom first. */
-  constructor(private readonly layers: readonly Layer[]) {}
+  constructor(
+    private readonly layers: readonly Layer[],
+    private readonly slots = new ObjectSlots(),
+  ) {}
 
   slotOf(modelId: string, key: ObjectKey): number {
-    const model = this.modelSlots(modelId);
-    let slot = model.byKey.get(key);
-    if (slot === undefined) {
-      slot = this.objects.push({ modelId, key }) - 1;
-      model.byKey.set(key, slot);
-      model.slots.push(slot);
-      this.isStale = true;
-    }
-    return slot;
+    return this.slots.slotOf(modelId, key);
   }
 
   objectAt(slot: number): ObjectRef {
-    return this.objects[slot];
+    return this.slots.objectAt(slot);
   }
 
   setVariant(layer: Layer, variant: Variant | null): void {
@@ -103,18 +91,15 @@ export class StyleTable<Layer extends string> {
     this.isStale = true;
   }
 
-  /** For spaces and openings: while `isOnRequest`, they show only where a variant names them as present. */
-  setOnRequest(slot: number, isOnRequest: boolean): void {
-    if (this.hiddenUnlessAskedFor.has(slot) === isOnRequest) return;
-    if (isOnRequest) this.hiddenUnlessAskedFor.add(slot);
-    else this.hiddenUnlessAskedFor.delete(slot);
+  /** For spaces and openings: these slots show only where a variant names them as present. The sets may grow. */
+  setOnRequest(slots: readonly ReadonlySet<number>[]): void {
+    this.onRequest = slots;
     this.isStale = true;
   }
 
   presenceOf(modelId: string): Readonly<ModelPresence> {
-    const model = this.modelSlots(modelId);
     this.update();
-    return model.presence;
+    return this.presences.get(modelId) ?? this.presenceFrom(modelId);
   }
 
   isHidden(slot: number): boolean {
@@ -133,18 +118,22 @@ export class StyleTable<Layer extends string> {
 
   /** Brings `words` up to date. It costs nothing when nothing was set. */
   update(): void {
-    if (!this.isStale) return;
+    const slotsKnown = this.onRequest.reduce((sum, { size }) => sum + size, this.slots.count);
+    if (!this.isStale && this.slotsStyled === slotsKnown) return;
+    this.slotsStyled = slotsKnown;
     this.isStale = false;
     this.swapWords();
-    for (const model of this.models.values()) model.presence = emptyPresence();
     for (const layer of this.layers) {
       const bound = this.variants.get(layer);
       if (bound) this.applyVariant(bound);
     }
     const { words } = this;
     for (const [shift, tags] of this.tags) for (const [slot, tag] of tags) words[slot * 2 + 1] |= tag << shift;
-    for (const model of this.models.values()) this.notePresence(model);
-    for (const slot of this.hiddenUnlessAskedFor) if (!(words[slot * 2 + 1] & ASKED_FOR)) words[slot * 2 + 1] |= HIDDEN;
+    this.presences.clear();
+    for (const modelId of this.slots.modelIds) this.presences.set(modelId, this.presenceFrom(modelId));
+    for (const slots of this.onRequest) {
+      for (const slot of slots) if (!(words[slot * 2 + 1] & ASKED_FOR)) words[slot * 2 + 1] |= HIDDEN;
+    }
     this.noteChanges();
   }
 
@@ -152,53 +141,55 @@ export class StyleTable<Layer extends string> {
     return this.words[slot * 2 + 1];
   }
 
-  private modelSlots(modelId: string): ModelSlots {
-    let model = this.models.get(modelId);
-    if (!model) {
-      model = { byKey: new Map(), slots: [], presence: emptyPresence() };
-      this.models.set(modelId, model);
-      this.isStale = true;
-    }
-    return model;
-  }
-
   private swapWords(): void {
     let length = this.words.length;
-    while (length < this.objects.length * WORDS_PER_SLOT) length *= 2;
+    while (length < this.slots.count * WORDS_PER_SLOT) length *= 2;
     const fresh = this.previousWords.length === length ? this.previousWords.fill(0) : new Uint32Array(length);
     this.previousWords = this.words;
     this.words = fresh;
   }
 
   private applyVariant({ variant, slots, functions }: BoundVariant): void {
-    const isNamed = new Uint8Array(this.objects.length);
+    const isNamed = new Uint8Array(this.slots.count);
+    let patch: Patch | undefined;
     for (let index = 0; index < slots.length; index++) {
-      const style = valueAt(functions[index], this.date);
-      if (!style) continue;
+      // Objects that are built or coloured together share one function, and mostly follow each other.
+      if (index === 0 || functions[index] !== functions[index - 1]) {
+        const style = valueAt(functions[index], this.date);
+        patch = style && patchOf(style, ASKED_FOR);
+      }
+      if (!patch) continue;
       isNamed[slots[index]] = 1;
-      applyPatch(this.words, slots[index], patchOf(style, ASKED_FOR));
+      applyPatch(this.words, slots[index], patch);
     }
-    for (const [modelId, model] of this.models) {
-      const rest = variant.models.get(modelId)?.rest ?? variant.rest;
+    for (const modelId of this.slots.modelIds) {
+      const rest = restOf(variant, modelId);
       if (!rest) continue;
-      if (rest.present !== undefined) model.presence.restHidden = !rest.present;
-      const patch = patchOf(rest, 0);
-      for (const slot of model.slots) if (!isNamed[slot]) applyPatch(this.words, slot, patch);
+      const others = patchOf(rest, 0);
+      for (const slot of this.slots.slotsIn(modelId)) if (!isNamed[slot]) applyPatch(this.words, slot, others);
     }
   }
 
-  private notePresence({ slots, presence }: ModelSlots): void {
+  /** It also hides the objects whose opacity is 0. */
+  private presenceFrom(modelId: string): ModelPresence {
     const { words } = this;
     let some = 0;
     let all = HIDDEN;
-    for (const slot of slots) {
+    for (const slot of this.slots.slotsIn(modelId)) {
       if ((words[slot * 2 + 1] & (HAS_OPACITY | 0xff)) === HAS_OPACITY) words[slot * 2 + 1] |= HIDDEN;
       some |= words[slot * 2 + 1];
       all &= words[slot * 2 + 1];
     }
-    presence.someShown = !presence.restHidden || all === 0;
-    presence.someHidden = presence.restHidden || (some & HIDDEN) !== 0;
-    presence.someAskedFor = (some & ASKED_FOR) !== 0;
+    // The objects that have no slot yet are among the rest.
+    const rests = this.layers
+      .flatMap((layer) => this.variants.get(layer)?.variant ?? [])
+      .map((each) => restOf(each, modelId));
+    const isRestHidden = rests.findLast((rest) => rest?.present !== undefined)?.present === false;
+    return {
+      someShown: !isRestHidden || all === 0,
+      someHidden: isRestHidden || (some & HIDDEN) !== 0,
+      someAskedFor: (some & ASKED_FOR) !== 0,
+    };
   }
 
   private noteChanges(): void {
@@ -215,12 +206,7 @@ export class StyleTable<Layer extends string> {
   }
 }
 
-const emptyPresence = (): ModelPresence => ({
-  restHidden: false,
-  someShown: true,
-  someHidden: false,
-  someAskedFor: false,
-});
+const restOf = ({ models, rest }: Variant, modelId: string): Style | undefined => models.get(modelId)?.rest ?? rest;
 
 /** A style as bits: `color` replaces the first word unless it is 0; `clear` and `set` apply to the second. */
 interface Patch {

@@ -54,7 +54,7 @@ function rangesOf({ opaque, translucent }: Batch, styles: Readonly<TileStyles>, 
 /** Draws the clusters: the opaque faces into the surface buffer, then the translucent ones into their own. */
 export class GeometryPass {
   private readonly uploaded = new Map<LoadedTile, { readonly batches: Batch[]; readonly hue: number }>();
-  private styleTexture: { readonly texture: ThinTexture; readonly version: number } | null = null;
+  private readonly styleTextures = new Map<object, { readonly texture: ThinTexture; readonly version: number }>();
   private uploads = 0;
 
   constructor(private readonly device: Device) {}
@@ -97,7 +97,12 @@ export class GeometryPass {
 
   dispose(): void {
     for (const tile of this.uploaded.keys()) tile.releaseBuffers?.();
-    this.styleTexture?.texture.dispose();
+    for (const table of this.styleTextures.keys()) this.forget(table);
+  }
+
+  forget(table: object): void {
+    this.styleTextures.get(table)?.texture.dispose();
+    this.styleTextures.delete(table);
   }
 
   private callsFor(drawn: Drawn, frame: Frame, isTranslucent: boolean): DrawCall[] {
@@ -163,10 +168,12 @@ export class GeometryPass {
     );
   }
 
-  private textureOf({ words, version }: StyleTable<string>): ThinTexture {
-    if (this.styleTexture?.version === version) return this.styleTexture.texture;
-    this.styleTexture?.texture.dispose();
-    const texture = this.device.engine.createRawTexture(
+  private textureOf(table: StyleTable<string>): ThinTexture {
+    const { words, version } = table;
+    const known = this.styleTextures.get(table);
+    if (known?.version === version) return known.texture;
+    this.forget(table);
+    const raw = this.device.engine.createRawTexture(
       words,
       STYLE_WIDTH,
       words.length / WORDS_PER_SLOT / STYLE_WIDTH,
@@ -177,7 +184,8 @@ export class GeometryPass {
       null,
       Constants.TEXTURETYPE_UNSIGNED_INTEGER,
     );
-    this.styleTexture = { texture: clampedTexture(texture), version };
-    return this.styleTexture.texture;
+    const texture = clampedTexture(raw);
+    this.styleTextures.set(table, { texture, version });
+    return texture;
   }
 }

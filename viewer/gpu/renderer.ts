@@ -13,26 +13,19 @@ import { Device } from "./device";
 import { channelsOf, colorsOf, type Frame, type FrameCost, highlightColorsOf, setPicture } from "./frame";
 import { GeometryPass } from "./geometry-pass";
 import { OverlayPass } from "./overlay-pass";
-import { type Region, regionOf, unionRegion, wholeOf } from "./region";
-import { FrameTargets, type Size, shrink, Target } from "./target";
+import { regionOf, wholeOf } from "./region";
+import { Screen } from "./screen";
+import { type Size, shrink, Target } from "./target";
 
 /** CSS pixels. */
 const OUTLINE_WIDTH = 3;
-
-interface OnCanvas {
-  readonly targets: FrameTargets;
-  readonly picture: Pick<Frame, "view" | "size">;
-  readonly look: string;
-  /** Around all that is not background. */
-  readonly region: Region;
-}
 
 /** Draws frames with Babylon. All that it holds on the GPU can be made again from the scene. */
 export class Renderer {
   readonly device: Device;
   private readonly geometry: GeometryPass;
   private readonly overlay: OverlayPass;
-  private onCanvas: OnCanvas | null = null;
+  private readonly screens = new Map<HTMLCanvasElement, Screen>();
 
   constructor(
     gl: WebGL2RenderingContext,
@@ -52,47 +45,45 @@ export class Renderer {
     this.geometry.upload(tile);
   }
 
-  drawToCanvas(frame: Frame): FrameCost {
-    const { engine } = this.device;
-    const { view, size } = frame;
-    let targets = this.onCanvas?.targets;
-    if (targets?.size.width !== size.width || targets.size.height !== size.height) {
-      targets?.dispose();
-      targets = new FrameTargets(engine, size);
-      engine.setSize(size.width, size.height);
+  /** A canvas other than the context's own gets a copy of the pixels, since contexts cannot share buffers. */
+  drawToCanvas(frame: Frame, canvas: HTMLCanvasElement): FrameCost {
+    const { width, height } = frame.size;
+    let screen = this.screens.get(canvas);
+    if (screen?.size.width !== width || screen.size.height !== height) {
+      screen?.dispose();
+      screen = new Screen(this.device.engine, frame.size, canvas !== this.device.gl.canvas);
+      this.screens.set(canvas, screen);
     }
-    const before = this.onCanvas;
-    const look = JSON.stringify(frame.look);
-    const region = this.overlays.isEmpty ? regionOf(frame) : wholeOf(size);
-    this.onCanvas = { targets, picture: { view, size }, look, region };
-    // Where there was background and still is, every buffer already holds what it should.
-    const changed =
-      before?.targets === targets && before.look === look ? unionRegion(before.region, region) : wholeOf(size);
-    const cost = this.draw(frame, targets, changed, () => {
-      engine.restoreDefaultFramebuffer();
-      engine.setViewport({ x: 0, y: 0, width: 1, height: 1 }, size.width, size.height);
-    });
-    this.device.markFrameEnd();
+    const cost = this.draw(frame, screen);
+    if (screen.output)
+      Object.assign(canvas, { width, height }).getContext("2d")?.putImageData(this.readImage(frame.size), 0, 0);
+    else this.device.markFrameEnd();
     return cost;
   }
 
-  /** RGBA, the bottom row first. */
-  drawToPixels(frame: Frame): Uint8Array {
-    const { engine } = this.device;
-    const targets = new FrameTargets(engine, frame.size);
-    const output = new Target(engine, frame.size, "bytes");
-    this.draw(frame, targets, wholeOf(frame.size), () => output.bind());
-    const pixels = this.read(frame.size, new Uint8Array(4 * frame.size.width * frame.size.height));
-    engine.restoreDefaultFramebuffer();
-    targets.dispose();
-    output.dispose();
-    return pixels;
+  drawToImage(frame: Frame): ImageData {
+    const screen = new Screen(this.device.engine, frame.size, true);
+    this.draw(frame, screen);
+    const image = this.readImage(frame.size);
+    screen.dispose();
+    return image;
   }
 
-  /** Of what is on the canvas. It waits for the GPU. */
-  readDepthMap(): DepthMap | null {
-    if (!this.onCanvas) return null;
-    const { targets, picture } = this.onCanvas;
+  /** Frees what it holds for one view. */
+  forget(canvas: HTMLCanvasElement, styleTable: object): void {
+    this.screens.get(canvas)?.dispose();
+    this.screens.delete(canvas);
+    this.geometry.forget(styleTable);
+  }
+
+  /** Of what is on a canvas. It waits for the GPU. */
+  readDepthMap(canvas: HTMLCanvasElement): DepthMap | null {
+    const screen = this.screens.get(canvas);
+    if (!screen?.shown) return null;
+    const {
+      targets,
+      shown: { picture },
+    } = screen;
     const size = shrink(picture.size, DEPTH_MAP_BLOCK);
     const output = new Target(this.device.engine, size, "floats");
     output.bind();
@@ -107,11 +98,20 @@ export class Renderer {
   dispose(): void {
     this.geometry.dispose();
     this.overlay.dispose();
-    this.onCanvas?.targets.dispose();
+    for (const screen of this.screens.values()) screen.dispose();
     this.device.dispose();
   }
 
-  private draw(frame: Frame, targets: FrameTargets, region: Region, bindOutput: () => void): FrameCost {
+  private bindOutput({ output, size }: Screen): void {
+    const { engine } = this.device;
+    if (output) output.bind();
+    else engine.restoreDefaultFramebuffer();
+    engine.setViewport({ x: 0, y: 0, width: 1, height: 1 }, size.width, size.height);
+  }
+
+  private draw(frame: Frame, screen: Screen): FrameCost {
+    const { targets } = screen;
+    const region = screen.advance(frame, this.overlays.isEmpty ? regionOf(frame) : wholeOf(frame.size));
     const { surfaces, translucency, occlusion, picture } = targets;
     const { look } = frame;
     const cost = { triangles: 0, drawCalls: 0 };
@@ -124,7 +124,7 @@ export class Renderer {
       this.device.limitTo(region);
     }
     if (look.smoothing) picture.bind();
-    else bindOutput();
+    else this.bindOutput(screen);
     // Defines and not uniforms, since a software renderer pays for both sides of a branch.
     const composite = this.device.use(COMPOSITE_SHADER, {
       EDGES: look.edges,
@@ -141,7 +141,7 @@ export class Renderer {
       effect.setFloat("outlineWidth", Math.ceil(OUTLINE_WIDTH * pixelRatio));
     });
     if (look.smoothing) {
-      bindOutput();
+      this.bindOutput(screen);
       this.screenPass(this.device.use(SMOOTHING_SHADER), frame, { picture });
     }
     this.overlay.draw(frame, this.overlays, surfaces.texture);
@@ -159,6 +159,20 @@ export class Renderer {
     for (const [name, { texture }] of Object.entries(inputs)) effect.setTexture(name, texture);
     setUniforms?.(effect);
     this.device.drawWithoutBuffers(3);
+  }
+
+  private readImage(size: Size): ImageData {
+    const { width, height } = size;
+    const pixels = this.read(size, new Uint8Array(4 * width * height));
+    this.device.engine.restoreDefaultFramebuffer();
+    const image = new ImageData(width, height);
+    const rowBytes = 4 * width;
+    for (let row = 0; row < height; row++) {
+      image.data.set(pixels.subarray(row * rowBytes, (row + 1) * rowBytes), (height - 1 - row) * rowBytes);
+    }
+    // Lines are blended into the alpha channel too.
+    for (let alpha = 3; alpha < image.data.length; alpha += 4) image.data[alpha] = 255;
+    return image;
   }
 
   private read<Pixels extends Uint8Array | Float32Array>({ width, height }: Size, pixels: Pixels): Pixels {

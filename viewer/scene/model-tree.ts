@@ -37,8 +37,8 @@ export class ModelTree {
   top: SceneNode;
   private readonly children = new Map<SceneNode, readonly SceneNode[]>();
   private leafSlots: Map<Cluster, readonly number[]> | null = null;
-  private presence: { readonly version: number; readonly flags: Uint8Array } | null = null;
-  private marks: { readonly keys: ReadonlySet<ObjectKey>; readonly errors: Float64Array } | null = null;
+  private readonly presences = new WeakMap<object, { readonly version: number; readonly flags: Uint8Array }>();
+  private readonly markErrors = new WeakMap<ReadonlySet<ObjectKey>, Float64Array>();
 
   constructor(
     readonly source: TreeSource,
@@ -83,7 +83,8 @@ export class ModelTree {
       this.index?.keysOf(leaf).map((key) => styles.slotOf(this.source.scope, key)) ?? [];
     this.leafSlots ??= new Map(clusters.map((leaf) => [leaf, slotsOf(leaf)]));
     styles.update();
-    if (this.presence?.version !== styles.presenceVersion) {
+    let presence = this.presences.get(styles);
+    if (presence?.version !== styles.presenceVersion) {
       const flags = new Uint8Array(clusters.length);
       for (const below of clusters.toReversed()) {
         for (const slot of this.leafSlots.get(below) ?? []) {
@@ -91,15 +92,17 @@ export class ModelTree {
         }
         if (below.parent) flags[below.parent.index] |= flags[below.index];
       }
-      this.presence = { version: styles.presenceVersion, flags };
+      presence = { version: styles.presenceVersion, flags };
+      this.presences.set(styles, presence);
     }
-    return this.presence.flags[cluster.index];
+    return presence.flags[cluster.index];
   }
 
   /** Metres: the size of the largest marked object that a cluster may have simplified away. It needs the index. */
   markErrorOf(cluster: Cluster, keys: ReadonlySet<ObjectKey>): number {
-    if (this.marks?.keys !== keys) {
-      const errors = new Float64Array(this.skeleton?.clusters.length ?? 0);
+    let errors = this.markErrors.get(keys);
+    if (!errors) {
+      errors = new Float64Array(this.skeleton?.clusters.length ?? 0);
       for (const key of keys) {
         const box = this.index?.boxOf(key);
         const size = box ? boxDiagonal(box) : 0;
@@ -110,8 +113,8 @@ export class ModelTree {
           }
         }
       }
-      this.marks = { keys, errors };
+      this.markErrors.set(keys, errors);
     }
-    return this.marks.errors[cluster.index];
+    return errors[cluster.index];
   }
 }

@@ -3,11 +3,9 @@ import type { StreamedForest } from "@/core/hdlod/cut/tile-store";
 import { mayBeSeen, pixelsPerMetre, type View } from "@/core/hdlod/cut/view";
 import type { LoadedTile } from "../tiles/loaded-tile";
 import { type ModelTree, type SceneNode, SOME_HIDDEN, SOME_SHOWN } from "./model-tree";
-import type { SceneModel } from "./scene-model";
+import { EXTRA_KINDS, type SceneModel } from "./scene-model";
 import type { Styles } from "./styles";
 import type { TreeFiles } from "./tree-files";
-
-export const EXTRA_KINDS = ["space", "opening"] as const;
 
 /** A decoded tile is about so many times the size of its file. Only an overview's size is not known beforehand. */
 const DECODED_PER_STORED_BYTE = 10;
@@ -38,9 +36,16 @@ export class SceneForest implements StreamedForest<SceneNode, LoadedTile> {
     return cluster?.decodedBytes ?? (tree.source.overview?.tile.length ?? 0) * DECODED_PER_STORED_BYTE;
   }
 
-  isNeeded(node: SceneNode): boolean {
-    if (!this.hasTile(node)) return true;
-    return mayBeSeen(this.view, node.box) && (this.presenceOf(node) & SOME_SHOWN) !== 0;
+  isPresent(node: SceneNode): boolean {
+    return (this.presenceOf(node) & SOME_SHOWN) !== 0;
+  }
+
+  isInView(node: SceneNode): boolean {
+    return !this.hasTile(node) || mayBeSeen(this.view, node.box);
+  }
+
+  mayFetch({ cluster, tree }: SceneNode): boolean {
+    return !cluster?.parent || tree.index !== null || !this.styles.table.presenceOf(tree.source.scope).someHidden;
   }
 
   screenError(node: SceneNode): number {

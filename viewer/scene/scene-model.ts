@@ -4,6 +4,8 @@ import { ModelTree, type TreeSource } from "./model-tree";
 
 export type ExtraKind = Exclude<ObjectKind, "element">;
 
+export const EXTRA_KINDS: readonly ExtraKind[] = ["space", "opening"];
+
 const GHOSTS = ":ghosts";
 
 export const ghostScopeOf = (modelId: string): string => modelId + GHOSTS;

@@ -5,7 +5,8 @@ import { HIGHLIGHT_SHIFT, PREVIEW_SHIFT, StyleTable } from "@/core/variants/styl
 import { constant, type ModelVariant } from "@/core/variants/variant";
 import { HIGHLIGHTS, SELECTED } from "../shaders/common";
 import type { Outline, Preview, ViewerModel } from "../viewer";
-import { type ExtraKind, ghostScopeOf } from "./scene-model";
+import type { KnownObjects } from "./known-objects";
+import { EXTRA_KINDS, type ExtraKind, ghostScopeOf } from "./scene-model";
 
 const GHOST_OPACITY = 0.35;
 const MOST_PREVIEWS = 255;
@@ -13,7 +14,7 @@ const FIRST_OUTLINE = SELECTED + 1;
 
 /** Turns what the app says of objects into the style table. */
 export class Styles {
-  readonly table = new StyleTable<VariantLayer | "ghosts">([...VARIANT_LAYERS, "ghosts"]);
+  readonly table: StyleTable<VariantLayer | "ghosts">;
   /** The selected and the marked objects, by model id. */
   marked = new Map<string, Set<ObjectKey>>();
   /** For the highlights after `SELECTED`. */
@@ -23,8 +24,12 @@ export class Styles {
   private selection: readonly ObjectRef[] = [];
   private outlines: readonly Outline[] = [];
   private markedObjects: readonly ObjectRef[] = [];
-  private readonly extraSlots = new Map<number, ExtraKind>();
   private shownKinds: Readonly<Record<ExtraKind, boolean>> = { space: false, opening: false };
+
+  constructor(private readonly objects: KnownObjects) {
+    this.table = new StyleTable([...VARIANT_LAYERS, "ghosts"], objects);
+    this.showKinds(this.shownKinds);
+  }
 
   setSelection(objects: readonly ObjectRef[]): void {
     this.selection = objects;
@@ -71,15 +76,7 @@ export class Styles {
 
   showKinds(shown: Readonly<Record<ExtraKind, boolean>>): void {
     this.shownKinds = shown;
-    for (const [slot, kind] of this.extraSlots) this.table.setOnRequest(slot, !shown[kind]);
-  }
-
-  noteExtras(modelId: string, keys: readonly ObjectKey[], kind: ExtraKind): void {
-    for (const key of keys) {
-      const slot = this.table.slotOf(modelId, key);
-      this.extraSlots.set(slot, kind);
-      this.table.setOnRequest(slot, !this.shownKinds[kind]);
-    }
+    this.table.setOnRequest(EXTRA_KINDS.filter((kind) => !shown[kind]).map((kind) => this.objects.extras[kind]));
   }
 
   private updateHighlights(): void {

@@ -5,8 +5,8 @@ import { parseSkeleton, type Skeleton } from "@/core/hdlod/skeleton";
 import type { Tile } from "@/core/hdlod/tile";
 import { LoadedTile } from "../tiles/loaded-tile";
 import type { ViewerEvents } from "../viewer";
+import type { KnownObjects } from "./known-objects";
 import type { ModelTree, SceneNode } from "./model-tree";
-import type { Styles } from "./styles";
 
 export interface SceneIo {
   fetch(url: URL, signal: AbortSignal): Promise<Uint8Array>;
@@ -18,7 +18,7 @@ export interface SceneIo {
 export class TreeFiles {
   constructor(
     private readonly io: SceneIo,
-    private readonly styles: Styles,
+    private readonly objects: KnownObjects,
   ) {}
 
   skeletonLoad(tree: ModelTree): Load {
@@ -31,7 +31,7 @@ export class TreeFiles {
     const { url, scope, kind } = tree.source;
     return this.loadOf(tree, new URL(skeleton.objectIndex, url), (bytes) => {
       tree.index = decodeObjectIndex(bytes, skeleton);
-      if (kind !== "element") this.styles.noteExtras(scope, tree.keys(), kind);
+      this.objects.meet(scope, tree.keys(), kind);
     });
   }
 
@@ -40,9 +40,7 @@ export class TreeFiles {
     const bytes = cluster ? await this.io.fetch(new URL(cluster.tile, url), signal) : overview?.tile;
     if (!bytes) throw new Error("The model has no overview.");
     const tile = await this.io.decode(bytes);
-    if (kind !== "element") this.styles.noteExtras(scope, tile.keys, kind);
-    const slots = tile.keys.map((key) => this.styles.table.slotOf(scope, key));
-    return new LoadedTile(tile, slots);
+    return new LoadedTile(tile, this.objects.meet(scope, tile.keys, kind));
   }
 
   report({ source }: ModelTree, error: unknown): void {

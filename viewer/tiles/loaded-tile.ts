@@ -22,7 +22,7 @@ export class LoadedTile {
   /** The faces that close it where a section plane cuts it, by plane. */
   caps = new Map<string, LoadedTile | null>();
   private knownPieces: readonly Piece[] | null = null;
-  private summary: { readonly version: number; readonly styles: TileStyles } | null = null;
+  private readonly summaries = new WeakMap<object, { readonly version: number; readonly styles: TileStyles }>();
 
   constructor(
     readonly tile: Tile,
@@ -38,9 +38,11 @@ export class LoadedTile {
   }
 
   stylesIn(table: StyleTable<string>): Readonly<TileStyles> {
-    if (this.summary?.version !== table.version)
-      this.summary = { version: table.version, styles: this.summarise(table) };
-    return this.summary.styles;
+    const known = this.summaries.get(table);
+    if (known?.version === table.version) return known.styles;
+    const styles = this.summarise(table);
+    this.summaries.set(table, { version: table.version, styles });
+    return styles;
   }
 
   release(): void {

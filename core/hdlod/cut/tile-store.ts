@@ -11,6 +11,8 @@ interface Sized {
 export interface StreamedForest<Node, Tile> extends Forest<Node> {
   /** Equal for nodes that have the same tile. */
   tileIdOf(node: Node): string;
+  /** False while a file is awaited that may show the node to be absent. */
+  mayFetch(node: Node): boolean;
   loadTile(node: Node, signal: AbortSignal): Promise<Tile>;
   reportFailure(node: Node, error: unknown): void;
   /** The skeletons of the unopened nodes, and any other file without which the plan is not final. */
@@ -38,6 +40,7 @@ export interface TileStoreHooks<Tile> {
 }
 
 interface Demand {
+  readonly isInteractive: boolean;
   readonly locks: ReadonlySet<string>;
   /** Those that have not succeeded yet, by id. */
   readonly loads: Map<string, Load>;
@@ -84,13 +87,19 @@ export class TileStore<Tile extends Sized> {
   /** Asks for what a view lacks, and returns the finest cut that it can draw now. `viewer` identifies the view. */
   stream<Node>(viewer: object, forest: StreamedForest<Node, Tile>, options: StreamOptions): Streamed<Node> {
     const isInteractive = options.mode === "interactive";
-    const plan = planCut(forest, { threshold: options.threshold, budget: isInteractive ? this.budget : Infinity });
+    const others = [...this.demands].filter(([other, demand]) => other !== viewer && demand.isInteractive).length;
+    const budget = isInteractive ? this.budget / (others + 1) : Infinity;
+    const plan = planCut(forest, { threshold: options.threshold, budget });
     const nodes = isInteractive ? [...plan.tiles, ...plan.spares] : plan.tiles;
     const locks = new Set(nodes.map((node) => forest.tileIdOf(node)));
     const files = forest.filesFor(plan.unopened);
-    const missing = nodes.filter((node) => this.isMissing(forest.tileIdOf(node)));
+    const missing = nodes.filter((node) => this.isMissing(forest.tileIdOf(node)) && forest.mayFetch(node));
     const loads = [...files, ...missing.map((node) => this.loadOf(forest, node))];
-    this.demands.set(viewer, { locks, loads: new Map(loads.map((load) => [load.id, this.forAllViews(load)])) });
+    this.demands.set(viewer, {
+      isInteractive,
+      locks,
+      loads: new Map(loads.map((load) => [load.id, this.forAllViews(load)])),
+    });
     for (const id of locks) this.cache.touch(id);
     this.admit(options.admitBytes);
     this.requestLoads();

@@ -10,7 +10,8 @@ function forest(changes: Partial<Forest<string>> = {}): Forest<string> {
     childrenOf: (node) => (node === "NEST" ? ["r"] : Object.keys(ERRORS).filter((name) => name.slice(0, -1) === node)),
     hasTile: (node) => node !== "NEST",
     bytesOf: () => 10,
-    isNeeded: () => true,
+    isPresent: () => true,
+    isInView: () => true,
     screenError: (node) => ERRORS[node],
     ...changes,
   };
@@ -41,11 +42,16 @@ test("a parent is drawn until all its needed children are loaded", () => {
   });
 });
 
-test("a child that is not needed is not waited for, and is fetched as a spare if the budget allows", () => {
-  const source = forest({ isNeeded: (node) => node !== "ra" });
+test("a child out of view is not waited for, and is fetched as a spare if the budget allows", () => {
+  const source = forest({ isInView: (node) => node !== "ra" });
   expect(cutOf(source, 1, Infinity, ["ra"]).nodes).toEqual(["rba", "rbb"]);
   expect(planCut(source, { threshold: 1, budget: 50 }).spares).toEqual(["ra"]);
   expect(planCut(source, { threshold: 1, budget: 49 }).spares).toEqual([]);
+});
+
+test("an absent child is neither drawn nor fetched", () => {
+  const { tiles, spares } = planCut(forest({ isPresent: (node) => node !== "ra" }), { threshold: 1, budget: Infinity });
+  expect([...tiles, ...spares]).toEqual(["r", "rb", "rba", "rbb"]);
 });
 
 test("a nested tree is a hole until its skeleton and its root are loaded", () => {

@@ -9,8 +9,10 @@ export interface Forest<Node> {
   hasTile(node: Node): boolean;
   /** What its tile takes in the cache. */
   bytesOf(node: Node): number;
-  /** False where nothing of it can show: outside the frustum, cut away or absent. */
-  isNeeded(node: Node): boolean;
+  /** False where the variants hide all of it. Such a node is not even fetched. */
+  isPresent(node: Node): boolean;
+  /** False outside the frustum, and where it is cut away. */
+  isInView(node: Node): boolean;
   /** Pixels. */
   screenError(node: Node): number;
 }
@@ -54,8 +56,9 @@ export function planCut<Node>(forest: Forest<Node>, { threshold, budget }: CutLi
   const bytesOf = (node: Node): number => (forest.hasTile(node) ? forest.bytesOf(node) : 0);
   let spent = 0;
 
-  function include(siblings: readonly Node[], isOptional: boolean): Node[] | null {
-    const needed = siblings.filter((node) => forest.isNeeded(node));
+  function include(all: readonly Node[], isOptional: boolean): Node[] | null {
+    const siblings = all.filter((node) => forest.isPresent(node));
+    const needed = siblings.filter((node) => forest.isInView(node));
     // A tree's root is kept even out of view, since nothing else could stand for it once the camera turns.
     const cost = (isOptional ? needed : siblings).reduce((sum, node) => sum + bytesOf(node), 0);
     if (isOptional && spent + cost > budget) return null;

@@ -1,0 +1,38 @@
+import type { ThinEngine } from "@babylonjs/core/Engines/thinEngine";
+import type { Frame } from "./frame";
+import { type Region, unionRegion, wholeOf } from "./region";
+import { FrameTargets, type Size, Target } from "./target";
+
+/** The buffers behind one picture, kept from frame to frame. */
+export class Screen {
+  readonly targets: FrameTargets;
+  /** Null for the context's own canvas. */
+  readonly output: Target | null;
+  shown: { readonly picture: Pick<Frame, "view" | "size">; readonly look: string; readonly region: Region } | null =
+    null;
+
+  constructor(
+    engine: ThinEngine,
+    readonly size: Size,
+    isOffscreen: boolean,
+  ) {
+    this.targets = new FrameTargets(engine, size);
+    this.output = isOffscreen ? new Target(engine, size, "bytes") : null;
+    if (!isOffscreen) engine.setSize(size.width, size.height);
+  }
+
+  /**
+   * Notes a frame that has only background outside `region`, and returns the part that must be drawn. Where there
+   * was background and still is, every buffer already holds what it should.
+   */
+  advance({ view, size, look }: Frame, region: Region): Region {
+    const before = this.shown;
+    this.shown = { picture: { view, size }, look: JSON.stringify(look), region };
+    return before?.look === this.shown.look ? unionRegion(before.region, region) : wholeOf(size);
+  }
+
+  dispose(): void {
+    this.targets.dispose();
+    this.output?.dispose();
+  }
+}

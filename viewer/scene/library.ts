@@ -1,0 +1,63 @@
+import { TileStore } from "@/core/hdlod/cut/tile-store";
+import type { LoadedTile } from "../tiles/loaded-tile";
+import type { ViewerModel } from "../viewer";
+import { KnownObjects } from "./known-objects";
+import { SceneModel } from "./scene-model";
+import { type SceneIo, TreeFiles } from "./tree-files";
+
+export interface LibraryHooks extends SceneIo {
+  /** Something has loaded. */
+  onChange(): void;
+  onAdmit(tile: LoadedTile): void;
+}
+
+/** The models of a project and their tiles: what all views of it share. */
+export class Library {
+  readonly objects = new KnownObjects();
+  readonly store: TileStore<LoadedTile>;
+  readonly files: TreeFiles;
+  isDisposed = false;
+  private readonly waiters = new Set<() => void>();
+  private byId = new Map<string, SceneModel>();
+
+  constructor(cacheBytes: number, hooks: LibraryHooks) {
+    this.files = new TreeFiles(hooks, this.objects);
+    this.store = new TileStore<LoadedTile>(cacheBytes, {
+      onChange: () => {
+        this.wakeWaiters();
+        hooks.onChange();
+      },
+      onAdmit: hooks.onAdmit,
+      onEvict: (tile) => tile.release(),
+    });
+  }
+
+  get models(): SceneModel[] {
+    return [...this.byId.values()];
+  }
+
+  /** Setting the same models again changes nothing. */
+  setModels(models: readonly ViewerModel[]): void {
+    const known = this.byId;
+    this.byId = new Map(models.map((model) => [model.modelId, known.get(model.modelId) ?? new SceneModel(model)]));
+    for (const model of models) this.byId.get(model.modelId)?.update(model);
+    for (const model of this.models) if (!model.model.visible) model.swapRevisions();
+    this.wakeWaiters();
+  }
+
+  nextChange(): Promise<void> {
+    return new Promise((resolve) => this.waiters.add(resolve));
+  }
+
+  dispose(): void {
+    this.isDisposed = true;
+    this.store.dispose();
+    this.byId.clear();
+    this.wakeWaiters();
+  }
+
+  private wakeWaiters(): void {
+    for (const wake of this.waiters) wake();
+    this.waiters.clear();
+  }
+}

@@ -1,0 +1,46 @@
+import { Emitter } from "./emitter";
+import { Graphics } from "./graphics";
+import { Overlays } from "./overlays";
+import { Library } from "./scene/library";
+import { FileFetcher } from "./tiles/file-fetcher";
+import { TileDecoder } from "./tiles/tile-decoder";
+import type { ViewerEvents } from "./viewer";
+
+interface SharedEvents extends Pick<ViewerEvents, "error" | "context"> {
+  /** A file has arrived: one that may change a cut, or a bitmap. */
+  load: "model" | "bitmap";
+}
+
+/** What a viewer shares with its panes: the WebGL context, the worker, the models and their tiles. */
+export class Shared {
+  readonly events = new Emitter<SharedEvents>();
+  readonly fetcher = new FileFetcher();
+  readonly overlays = new Overlays(this.fetcher, () => this.events.emit("load", "bitmap"));
+  readonly graphics: Graphics;
+  readonly library: Library;
+  private readonly decoder: TileDecoder;
+
+  constructor(canvas: HTMLCanvasElement, cacheBytes: number) {
+    this.graphics = new Graphics(canvas, this.overlays, (event) => this.events.emit("context", event));
+    this.decoder = new TileDecoder();
+    this.library = new Library(cacheBytes, {
+      fetch: (url, signal) => this.fetcher.fetch(url, signal),
+      decode: (bytes) => this.decoder.decode(bytes),
+      onError: (error) => this.events.emit("error", error),
+      onChange: () => this.events.emit("load", "model"),
+      onAdmit: (tile) => this.graphics.renderer?.upload(tile),
+    });
+  }
+
+  get pending(): number {
+    return this.library.store.pending + this.overlays.pending;
+  }
+
+  dispose(): void {
+    this.events.clear();
+    this.library.dispose();
+    this.overlays.dispose();
+    this.decoder.stop("The 3D view was closed.");
+    this.graphics.dispose();
+  }
+}
