@@ -1,16 +1,15 @@
 import { ChevronDown, ChevronUp } from "lucide-react";
 import { type ReactNode, useMemo, useState } from "react";
-import { Swatch } from "@/app/ui/badge";
 import { Button } from "@/app/ui/button";
 import { LoadingState } from "@/app/ui/states";
 import { useVariant, useViewState } from "@/app/view/view-provider";
 import { useHasRole } from "@/app/workspace/store";
 import type { Schedule } from "@/core/schedule/schedule";
 import { scheduleVariant } from "@/core/schedule/variant";
-import { SCHEDULE_STATES } from "@/core/schedule/views";
 import { Gantt } from "./gantt";
 import { LinkSettings } from "./link-settings";
 import { MotionEditor } from "./motion-editor";
+import { ScheduleLegend } from "./schedule-legend";
 import { TaskEditor } from "./task-editor";
 import { useLinks } from "./use-schedule";
 
@@ -29,8 +28,6 @@ export function ScheduleStrip({ schedule }: { schedule: Schedule }): ReactNode {
   const [choseOpen, setOpen] = useState<boolean>();
   const isOpen = choseOpen ?? Boolean(reachesNothing);
   const [chosen, setChosen] = useState<number | null>(null);
-  const states =
-    view === "deviation" ? (["ahead", "behind"] as const) : [...new Set(schedule.tasks.map(({ kind }) => kind))];
 
   return (
     <section aria-label="Schedule" aria-busy={!links} className="mt-0.5 border-t pt-1">
@@ -45,14 +42,7 @@ export function ScheduleStrip({ schedule }: { schedule: Schedule }): ReactNode {
         >
           <span className="truncate">Tasks of {schedule.name}</span>
         </Button>
-        <ul aria-label="Schedule colours" className="ml-auto flex shrink-0 gap-4 text-xs">
-          {states.map((state) => (
-            <li key={state} className="flex items-center gap-1.5">
-              <Swatch color={SCHEDULE_STATES[state].color} />
-              {SCHEDULE_STATES[state].label}
-            </li>
-          ))}
-        </ul>
+        <ScheduleLegend schedule={schedule} view={view} className="ml-auto shrink-0" />
       </div>
       {isOpen && (
         <div className="mt-1 flex h-64 max-h-[38dvh] rounded-md border max-md:flex-col">

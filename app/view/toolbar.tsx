@@ -13,6 +13,7 @@ import {
   Undo2,
 } from "lucide-react";
 import type { ReactNode } from "react";
+import { AddPaneButton } from "@/app/side-by-side/side-by-side";
 import { toastError } from "@/app/ui/toast-error";
 import { useHasRole, useWorkspace } from "@/app/workspace/store";
 import type { NavigationMode } from "@/viewer/tools/camera-keys";
@@ -96,6 +97,7 @@ export function Toolbar({ viewer, navigation }: { viewer: Viewer; navigation: Na
       <VisibilityMenu />
       <PlanMenu navigation={navigation} />
       <SavedViews />
+      <AddPaneButton className="max-md:hidden" />
       <ToolToggle tool="history" icon={History} label="Revisions" shortcut="r" />
       <Divider />
       <ToolButton icon={Undo2} label="Undo" shortcut="mod+z" disabled={!canUndo} onPress={() => undo(view.store)} />

@@ -5,7 +5,7 @@ import type { ProjectView } from "./project-view";
 import { useView } from "./view-provider";
 
 /** Tells assistive software, and tests, whether the picture is still changing. */
-function reportBusy(viewer: Viewer): void {
+export function reportBusy(viewer: Viewer): void {
   const report = (isBusy: boolean) => (): void => viewer.canvas.setAttribute("aria-busy", String(isBusy));
   viewer.on("camera", report(true));
   viewer.on("frame", report(true));

@@ -9,6 +9,7 @@ import { useOverviews } from "@/app/models/use-overviews";
 import { useTints } from "@/app/models/use-tints";
 import { ColorLegend } from "@/app/objects/color-legend";
 import { ObjectSearch } from "@/app/objects/object-search";
+import { SideBySide } from "@/app/side-by-side/side-by-side";
 import { Timeline } from "@/app/timeline/timeline";
 import { ModelView } from "@/app/view/model-view";
 import { FoldButton } from "./fold-button";
@@ -31,7 +32,9 @@ export function Workspace(): ReactNode {
         </div>
       </ProjectHeader>
       <Panels left={<ModelPanels />} right={<IssuesPanel />} bottom={<Timeline />}>
-        <ModelView />
+        <SideBySide>
+          <ModelView />
+        </SideBySide>
         <ColorLegend />
       </Panels>
       <ModelDropZone />

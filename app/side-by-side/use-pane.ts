@@ -1,0 +1,83 @@
+import { useEffect, useMemo, useState } from "react";
+import { useIssues } from "@/app/issues/issues-provider";
+import { useLinks, useShownSchedule } from "@/app/schedules/use-schedule";
+import { toastError } from "@/app/ui/toast-error";
+import { selectAt } from "@/app/view/selecting";
+import { reportBusy } from "@/app/view/use-viewer";
+import { useView, useViewState } from "@/app/view/view-provider";
+import { useWorkspace } from "@/app/workspace/store";
+import { issueVariant } from "@/core/issues/issue-variant";
+import { scheduleVariant } from "@/core/schedule/variant";
+import { attachControls, type ControlHost } from "@/viewer/tools/controls";
+import { Navigation } from "@/viewer/tools/navigation";
+import type { Viewer } from "@/viewer/viewer";
+import type { PaneChoice } from "./panes";
+
+const ignore = (): void => {};
+
+function useVariants(pane: Viewer | null, { shows, date: ownDate }: PaneChoice): void {
+  const date = useWorkspace((state) => ownDate ?? state.date);
+  const isPast = date !== null;
+  const { tracksFor } = useIssues();
+  const links = useLinks(useShownSchedule());
+  const issues = useMemo(
+    () => (shows === "issues" ? issueVariant(tracksFor(isPast), { ghostRest: false }) : null),
+    [shows, tracksFor, isPast],
+  );
+  const schedule = useMemo(() => (shows !== "issues" && links ? scheduleVariant(links, shows) : null), [shows, links]);
+  useEffect(() => pane?.setVariant("issues", issues), [pane, issues]);
+  useEffect(() => pane?.setVariant("schedule", schedule), [pane, schedule]);
+  useEffect(() => pane?.setDate(date), [pane, date]);
+}
+
+/** A linked pane steers the main view's camera and follows it. A free one has a camera of its own. */
+function useCamera(main: Viewer | null, pane: Viewer | null, isLinked: boolean): void {
+  const view = useView();
+  const mainNavigation = useViewState((state) => state.navigation);
+  useEffect(() => {
+    if (!main || !pane || !mainNavigation) return;
+    const navigation = isLinked ? mainNavigation : new Navigation(pane, ignore);
+    const host: ControlHost = {
+      mode: () => view.store.getState().mode,
+      drawsBox: () => false,
+      click: (press) => selectAt(view, pane, press),
+      doubleClick: ({ x, y }) => {
+        const pick = pane.pick(x, y);
+        pane
+          .getObjectBounds(pick ? [pick.object] : [])
+          .then((box) => navigation.frame(box))
+          .catch(toastError);
+      },
+      hover: ignore,
+      selectBox: ignore,
+      showBox: ignore,
+      showPivot: ignore,
+    };
+    const controls = new AbortController();
+    attachControls(pane.canvas, navigation, host, controls.signal);
+    if (isLinked) pane.setCamera(main.getCamera());
+    const stop = isLinked ? main.on("camera", (camera) => pane.setCamera(camera)) : () => navigation.stop();
+    return () => {
+      controls.abort();
+      stop();
+    };
+  }, [view, main, pane, mainNavigation, isLinked]);
+}
+
+/** Draws what was chosen on the canvas, from the main view's geometry. */
+export function usePane(canvas: HTMLCanvasElement | null, choice: PaneChoice): void {
+  const main = useWorkspace((state) => state.viewer);
+  const [pane, setPane] = useState<Viewer | null>(null);
+  useEffect(() => {
+    if (!main || !canvas) return;
+    const added = main.addPane(canvas);
+    reportBusy(added);
+    setPane(added);
+    return () => {
+      setPane(null);
+      added.dispose();
+    };
+  }, [main, canvas]);
+  useVariants(pane, choice);
+  useCamera(main, pane, choice.isLinked);
+}
