@@ -1,7 +1,7 @@
 import { useMutation } from "@tanstack/react-query";
 import { uuidv4 } from "lib0/random";
 import { Camera, X } from "lucide-react";
-import { type ReactNode, useEffect, useEffectEvent, useRef, useState } from "react";
+import { type KeyboardEvent, type ReactNode, useEffect, useEffectEvent, useRef, useState } from "react";
 import { INLINE_ERRORS, refresh, trpc } from "@/app/api/client";
 import { fieldError, formError } from "@/app/api/errors";
 import { MarkupField } from "@/app/markup/markup-field";
@@ -102,15 +102,27 @@ export function NewIssueForm({ hidden, onClose }: { hidden: boolean; onClose(): 
     },
   });
 
+  function onKeyDown({
+    key,
+    ctrlKey,
+    metaKey,
+    defaultPrevented,
+    currentTarget: form,
+  }: KeyboardEvent<HTMLFormElement>): void {
+    if (key === "Enter" && (ctrlKey || metaKey)) form.requestSubmit();
+    if (key !== "Escape" || defaultPrevented) return;
+    const typed = new FormData(form);
+    // A slip of the finger must not throw anything away.
+    if (!typed.get("title") && !typed.get("description") && markup.length + attachments.length === 0) onClose();
+  }
+
   return (
     <Form
       aria-label="New issue"
       hidden={hidden}
       className="min-h-0 flex-1 gap-0!"
       onSubmit={(text) => isPending || mutate({ title: text("title"), description: text("description") })}
-      onKeyDown={({ key, ctrlKey, metaKey, currentTarget }) =>
-        key === "Enter" && (ctrlKey || metaKey) && currentTarget.requestSubmit()
-      }
+      onKeyDown={onKeyDown}
       {...files.target}
     >
       <div className="flex h-10 shrink-0 items-center justify-between border-b pr-1.5 pl-3">

@@ -1,5 +1,5 @@
 import { useCallback, useEffect, useEffectEvent } from "react";
-import { queryClient, trpc } from "@/app/api/client";
+import { type Outputs, queryClient, trpc } from "@/app/api/client";
 import { toast } from "@/app/ui/toast";
 import { toastError } from "@/app/ui/toast-error";
 import { readUrlParam, setUrlParams, useUrlParam } from "@/app/ui/url-state";
@@ -32,6 +32,16 @@ export async function showIssue(
   if (issue.objects.length > 0) await view.zoomTo(issue.objects);
 }
 
+/** The first viewpoint. Where the issue's objects have been changed since, it selects the present ones. */
+function openingViewpoint({
+  viewpoints: [first],
+  objects,
+  events,
+}: Outputs["issues"]["get"]): IssueViewpoint | undefined {
+  const isRelinked = events.some((event) => event.kind === "changed" && event.field === "objects");
+  return first && isRelinked ? { ...first, view: { ...first.view, selection: [...objects] } } : first;
+}
+
 export function useOpenIssue(): { issueId: string | null; open(issueId: string | null): void } {
   const view = useView();
   const choices = useChoicesStore();
@@ -43,7 +53,8 @@ export function useOpenIssue(): { issueId: string | null; open(issueId: string |
         .fetchQuery(trpc.issues.get.queryOptions({ issueId }))
         .then(async (issue) => {
           if (view.workspace.getState().issueId !== issueId) return;
-          await showIssue(view, issue, { asRaised: choices.getState().opensAsRaised });
+          const asRaised = choices.getState().opensAsRaised;
+          await showIssue(view, issue, { asRaised, viewpoint: asRaised ? undefined : openingViewpoint(issue) });
         })
         .catch(toastError);
     },

@@ -7,9 +7,10 @@ import { useShownSchedule } from "@/app/schedules/use-schedule";
 import { Button, IconButton } from "@/app/ui/button";
 import { formatDate, formatDateTime } from "@/app/ui/format";
 import { useShortcut } from "@/app/ui/shortcuts";
+import { readUrlParam, setUrlParams } from "@/app/ui/url-state";
 import { useWorkspace, useWorkspaceStore } from "@/app/workspace/store";
 import { lifeSpan, openOverTime, type TimeSpan } from "@/core/issues/statistics";
-import { DAY, now } from "@/core/issues/time";
+import { DAY, now, toDate } from "@/core/issues/time";
 import { spanOf } from "@/core/schedule/task";
 import { Legend } from "./legend";
 import { TimelineOptions } from "./timeline-options";
@@ -17,6 +18,7 @@ import { TimelineOptions } from "./timeline-options";
 const SAMPLES = 240;
 const STEPS = 1000;
 const PLAY_MS = 15_000;
+const REST_MS = 500;
 const TICKS = [0, 0.25, 0.5, 0.75];
 
 const timeAt = ({ start, end }: TimeSpan, share: number): number => start + share * (end - start);
@@ -42,6 +44,25 @@ function usePlayback(span: TimeSpan): [isPlaying: boolean, setPlaying: (isPlayin
     return () => cancelAnimationFrame(frame);
   }, [workspace, isPlaying, span]);
   return [isPlaying, setPlaying];
+}
+
+/** A link or a reload comes back to the date. The URL is written only once the date has come to rest. */
+function useDateInUrl(): void {
+  const workspace = useWorkspaceStore();
+  useEffect(() => {
+    const linked = Date.parse(readUrlParam("date") ?? "");
+    if (!Number.isNaN(linked)) workspace.getState().setDate(linked / 1000);
+    let timer: number | undefined;
+    const stop = workspace.subscribe(({ date }, before) => {
+      if (date === before.date) return;
+      clearTimeout(timer);
+      timer = window.setTimeout(() => setUrlParams({ date: toDate(date)?.toISOString() ?? null }), REST_MS);
+    });
+    return () => {
+      stop();
+      clearTimeout(timer);
+    };
+  }, [workspace]);
 }
 
 const Chart = memo(function Chart({ span }: { span: TimeSpan }): ReactNode {
@@ -131,6 +152,7 @@ function History(): ReactNode {
     [works, issues, projectStart],
   );
   const [isPlaying, setPlaying] = usePlayback(span);
+  useDateInUrl();
   const label = isPlaying ? "Pause" : "Play the history";
   function backToNow(): void {
     setPlaying(false);

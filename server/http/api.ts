@@ -1,6 +1,7 @@
 import { fetchRequestHandler } from "@trpc/server/adapters/fetch";
 import type { Hono } from "hono";
 import { bodyLimit } from "hono/body-limit";
+import { compress } from "hono/compress";
 import { UserError } from "@/core/errors";
 import { metricsRoutes } from "@/server/admin/metrics";
 import { authenticate } from "@/server/auth/authenticate";
@@ -71,6 +72,8 @@ export function createApi(services: Services, listensOnLoopback: boolean): Hono<
   api.all("/api/auth/*", limitBody(MAX_AUTH_BYTES), (context) =>
     services.auth.handle(context.req.raw, clientAddress(context.env.incoming)),
   );
+  // The first answer holds every issue of a project: megabytes that shrink to a fraction.
+  api.use("/api/trpc/:calls{.*issues[.]changes.*}", compress());
   api.all("/api/trpc/*", limitBody(MAX_CALL_BYTES), (context) =>
     fetchRequestHandler({
       endpoint: "/api/trpc",

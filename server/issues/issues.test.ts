@@ -178,6 +178,9 @@ test("a browser that knows one version is sent only what has changed since", asy
   await comment(editor, first);
   const { summariesJson, isComplete } = await editor.api.issues.changes.query({ projectId, since: version });
   expect([isComplete, JSON.parse(summariesJson)]).toMatchObject([false, [{ id: first, commentCount: 1 }]]);
+  const input = encodeURIComponent(JSON.stringify({ json: { projectId } }));
+  const { headers } = await editor.fetch(`/api/trpc/issues.changes?input=${input}`);
+  expect(headers.get("content-encoding")).toBe("gzip");
 });
 
 test("an uploaded page is only ever a download, and files stay in their project and within the limit", async () => {

@@ -1,6 +1,6 @@
 import { useMutation, useQuery } from "@tanstack/react-query";
 import { ArrowLeft, Bell, BellOff, ChevronDown, ChevronUp, Ellipsis, Link, Trash2 } from "lucide-react";
-import { type ReactNode, useEffect, useRef } from "react";
+import { type KeyboardEvent, type ReactNode, useEffect, useRef } from "react";
 import { queryClient, trpc } from "@/app/api/client";
 import { DescriptionEditor } from "@/app/live/description-editor";
 import { useMarkRead } from "@/app/notifications/use-notifications";
@@ -100,6 +100,11 @@ function PastNotice({ issueId }: { issueId: string }): ReactNode {
   );
 }
 
+/** Gives the keys back to the shortcuts, so that a meeting can go from a comment to the next issue without the mouse. */
+function leaveFieldOnEscape({ key, defaultPrevented, target }: KeyboardEvent): void {
+  if (key === "Escape" && !defaultPrevented && target instanceof HTMLElement) target.blur();
+}
+
 export function IssueDetail({ issueId, neighbors }: { issueId: string; neighbors: Neighbors }): ReactNode {
   const { previousId, nextId, place } = neighbors;
   const { people } = useIssues();
@@ -114,7 +119,7 @@ export function IssueDetail({ issueId, neighbors }: { issueId: string; neighbors
   const showLatest = (): void => scroller.current?.scrollTo({ top: scroller.current.scrollHeight, behavior: "smooth" });
 
   return (
-    <article aria-label="Issue" className="flex min-h-0 flex-1 flex-col">
+    <article aria-label="Issue" className="flex min-h-0 flex-1 flex-col" onKeyDown={leaveFieldOnEscape}>
       <div className="flex h-10 shrink-0 items-center border-b px-1.5">
         <IconButton icon={ArrowLeft} label="Back to the list" shortcut="escape" onClick={() => open(null)} />
         <h2 className="ml-1 font-semibold">{query.data ? `#${query.data.number}` : "Issue"}</h2>

@@ -40,7 +40,11 @@ export function IssueTitle({ issue }: { issue: IssueHead }): ReactNode {
         }
         onBlur={() => error || commit()}
         onKeyDown={(event) => {
-          if (event.key === "Escape") setDraft(null);
+          if (event.key === "Escape" && draft) {
+            // Leaving the field would save it.
+            event.preventDefault();
+            setDraft(null);
+          }
           if (event.key !== "Enter" || event.nativeEvent.isComposing) return;
           event.preventDefault();
           if (error) commit();
