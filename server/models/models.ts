@@ -43,7 +43,8 @@ export async function changeModel<Result>(
 
 export async function listModels(caller: Caller, projectId: string): Promise<ModelView[]> {
   await requireRole(caller, projectId, "viewer");
-  return readModels(caller.db, projectId);
+  // It takes several queries. A revision published between two of them would be neither current nor pending.
+  return caller.db.$transaction((tx) => readModels(tx, projectId), { isolationLevel: "RepeatableRead" });
 }
 
 export async function updateModel(
