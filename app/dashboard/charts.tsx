@@ -53,11 +53,11 @@ const SERIES = [
   { key: "closed", label: "Closed", color: MEANING_COLORS.closed },
 ] as const;
 
-const MOST_DATES = 7;
+/** So that a single issue does not draw a bar of full height. */
+const LOWEST_SCALE = 4;
 
 export function PeriodChart({ periods }: { periods: readonly Period[] }): ReactNode {
-  const most = Math.max(1, ...periods.flatMap(({ opened, closed }) => [opened.count, closed.count]));
-  const datedEvery = Math.ceil(periods.length / MOST_DATES);
+  const most = Math.max(LOWEST_SCALE, ...periods.flatMap(({ opened, closed }) => [opened.count, closed.count]));
   const dayOf = (day: string): string => formatDay(startOfDay(day));
   return (
     <>
@@ -69,8 +69,8 @@ export function PeriodChart({ periods }: { periods: readonly Period[] }): ReactN
         ))}
       </p>
       <ol className="flex overflow-x-auto">
-        {periods.map((period, index) => (
-          <li key={period.firstDay} className="min-w-10 max-w-40 flex-1">
+        {periods.map((period) => (
+          <li key={period.firstDay} className="min-w-18 max-w-40 flex-1">
             <div className="flex h-44 justify-center gap-0.5 border-line-strong border-b px-1 pt-4">
               {SERIES.map(({ key, label, color }) => {
                 const { count } = period[key];
@@ -94,10 +94,8 @@ export function PeriodChart({ periods }: { periods: readonly Period[] }): ReactN
                 );
               })}
             </div>
-            <p aria-hidden className="h-6 whitespace-nowrap pt-1 text-[11px] text-muted">
-              {index % datedEvery === 0 &&
-                (index + datedEvery <= periods.length || index === 0) &&
-                dayOf(period.firstDay)}
+            <p aria-hidden className="h-6 whitespace-nowrap pt-1 text-center text-[11px] text-muted">
+              {dayOf(period.firstDay)}
             </p>
           </li>
         ))}

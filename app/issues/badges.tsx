@@ -60,18 +60,36 @@ export function PersonLabel({ person }: { person: PersonRef | null }): ReactNode
   );
 }
 
-export function DueDate({ dueDate, isLate }: { dueDate: Seconds | null; isLate: boolean }): ReactNode {
+interface DueDateProps {
+  dueDate: Seconds | null;
+  isLate: boolean;
+  /** For where no heading says what the date is. */
+  prefix?: string;
+}
+
+export function DueDate({ dueDate, isLate, prefix }: DueDateProps): ReactNode {
   if (dueDate === null) return null;
   return (
     <span className={clsx(LABEL, "gap-1! whitespace-nowrap", isLate && "font-medium text-danger")}>
       {isLate && <CalendarClock role="img" aria-label="Overdue" aria-hidden={false} className="size-3.5" />}
+      {prefix}
       {formatDay(dueDate)}
     </span>
   );
 }
 
-export function DueDateOf({ state, date }: { state: IssueState; date?: Seconds | null }): ReactNode {
-  return <DueDate dueDate={state.dueDate} isLate={isOverdue(state, useIssues().lists, date ?? now())} />;
+export function DueDateOf({
+  state,
+  date,
+  prefix,
+}: {
+  state: IssueState;
+  date?: Seconds | null;
+  prefix?: string;
+}): ReactNode {
+  return (
+    <DueDate prefix={prefix} dueDate={state.dueDate} isLate={isOverdue(state, useIssues().lists, date ?? now())} />
+  );
 }
 
 export function VerifyBadge({ state }: { state: IssueState }): ReactNode {

@@ -39,8 +39,8 @@ function Row({ issue }: { issue: MyIssue }): ReactNode {
           <StatusLabel status={status} />
         </span>
         <span className="truncate sm:w-20">{priority}</span>
-        <span className="flex sm:w-28 sm:justify-end">
-          <DueDate dueDate={dueDate} isLate={isOverdue} />
+        <span className="flex sm:w-36 sm:justify-end">
+          <DueDate dueDate={dueDate} isLate={isOverdue} prefix="Due " />
         </span>
       </Link>
     </li>

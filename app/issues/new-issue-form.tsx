@@ -95,7 +95,7 @@ export function NewIssueForm({ hidden, onClose }: { hidden: boolean; onClose(): 
       if (delivery === "sent") await refresh(trpc.issues);
       const { openIssue, select } = view.workspace.getState();
       onClose();
-      // The highlight would hide the colour that the objects have just taken.
+      // The next issue starts afresh, and the objects show the colour that they have just taken.
       select([]);
       if (delivery === "sent") openIssue(id);
       else toast("The issue is kept on this device, and is sent as soon as the server answers.");

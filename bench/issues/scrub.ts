@@ -2,7 +2,7 @@ import { chromium, type Page } from "@playwright/test";
 import { chromiumLaunchOptions } from "@/scripts/lib/chromium.js";
 import type { Client } from "@/server/testing/client";
 
-const STEPS = 100;
+const STEPS = 60;
 const PATIENCE_MS = 300_000;
 
 export interface Scrubbing {
@@ -42,7 +42,7 @@ async function scrub(page: Page): Promise<Scrubbing> {
   const slider = page.getByRole("slider", { name: "Date" });
   const times: number[] = [];
   for (let step = 0; step <= STEPS; step++) {
-    const { ms, isShown } = await slider.evaluate(scrubTo, 950 - 9 * step);
+    const { ms, isShown } = await slider.evaluate(scrubTo, 950 - 15 * step);
     if (!isShown) throw new Error(`The date or the pins had not changed when step ${step} was timed.`);
     times.push(ms);
     // Without a GPU, drawing takes both cores, and would be timed with the next step.

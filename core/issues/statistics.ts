@@ -69,7 +69,7 @@ export interface Dashboard {
 }
 
 const OPEN: IssueFilter = { meaning: ["open"] };
-const MOST_PERIODS = 26;
+const MOST_PERIODS = 14;
 const WEEK = 7 * DAY;
 const FIRST_MONDAY = 4 * DAY;
 

@@ -45,7 +45,7 @@ export function IssueCard({ at: { issue, state }, date, hidesStatus }: IssueCard
         <VerifyBadge state={state} />
       </span>
       <span className="flex h-5 items-center gap-3 text-muted text-xs">
-        <DueDateOf state={state} date={date} />
+        <DueDateOf state={state} date={date} prefix="Due " />
         <span className="min-w-0 flex-1 truncate">{issue.storeys.join(", ")}</span>
         {issue.commentCount > 0 && (
           <span className="inline-flex items-center gap-1">
