@@ -120,10 +120,16 @@ export class FrameLoop {
 
     const next = { cut, startedAt, coarsening: this.coarsening(), wasMoving: this.pace.isMoving(startedAt) };
     const hasChanged = this.differsFromCanvas(next);
-    const isAllowed = cut.isComplete || (this.stage.settings.mode === "interactive" && !(isOpening && cut.hasHole));
+    const isAllowed = this.mayShow(cut, isOpening);
     if (hasChanged && isAllowed && this.isDue(next)) this.draw(renderer, view, next);
     else if ((hasChanged && isAllowed) || isOpening || next.wasMoving || scene.library.store.hasArrivals) this.wake();
     else this.rest();
+  }
+
+  /** Conservative mode waits only while something can still arrive, or one broken tile would freeze the view. */
+  private mayShow({ isComplete, hasHole }: SceneCut, isOpening: boolean): boolean {
+    if (isComplete) return true;
+    return this.stage.settings.mode === "interactive" ? !(isOpening && hasHole) : this.hooks.getPending() === 0;
   }
 
   private differsFromCanvas({ cut, coarsening }: Picture): boolean {

@@ -15,6 +15,7 @@ import { frameBox } from "@/core/viewpoints/camera";
 import type { Camera } from "@/core/viewpoints/viewpoint";
 import { bufferBytes, watchGpuObjects } from "@/viewer/testing/gpu-objects";
 import { readSkeleton } from "@/viewer/testing/viewer-site";
+import type { ViewerModel } from "@/viewer/viewer";
 
 const STOPS = 8;
 const SCRUBBED_DATES = 40;
@@ -83,19 +84,27 @@ async function scrub({ dates, storeys }: { dates: number; storeys: number }): Pr
   return times;
 }
 
-/** Returns the function that closes the three added ones. */
-async function showFourViews(storeys: number): Promise<() => void> {
-  const panes = [0.25, 0.5, 0.75].map((share) => {
+/** One view for each date. */
+async function showViews({
+  model,
+  camera,
+  dates,
+}: {
+  model: ViewerModel;
+  camera: Camera;
+  dates: number[];
+}): Promise<void> {
+  viewer.setCamera(camera);
+  viewer.setDate(dates[0]);
+  viewer.setModels([model]);
+  const panes = dates.slice(1).map((date) => {
     const canvas = document.body.appendChild(document.createElement("canvas"));
     canvas.style.cssText = viewer.canvas.style.cssText;
     const pane = viewer.addPane(canvas);
-    pane.setDate(share * storeys);
+    pane.setDate(date);
     return pane;
   });
   await Promise.all([viewer, ...panes].map((each) => each.whenSettled()));
-  return () => {
-    for (const pane of panes) pane.dispose();
-  };
 }
 
 await runWithSite(async (site) => {
@@ -104,22 +113,24 @@ await runWithSite(async (site) => {
   const { tiles, focus } = await tilesOf(input);
   const storeys = await readStoreys(tiles, await readSkeleton(tiles));
   const stops = flightOver(focus, storeys.length);
-  const page = await openBenchViewer(site, watchGpuObjects);
-  await page.evaluate(setSchedule, storeys);
-  await page.evaluate(
-    ({ model, camera }) => {
-      viewer.setCamera(camera);
-      viewer.setModels([model]);
-      return viewer.whenSettled();
-    },
-    { model: await site.model(tiles), camera: stops[0].camera },
-  );
+  const model = await site.model(tiles);
+  async function open(dates: number[]): Promise<Page> {
+    const opened = await openBenchViewer(site, watchGpuObjects);
+    await opened.evaluate(setSchedule, storeys);
+    await opened.evaluate(showViews, { model, camera: stops[0].camera, dates });
+    return opened;
+  }
+  async function bytesFor(dates: number[]): Promise<number> {
+    const opened = await open(dates);
+    return bufferBytes(opened).finally(() => opened.close());
+  }
 
-  note("Opening four views…");
-  const oneView = await bufferBytes(page);
-  const stopPanes = await page.evaluateHandle(showFourViews, storeys.length);
-  const fourViewsMemoryRatio = (await bufferBytes(page)) / oneView;
-  await stopPanes.evaluate((stop) => stop());
+  note("Opening one view and four…");
+  const dates = [0.25, 0.5, 0.75, 1].map((share) => share * storeys.length);
+  let oneView = 0;
+  for (const date of dates) oneView += (await bytesFor([date])) / dates.length;
+  const fourViewsMemoryRatio = (await bytesFor(dates)) / oneView;
+  const page = await open([0]);
   note("Scrubbing…");
   const dateScriptP95Ms = percentile(
     await page.evaluate(scrub, { dates: SCRUBBED_DATES, storeys: storeys.length }),

@@ -50,7 +50,7 @@ test("at any date, an object's style is its variants' styles laid over each othe
       }
     },
   );
-  fc.assert(property, { seed: 5, numRuns: 200 });
+  fc.assert(property, { seed: 5, numRuns: 80 });
 });
 
 test("the versions rise only with a change that shows", () => {

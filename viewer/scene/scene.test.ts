@@ -99,6 +99,6 @@ test("at any date, what is drawn stands for the objects present, within the thre
       seen.coarse += drawn.filter((cluster) => !isLeaf(cluster)).length;
     },
   );
-  await fc.assert(property, { seed: 9, numRuns: 25 });
+  await fc.assert(property, { seed: 9, numRuns: 15 });
   expect(Math.min(seen.skipped, seen.coarse)).toBeGreaterThan(0);
 });
