@@ -2,8 +2,7 @@ import { createSample, expect, test } from "./support/fixtures";
 import { viewOf } from "./support/view";
 
 test("look at the views", async ({ admin, openAs }) => {
-  const sample = await createSample(admin);
-  const projectId = sample.id ?? sample;
+  const { projectId } = await createSample(admin);
   const [schedule] = await admin.api.schedules.list.query({ projectId });
   const page = await openAs(admin, `/projects/${projectId}`, { reducedMotion: "reduce" });
   const view = viewOf(page, admin, projectId);

@@ -10,6 +10,11 @@ import { UserError } from "@/core/errors";
 import type { ShaderSource } from "../shaders/common";
 import type { Region } from "./region";
 
+interface ProvokingVertex {
+  readonly FIRST_VERTEX_CONVENTION_WEBGL: number;
+  provokingVertexWEBGL(convention: number): void;
+}
+
 const UNIFORM = /^uniform (?:highp )?(\w+) (\w+)/gm;
 
 export function openContext(canvas: HTMLCanvasElement): WebGL2RenderingContext {
@@ -38,6 +43,9 @@ export class Device {
     Logger.LogLevels = Logger.WarningLogLevel | Logger.ErrorLogLevel;
     this.engine = new ThinEngine(gl, false, { doNotHandleContextLost: true, doNotHandleTouchAction: true });
     this.engine.useReverseDepthBuffer = true;
+    // Metal and Direct3D take flat values from a face's first vertex, and emulate WebGL's last one slowly.
+    const provoking: ProvokingVertex | null = gl.getExtension("WEBGL_provoking_vertex");
+    provoking?.provokingVertexWEBGL(provoking.FIRST_VERTEX_CONVENTION_WEBGL);
   }
 
   /** Compiles a shader at its first use with these defines, so that the first picture waits only for its own. */
