@@ -9,7 +9,8 @@ export class XmlElement {
   content = "";
 
   constructor(
-    private readonly name: string,
+    /** In lower case. */
+    readonly name: string,
     private readonly attributes: Readonly<Record<string, string>>,
   ) {}
 
@@ -39,9 +40,13 @@ export class XmlElement {
 
   /** Trimmed; null where it is missing or blank. */
   attribute(name: string): string | null {
+    return this.rawAttribute(name)?.trim() || null;
+  }
+
+  rawAttribute(name: string): string | null {
     const wanted = name.toLowerCase();
     for (const key in this.attributes) {
-      if (localName(key) === wanted) return this.attributes[key].trim() || null;
+      if (localName(key) === wanted) return this.attributes[key];
     }
     return null;
   }

@@ -1,0 +1,103 @@
+import { BOUNDS, type Cardinality, COUNTS, type Facet, type IdsValue, type Relation, type Specification } from "./ids";
+
+const MAX_LISTED_OPTIONS = 12;
+
+export const RELATION_WORDS: Record<Relation, string> = {
+  IFCRELAGGREGATES: "aggregated into",
+  IFCRELASSIGNSTOGROUP: "grouped in",
+  IFCRELCONTAINEDINSPATIALSTRUCTURE: "contained in",
+  IFCRELNESTS: "nested in",
+  "IFCRELVOIDSELEMENT IFCRELFILLSELEMENT": "an opening or its filling in",
+};
+
+const BOUND_WORDS = {
+  minInclusive: "at least",
+  minExclusive: "more than",
+  maxInclusive: "at most",
+  maxExclusive: "less than",
+};
+const COUNT_WORDS = {
+  length: "of # characters",
+  minLength: "of at least # characters",
+  maxLength: "of at most # characters",
+  totalDigits: "of at most # digits",
+  fractionDigits: "with at most # decimals",
+};
+const VERBS: Record<Cardinality, string> = {
+  required: "Must",
+  optional: "If it has any, must",
+  prohibited: "Must not",
+};
+
+const either = new Intl.ListFormat("en-GB", { type: "disjunction" });
+const quoted = (text: string): string => `“${text}”`;
+
+function options(texts: readonly string[]): string {
+  const more = texts.length - MAX_LISTED_OPTIONS;
+  return either.format([...texts.slice(0, MAX_LISTED_OPTIONS).map(quoted), ...(more > 0 ? [`${more} more`] : [])]);
+}
+
+/** "“EI 30” or “EI 60”", "at least 0.9 and less than 2". */
+export function describeValue(value: IdsValue): string {
+  if (typeof value === "string") return quoted(value);
+  const parts = [
+    value.enumeration?.length && options(value.enumeration),
+    value.patterns?.length && `matching ${options(value.patterns)}`,
+    ...BOUNDS.map((bound) => value[bound] !== undefined && `${BOUND_WORDS[bound]} ${value[bound]}`),
+    ...COUNTS.map((count) => value[count] !== undefined && COUNT_WORDS[count].replace("#", String(value[count]))),
+  ];
+  return parts.filter(Boolean).join(" and ") || "anything";
+}
+
+const clause = (words: string, value: IdsValue | undefined): string =>
+  value === undefined ? "" : ` ${words} ${describeValue(value)}`;
+
+/** What follows "be" or "have". */
+function phraseOf(facet: Facet): [verb: "be" | "have", phrase: string] {
+  switch (facet.kind) {
+    case "entity":
+      return [
+        "be",
+        `of the class ${describeValue(facet.name)}${clause("with the predefined type", facet.predefinedType)}`,
+      ];
+    case "partOf": {
+      const [, whole] = phraseOf({ ...facet, kind: "entity" });
+      return ["be", `${facet.relation ? RELATION_WORDS[facet.relation] : "part of"} an object ${whole}`];
+    }
+    case "classification":
+      return ["be", `classified${clause("as", facet.value)}${clause("in the system", facet.system)}`];
+    case "attribute":
+      return ["have", `the attribute ${describeValue(facet.name)}${clause("with a value", facet.value)}`];
+    case "property": {
+      const type = facet.dataType ? ` (${facet.dataType})` : "";
+      return [
+        "have",
+        `the property ${describeValue(facet.baseName)}${type}${clause("in", facet.propertySet)}${clause("with a value", facet.value)}`,
+      ];
+    }
+    case "material":
+      return ["have", facet.value === undefined ? "a material" : `the material ${describeValue(facet.value)}`];
+  }
+}
+
+/** A facet of the applicability, to follow "Objects that": "are of the class “IFCWALL”". */
+export function describeCondition(facet: Facet): string {
+  const [verb, phrase] = phraseOf(facet);
+  return `${verb === "be" ? "are" : verb} ${phrase}`;
+}
+
+/** "Must have the attribute “Name”". */
+export function describeRequirement(facet: Facet): string {
+  return `${VERBS[facet.cardinality ?? "required"]} ${phraseOf(facet).join(" ")}`;
+}
+
+/** "Objects that are of the class “IFCWALL” and have a material". */
+export function describeApplicability({ applicability }: Pick<Specification, "applicability">): string {
+  return `Objects that ${applicability.map(describeCondition).join(" and ")}`;
+}
+
+export const OCCURRENCE_WORDS: Record<Cardinality, string> = {
+  required: "The model must have at least one",
+  optional: "The model need not have any",
+  prohibited: "The model must not have any",
+};
