@@ -8,7 +8,7 @@ import { TimeAgo } from "@/app/ui/time-ago";
 import { toastError } from "@/app/ui/toast-error";
 import { useView, useViewState } from "@/app/view/view-provider";
 import { useHasRole, useProjectId, useWorkspace } from "@/app/workspace/store";
-import { keysOf } from "@/core/edits/edit";
+import { keysOf } from "@/core/edits/edit-model";
 import { describeEdit } from "./describe-edit";
 
 export type StoredEdit = Outputs["revisions"]["edits"][number];

@@ -7,13 +7,17 @@ import { readModel } from "@/core/models/model-file";
 import type { ObjectKey } from "@/core/models/object-ref";
 import { invert, multiply, rotationAbout, type Transform, transformBox, translation } from "@/core/models/transform";
 import { boxObject } from "./added-box";
-import { type Edit, keysOf } from "./edit";
+import type { Edit } from "./edit";
 
 export interface EditedModel {
   readonly uploaded: Model;
   readonly edits: readonly Edit[];
   /** After the edits, in order of key. Those that no edit touched are the very objects of `uploaded`. */
   readonly objects: readonly ModelObject[];
+}
+
+export function keysOf(edit: Edit): readonly string[] {
+  return edit.kind === "add-box" ? [edit.key] : edit.keys;
 }
 
 /** What a move or a rotation does to points of the model frame. */

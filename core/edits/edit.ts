@@ -35,7 +35,3 @@ export const editSchema = z.discriminatedUnion("kind", [
 
 export type Edit = z.infer<typeof editSchema>;
 export type AddBox = Extract<Edit, { kind: "add-box" }>;
-
-export function keysOf(edit: Edit): readonly string[] {
-  return edit.kind === "add-box" ? [edit.key] : edit.keys;
-}

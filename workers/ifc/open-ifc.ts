@@ -12,6 +12,9 @@ import { readRelations } from "./relations";
 import { StepFile } from "./step/step-file";
 import { ProjectUnits } from "./units";
 
+/** From this size on, a second thread is started before the work shows that it is needed. */
+const BYTES_FOR_TWO_THREADS = 8 * 2 ** 20;
+
 export interface IfcInput {
   /** The path of an IFC file, plain or zipped. */
   readonly input: string;
@@ -39,6 +42,7 @@ export async function withOpenIfc<Result>(
     const bytes = await readIfcBytes(input, limits.ifcBytes);
     onProgress?.(0.15);
     const file = new StepFile(bytes, encoding);
+    if (bytes.length >= BYTES_FOR_TWO_THREADS) pool.addThread();
     onProgress?.(0.5);
     const schema = readSchema(file);
     const units = new ProjectUnits(file);

@@ -1,6 +1,6 @@
 import { availableParallelism } from "node:os";
 import type { ExcerptWriter } from "./excerpt";
-import type { Results, TaskKind, TypeFacts } from "./protocol";
+import type { Request, Results, TaskKind, TypeFacts } from "./protocol";
 import { Tessellator, TessellatorFailure } from "./tessellator";
 
 const MOST_THREADS = 8;
@@ -21,11 +21,44 @@ export interface Source {
   readonly metresPerUnit: number;
 }
 
+interface Queue<Kind extends TaskKind> {
+  readonly kind: Kind;
+  readonly tasks: readonly Task<Kind>[];
+  readonly source: Source;
+  next: number;
+}
+
+interface Batch<Kind extends TaskKind> {
+  readonly tasks: readonly Task<Kind>[];
+  readonly request: Request;
+}
+
+function takeBatch<Kind extends TaskKind>(queue: Queue<Kind>): Batch<Kind> | undefined {
+  const { kind, tasks, next: first } = queue;
+  if (first === tasks.length) return undefined;
+  const { excerpt, metresPerUnit } = queue.source;
+  const ids: number[] = [];
+  // A large definition that many tasks share must not be parsed again for every few of them.
+  const isFull = (): boolean =>
+    (ids.length >= TASKS_A_BATCH[kind] || excerpt.size >= BYTES_A_BATCH) &&
+    excerpt.repeatedBytes <= Math.max(BYTES_A_BATCH, excerpt.size / 2);
+  excerpt.begin();
+  while (queue.next < tasks.length && !isFull()) ids.push(tasks[queue.next++].write(excerpt));
+  return { tasks: tasks.slice(first, queue.next), request: { kind, ids, excerpt: excerpt.finish(), metresPerUnit } };
+}
+
 /** Deals tasks to threads in batches, and gets on without a task that hangs or crashes its thread. */
 export class TessellatorPool {
   private readonly threads = [new Tessellator()];
 
   constructor(private readonly secondsPerTask: number) {}
+
+  /** Undefined once every core has one. */
+  addThread(): Tessellator | undefined {
+    if (this.threads.length >= Math.min(availableParallelism(), MOST_THREADS)) return undefined;
+    this.threads.push(new Tessellator());
+    return this.threads.at(-1);
+  }
 
   async describeTypes(schema: string, types: readonly string[]): Promise<ReadonlyMap<string, TypeFacts>> {
     let facts: ReadonlyMap<string, TypeFacts> = new Map();
@@ -38,21 +71,21 @@ export class TessellatorPool {
 
   async run<Kind extends TaskKind>(kind: Kind, tasks: readonly Task<Kind>[], source: Source): Promise<void> {
     const started = performance.now();
-    const queue = { tasks, next: 0 };
+    const queue = { kind, tasks, source, next: 0 };
     const lanes: Promise<void>[] = [];
     const addLane = (thread: Tessellator): void => {
-      const lane = this.drain(thread, kind, queue, source, growIfWorthIt);
+      const lane = this.drain(thread, queue, growIfWorthIt);
       // It is awaited below, perhaps only after it has failed.
       lane.catch(() => undefined);
       lanes.push(lane);
     };
     const growIfWorthIt = (): void => {
       const elapsed = performance.now() - started;
+      if (this.threads.length === 0) return;
       const ahead = (elapsed * (tasks.length - queue.next)) / queue.next;
-      const isFull = this.threads.length >= Math.min(availableParallelism(), MOST_THREADS);
-      if (isFull || elapsed < WORK_FOR_A_THREAD_MS / 4 || ahead < WORK_FOR_A_THREAD_MS * this.threads.length) return;
-      this.threads.push(new Tessellator());
-      addLane(this.threads[this.threads.length - 1]);
+      if (elapsed < WORK_FOR_A_THREAD_MS / 4 || ahead < WORK_FOR_A_THREAD_MS * this.threads.length) return;
+      const thread = this.addThread();
+      if (thread) addLane(thread);
     };
     for (const thread of [...this.threads]) addLane(thread);
     for (const lane of lanes) await lane;
@@ -64,36 +97,25 @@ export class TessellatorPool {
 
   private async drain<Kind extends TaskKind>(
     thread: Tessellator,
-    kind: Kind,
-    queue: { readonly tasks: readonly Task<Kind>[]; next: number },
-    source: Source,
+    queue: Queue<Kind>,
     afterBatch?: () => void,
   ): Promise<void> {
-    const { excerpt } = source;
-    // A large definition that many tasks share must not be parsed again for every few of them.
-    const isFull = (count: number): boolean =>
-      (count >= TASKS_A_BATCH[kind] || excerpt.size >= BYTES_A_BATCH) &&
-      excerpt.repeatedBytes <= Math.max(BYTES_A_BATCH, excerpt.size / 2);
-    while (queue.next < queue.tasks.length && this.threads.includes(thread)) {
-      const first = queue.next;
-      const ids: number[] = [];
-      excerpt.begin();
-      while (queue.next < queue.tasks.length && !isFull(ids.length)) ids.push(queue.tasks[queue.next++].write(excerpt));
-      await this.runBatch(thread, kind, queue.tasks.slice(first, queue.next), ids, source);
+    for (let batch = takeBatch(queue); batch && this.threads.includes(thread); ) {
+      const running = this.runBatch(thread, batch, queue);
+      // The next excerpt is written while the thread works.
+      batch = takeBatch(queue);
+      await running;
       afterBatch?.();
     }
   }
 
   private async runBatch<Kind extends TaskKind>(
     thread: Tessellator,
-    kind: Kind,
-    tasks: readonly Task<Kind>[],
-    ids: number[],
-    source: Source,
+    { tasks, request }: Batch<Kind>,
+    queue: Queue<Kind>,
   ): Promise<void> {
     let done = 0;
     let opened = false;
-    const request = { kind, ids, excerpt: source.excerpt.finish(), metresPerUnit: source.metresPerUnit };
     try {
       await thread.ask(request, this.secondsPerTask * 1000, (reply: Results[Kind] | "opened") => {
         if (reply === "opened") opened = true;
@@ -108,7 +130,7 @@ export class TessellatorPool {
       if (isGuilty) rest.shift()?.fail(this.explain(error));
       const split = isGuilty ? 0 : opened ? 1 : rest.length >> 1;
       for (const part of [rest.slice(0, split), rest.slice(split)]) {
-        await this.drain(thread, kind, { tasks: part, next: 0 }, source);
+        await this.drain(thread, { ...queue, tasks: part, next: 0 });
       }
     }
   }
