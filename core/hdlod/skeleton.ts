@@ -1,4 +1,3 @@
-import { z } from "zod";
 import { UserError } from "@/core/errors";
 import type { Box } from "@/core/geometry/frames";
 
@@ -51,43 +50,27 @@ export interface Skeleton {
 /** A cluster without its links. */
 export type ClusterRecord = Omit<Cluster, "index" | "parent" | "children">;
 
-const pointSchema = z.tuple([z.number(), z.number(), z.number()]).readonly();
+export interface TilesetNode {
+  readonly boundingVolume: { readonly box: readonly number[] };
+  readonly geometricError: number;
+  readonly refine?: "REPLACE";
+  /** Missing, as are the extras, only in the root of a tileset with nothing to draw. */
+  readonly content?: { readonly uri: string };
+  readonly extras?: Omit<ClusterRecord, "box" | "error" | "tile">;
+  readonly children?: readonly TilesetNode[];
+}
 
-const nodeSchema = z.object({
-  boundingVolume: z.object({ box: z.array(z.number()).length(12) }),
-  geometricError: z.number(),
-  refine: z.literal("REPLACE").optional(),
-  content: z.object({ uri: z.string() }).optional(),
-  extras: z
-    .object({
-      standInError: z.number(),
-      tileBytes: z.number(),
-      decodedBytes: z.number(),
-      triangles: z.number(),
-      outerTriangles: z.number(),
-      drawCalls: z.number(),
-    })
-    .optional(),
-  get children() {
-    return z.array(nodeSchema).optional();
-  },
-});
+export interface Tileset {
+  readonly asset: { readonly version: "1.1" };
+  readonly geometricError: number;
+  readonly root: TilesetNode;
+  readonly extras: Omit<Skeleton, "root" | "clusters"> & { readonly format: typeof TILESET_FORMAT };
+}
 
-const tilesetSchema = z.object({
-  asset: z.object({ version: z.literal("1.1") }),
-  geometricError: z.number(),
-  root: nodeSchema,
-  extras: z.object({
-    format: z.literal(TILESET_FORMAT),
-    focus: z.object({ min: pointSchema, max: pointSchema }).optional(),
-    objectIndex: z.string(),
-    spaces: z.string().optional(),
-    openings: z.string().optional(),
-  }),
-});
-
-export type TilesetNode = z.infer<typeof nodeSchema>;
-export type Tileset = z.infer<typeof tilesetSchema>;
+/** Only Snagline writes this format, so its number vouches for the rest. */
+function isTileset(json: unknown): json is Tileset {
+  return (json as Partial<Tileset> | null | undefined)?.extras?.format === TILESET_FORMAT;
+}
 
 function boxOfVolume([x, y, z, halfX, , , , halfY, , , , halfZ]: readonly number[]): Box {
   return { min: [x - halfX, y - halfY, z - halfZ], max: [x + halfX, y + halfY, z + halfZ] };
@@ -95,8 +78,7 @@ function boxOfVolume([x, y, z, halfX, , , , halfY, , , , halfZ]: readonly number
 
 /** Reads the parsed JSON of a tileset that Snagline wrote. */
 export function parseSkeleton(json: unknown): Skeleton {
-  const parsed = tilesetSchema.safeParse(json);
-  if (!parsed.success) {
+  if (!isTileset(json)) {
     throw new UserError("invalid", "This tileset was not written by this version of Snagline. Build the model again.");
   }
   const clusters: Cluster[] = [];
@@ -118,8 +100,8 @@ export function parseSkeleton(json: unknown): Skeleton {
     return cluster;
   }
 
-  const { focus, objectIndex, spaces, openings } = parsed.data.extras;
-  return { root: link(parsed.data.root, undefined), clusters, focus, objectIndex, spaces, openings };
+  const { focus, objectIndex, spaces, openings } = json.extras;
+  return { root: link(json.root, undefined), clusters, focus, objectIndex, spaces, openings };
 }
 
 export const isLeaf = (cluster: Cluster): boolean => cluster.children.length === 0;
