@@ -15,6 +15,8 @@ export class S3Backend implements BlobBackend {
       endpoint: config.endpoint,
       forcePathStyle: Boolean(config.endpoint),
       region: config.region,
+      // Otherwise the SDK may ask a cloud's metadata service where it is running.
+      defaultsMode: "standard",
       credentials: { accessKeyId: config.accessKeyId, secretAccessKey: config.secretAccessKey },
       requestHandler: { connectionTimeout: 5000, socketTimeout: 60_000 },
       // Many servers that speak S3 do not know Amazon's newer checksums.
