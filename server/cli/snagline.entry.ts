@@ -8,6 +8,9 @@ import { addScheduleCommand } from "./schedule-command";
 import { addServeCommands } from "./serve-command";
 import { addUserCommands } from "./user-command";
 
+// Our libraries' deprecation warnings are for us, and the tests show them. A user can do nothing about them.
+process.noDeprecation = true;
+
 // Each command imports its work when it runs, so that none pays for loading the others.
 const program = new Command("snagline").description("BIM issue management").exitOverride();
 
