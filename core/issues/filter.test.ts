@@ -1,9 +1,10 @@
+import fc from "fast-check";
 import { expect, test } from "vitest";
 import { compileFilter, type IssueFilter, selectIssues } from "./filter";
 import { filterFromQuery, filterToQuery } from "./filter-query";
 import { DEFAULT_LISTS as lists } from "./lists";
-import { sortIssues } from "./sort";
-import { MODEL, summary } from "./testing/logs";
+import { SORT_KEYS, sortIssues } from "./sort";
+import { anyChanges, MODEL, summary } from "./testing/logs";
 import { dueDateOn, startOfDay } from "./time";
 
 const ISSUES = [
@@ -63,4 +64,24 @@ test("list values sort in their list's order, with unset ones last in both direc
     [2, 1, 3],
     [1, 2, 3],
   ]);
+});
+
+test("a page of issues is the start of the whole sorted list", () => {
+  const anySort = fc.record({ by: fc.constantFrom(...SORT_KEYS), descending: fc.boolean() });
+  fc.assert(
+    fc.property(
+      fc.array(anyChanges, { minLength: 20 }),
+      anySort,
+      fc.integer({ min: 1, max: 12 }),
+      (states, sort, count) => {
+        const shown = states
+          .map((state, index) => summary(index, state))
+          .map((issue) => ({ issue, state: issue.state }));
+        const sorted = (first?: number) =>
+          sortIssues(shown, sort, { lists, people: [] }, first).map(({ issue }) => issue.number);
+        expect(sorted(count)).toEqual(sorted().slice(0, count));
+      },
+    ),
+    { seed: 5 },
+  );
 });

@@ -52,19 +52,38 @@ function sortValue({ issue, state }: IssueAt, by: SortKey, { lists, people }: So
   }
 }
 
+/** Sorts only as much as it takes to find the first few of many. */
+function firstInOrder<Item>(items: Item[], count: number, compare: (a: Item, b: Item) => number): Item[] {
+  if (items.length <= 2 * count) return items.sort(compare).slice(0, count);
+  const best: Item[] = [];
+  let last: Item | undefined;
+  for (const item of items) {
+    if (last !== undefined && compare(item, last) > 0) continue;
+    if (best.push(item) < 2 * count) continue;
+    best.sort(compare).length = count;
+    last = best.at(-1);
+  }
+  return best.sort(compare).slice(0, count);
+}
+
 /** List values sort in their list's order. Issues without the value come last, whichever the direction. */
 export function sortIssues<At extends IssueAt>(
   issues: readonly At[],
   { by, descending }: IssueSort,
   context: SortContext,
+  count = Infinity,
 ): At[] {
   const sign = descending ? -1 : 1;
   function compare(a: string | number | null, b: string | number | null): number {
-    if (a === null || b === null) return Number(a === null) - Number(b === null);
+    if (a === b) return 0;
+    if (a === null || b === null) return a === null ? 1 : -1;
     return sign * (typeof a === "number" && typeof b === "number" ? a - b : collator.compare(`${a}`, `${b}`));
   }
-  return issues
-    .map((at) => ({ at, value: sortValue(at, by, context) }))
-    .sort((a, b) => compare(a.value, b.value) || a.at.issue.number - b.at.issue.number)
-    .map(({ at }) => at);
+  const keyed = issues.map((at) => ({ at, value: sortValue(at, by, context) }));
+  const first = firstInOrder(
+    keyed,
+    count,
+    (a, b) => compare(a.value, b.value) || a.at.issue.number - b.at.issue.number,
+  );
+  return first.map(({ at }) => at);
 }

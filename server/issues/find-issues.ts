@@ -1,12 +1,11 @@
 import { compileFilter, type IssueFilter, searchWords, selectIssues } from "@/core/issues/filter";
-import type { IssueAt, IssueState, IssueSummary } from "@/core/issues/issue";
+import type { IssueAt, IssueSummary } from "@/core/issues/issue";
 import { type IssueSort, OLDEST_FIRST, sortIssues } from "@/core/issues/sort";
 import type { Seconds } from "@/core/issues/time";
-import { Prisma } from "@/server/db/generated/client";
 import { requireRole } from "@/server/projects/access";
 import type { Caller } from "@/server/services";
 import { readPeople, readSettings } from "./settings";
-import { readSummaries } from "./summaries";
+import { type ProjectSummaries, readSummaries } from "./summaries";
 
 export interface IssueQuery {
   readonly projectId: string;
@@ -16,56 +15,54 @@ export interface IssueQuery {
   readonly sort?: IssueSort;
 }
 
-export async function findIssues(caller: Caller, query: IssueQuery): Promise<IssueAt[]> {
+/** The ids of the issues in whose number, title, description or comments every word occurs. */
+function matching({ issues }: ProjectSummaries, text: string): string[] {
+  const words = searchWords(text);
+  const matches = [...issues.values()].filter(({ searchText }) => words.every((word) => searchText.includes(word)));
+  return matches.map(({ summary }) => summary.id);
+}
+
+export async function searchIssues(caller: Caller, projectId: string, text: string): Promise<string[]> {
+  await requireRole(caller, projectId, "viewer");
+  return matching(await readSummaries(caller.db, projectId), text);
+}
+
+/** How many issues pass, and the first `count` of them. */
+async function findFirst(
+  caller: Caller,
+  query: IssueQuery,
+  count: number,
+): Promise<{ total: number; first: IssueAt[] }> {
   const { projectId, filter = {}, date = null, sort = OLDEST_FIRST } = query;
   await requireRole(caller, projectId, "viewer");
-  const [{ issues }, { lists }, people, matches] = await Promise.all([
+  const [kept, { lists }, people] = await Promise.all([
     readSummaries(caller.db, projectId),
     readSettings(caller.db, projectId),
     sort.by === "assignee" ? readPeople(caller.db, projectId) : [],
-    filter.text ? searchIssues(caller, projectId, filter.text) : [],
   ]);
-  const passes = compileFilter(filter, { lists, userId: caller.user.id, textMatches: new Set(matches) });
-  const summaries = Array.from(issues.values(), ({ summary }) => summary);
-  return sortIssues(selectIssues(summaries, passes, date), sort, { lists, people });
+  const textMatches = new Set(filter.text ? matching(kept, filter.text) : []);
+  const passes = compileFilter(filter, { lists, userId: caller.user.id, textMatches });
+  const summaries = Array.from(kept.issues.values(), ({ summary }) => summary);
+  const found = selectIssues(summaries, passes, date);
+  return { total: found.length, first: sortIssues(found, sort, { lists, people }, count) };
 }
 
-export type ListedIssue = Omit<IssueSummary, "past">;
+export async function findIssues(caller: Caller, query: IssueQuery): Promise<IssueAt[]> {
+  return (await findFirst(caller, query, Infinity)).first;
+}
 
 /** With `state` as it was on the date that was asked for. */
-export function toListed({
-  issue: { past: _past, ...issue },
-  state,
-}: {
-  issue: IssueSummary;
-  state: IssueState;
-}): ListedIssue {
-  return { ...issue, state };
-}
+export type ListedIssue = Omit<IssueSummary, "past">;
 
 export async function listIssues(
   caller: Caller,
   { offset, limit, ...query }: IssueQuery & { readonly offset: number; readonly limit: number },
 ): Promise<{ total: number; issues: ListedIssue[] }> {
-  const found = await findIssues(caller, query);
-  return { total: found.length, issues: found.slice(offset, offset + limit).map(toListed) };
-}
-
-/** The ids of the issues in whose number, title, description or comments every word occurs. */
-export async function searchIssues(caller: Caller, projectId: string, text: string): Promise<string[]> {
-  await requireRole(caller, projectId, "viewer");
-  const conditions = searchWords(text.replaceAll("\0", " ")).map(
-    (word) => Prisma.sql`AND (
-      strpos(lower('#' || number || ' ' || title || ' ' || description), ${word}) > 0
-      OR id IN (
-        SELECT c."issueId" FROM "IssueComment" c JOIN "Issue" i ON i.id = c."issueId"
-        WHERE i."projectId" = ${projectId}::uuid AND strpos(lower(c.text), ${word}) > 0))`,
-  );
-  if (conditions.length === 0) return [];
-  const [{ ids }] = await caller.db.$queryRaw<[{ ids: string | null }]>`
-    SELECT string_agg(id::text, ' ') AS ids FROM "Issue"
-    WHERE "projectId" = ${projectId}::uuid ${Prisma.join(conditions, " ")}`;
-  return ids?.split(" ") ?? [];
+  const { total, first } = await findFirst(caller, query, offset + limit);
+  return {
+    total,
+    issues: first.slice(offset).map(({ issue: { past: _past, ...issue }, state }) => ({ ...issue, state })),
+  };
 }
 
 export interface IssueChanges {

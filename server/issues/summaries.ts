@@ -10,10 +10,18 @@ import { toAuthorship } from "./rows";
 
 const PROJECTS_KEPT = 16;
 
+export interface KeptIssue {
+  /** At which it last changed. */
+  readonly version: number;
+  readonly summary: IssueSummary;
+  /** Its number, title, description and comments, in lower case. It stays on the server. */
+  readonly searchText: string;
+}
+
 export interface ProjectSummaries {
   readonly version: number;
-  /** By issue id, with the version at which each last changed. */
-  readonly issues: ReadonlyMap<string, { readonly version: number; readonly summary: IssueSummary }>;
+  /** By issue id. */
+  readonly issues: ReadonlyMap<string, KeptIssue>;
 }
 
 const NOTHING: ProjectSummaries = { version: 0, issues: new Map() };
@@ -35,6 +43,7 @@ type SummaryRow = Omit<IssueRow, "projectId" | "guid" | "description" | "raisedO
   past: PastValue[] | null;
   snapshot: string | null;
   commentCount: number;
+  text: string;
 };
 
 async function catchUp(db: Database, projectId: string, known: ProjectSummaries): Promise<ProjectSummaries> {
@@ -53,10 +62,13 @@ async function catchUp(db: Database, projectId: string, known: ProjectSummaries)
         FROM "IssueEvent" WHERE "issueId" = i.id AND kind = 'changed' AND field <> 'description') AS past,
       (SELECT snapshot FROM "IssueViewpoint" WHERE "issueId" = i.id AND NOT deleted AND snapshot IS NOT NULL
         ORDER BY sequence LIMIT 1) AS snapshot,
-      (SELECT count(*)::int FROM "IssueComment" WHERE "issueId" = i.id AND NOT deleted) AS "commentCount"
+      (SELECT count(*)::int FROM "IssueComment" WHERE "issueId" = i.id AND NOT deleted) AS "commentCount",
+      concat_ws(' ', '#' || number, title, description,
+        (SELECT string_agg(text, ' ') FROM "IssueComment" WHERE "issueId" = i.id)) AS text
     FROM "Issue" i WHERE "projectId" = ${projectId}::uuid AND version > ${base.version} ORDER BY number`;
   const issues = new Map(base.issues);
-  for (const row of rows) issues.set(row.id, { version: row.version, summary: toSummary(row) });
+  for (const row of rows)
+    issues.set(row.id, { version: row.version, summary: toSummary(row), searchText: row.text.toLowerCase() });
   return { version, issues };
 }
 
