@@ -72,8 +72,13 @@ class CanvasViewer implements Api.Viewer {
   }
 
   setModels(models: readonly Api.ViewerModel[]): void {
+    if (this.main) {
+      this.scene.setOwnModels(models);
+      this.loop.invalidate();
+      return;
+    }
     this.shared.library.setModels(models);
-    (this.main ?? this).change("models", ({ scene, loop }) => {
+    this.change("models", ({ scene, loop }) => {
       scene.styles.setGhosts(models);
       loop.invalidate();
     });

@@ -7,7 +7,8 @@ import { countOf, nameOf, viewerSuite } from "./testing/viewer-suite";
 const suite = viewerSuite();
 
 test("panes have their own date and camera, follow the viewer in the rest, and add no geometry to the GPU", async () => {
-  const shown = await suite.show([await suite.build(HOUSE)], lookAt([5, -12, 1.5], [5, 0, 1.5]), {
+  const house = await suite.build(HOUSE);
+  const shown = await suite.show([house], lookAt([5, -12, 1.5], [5, 0, 1.5]), {
     prepare: watchGpuObjects,
   });
   const values = [{ color: 0x00ff00 }, { color: 0x0000ff }, { present: false }];
@@ -40,6 +41,10 @@ test("panes have their own date and camera, follow the viewer in the rest, and a
   await shown.page.evaluate(() => viewer.setDate(20));
   await panes.evaluate((all, camera) => all[1].setCamera(camera), lookAt([5, 20, 1.5], [5, 0, 1.5]));
   expect([...(await middles()), await shown.colorAt([5, 0, 1.5])]).toEqual(["green", "white", "red", "blue"]);
+  const moved = await suite.site.model(house, "model", { offset: [0, 0, 5], rotation: 0, scale: 1 });
+  await panes.evaluate((all, model) => all[0].setModels([model]), moved);
+  expect(await middles()).toEqual(["background", "white", "red"]);
+  expect(countOf((await pictures())[0], "green")).toBeGreaterThan(1000);
   await shown.setVariant("visibility", {}, { present: false });
   expect((await pictures()).map((picture) => countOf(picture, "background"))).toEqual(Array(3).fill(320 * 240));
 

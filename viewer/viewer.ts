@@ -172,7 +172,8 @@ export interface Viewer {
 
   /**
    * Another view of the same models, which shares their tiles and the GPU's copy of them. It has its own camera. In
-   * all else it follows this viewer, until that is set on the pane itself. Lines and bitmaps are common to all.
+   * all else it follows this viewer, until that is set on the pane itself. Models set on a pane stand in
+   * place of this viewer's with the same ids. Lines and bitmaps are common to all.
    */
   addPane(canvas: HTMLCanvasElement): Viewer;
 

@@ -16,10 +16,12 @@ export function moveModel(
   if (motions.length === 0) return model;
   const motion = motions.find(({ id }) => id === playing?.id)?.motion;
   const pose = motion && playing && poseAt(motion, playing.date);
-  if (!motion || !pose) return { ...model, visible: false };
+  const atRest = { placement: model.placement, bounds: model.bounds, visible: model.visible };
+  if (!motion || !pose) return { ...model, atRest, visible: false };
   const moved = placementOf(motion, pose);
   return {
     ...model,
+    atRest,
     placement: composePlacements(model.placement, moved),
     bounds: model.bounds && boxToProject(model.bounds, moved),
   };

@@ -1,8 +1,10 @@
 import { useEffect, useMemo, useState } from "react";
 import { useIssues } from "@/app/issues/issues-provider";
+import { moveModel } from "@/app/schedules/moving-models";
 import { useLinks, useShownSchedule } from "@/app/schedules/use-schedule";
 import { toastError } from "@/app/ui/toast-error";
 import { selectAt } from "@/app/view/selecting";
+import { toViewerModel } from "@/app/view/use-drawn-scene";
 import { reportBusy } from "@/app/view/use-viewer";
 import { useView, useViewState } from "@/app/view/view-provider";
 import { useWorkspace } from "@/app/workspace/store";
@@ -15,11 +17,13 @@ import type { PaneChoice } from "./panes";
 
 const ignore = (): void => {};
 
-function useVariants(pane: Viewer | null, { shows, date: ownDate }: PaneChoice): void {
+function useContent(pane: Viewer | null, { shows, date: ownDate }: PaneChoice): void {
   const date = useWorkspace((state) => ownDate ?? state.date);
   const isPast = date !== null;
   const { tracksFor } = useIssues();
-  const links = useLinks(useShownSchedule());
+  const shownSchedule = useShownSchedule();
+  const links = useLinks(shownSchedule);
+  const models = useViewState((state) => state.shownModels);
   const issues = useMemo(
     () => (shows === "issues" ? issueVariant(tracksFor(isPast), { ghostRest: false }) : null),
     [shows, tracksFor, isPast],
@@ -28,6 +32,14 @@ function useVariants(pane: Viewer | null, { shows, date: ownDate }: PaneChoice):
   useEffect(() => pane?.setVariant("issues", issues), [pane, issues]);
   useEffect(() => pane?.setVariant("schedule", schedule), [pane, schedule]);
   useEffect(() => pane?.setDate(date), [pane, date]);
+  useEffect(() => {
+    const playing = shownSchedule && shows !== "issues" && date !== null ? { id: shownSchedule.id, date } : null;
+    const schedules = shownSchedule ? [shownSchedule] : [];
+    const moving = models.filter(({ modelId }) => shownSchedule?.motions.some((motion) => motion.modelId === modelId));
+    pane?.setModels(
+      moving.flatMap((model) => toViewerModel(moveModel({ ...model, ...model.atRest }, schedules, playing)) ?? []),
+    );
+  }, [pane, models, shownSchedule, shows, date]);
 }
 
 /** A linked pane steers the main view's camera and follows it. A free one has a camera of its own. */
@@ -78,6 +90,6 @@ export function usePane(canvas: HTMLCanvasElement | null, choice: PaneChoice): v
       added.dispose();
     };
   }, [main, canvas]);
-  useVariants(pane, choice);
+  useContent(pane, choice);
   useCamera(main, pane, choice.isLinked);
 }

@@ -6,11 +6,12 @@ import { BUILD_FILES } from "@/core/models/build-files";
 import { buildFileUrl, projectFileUrl } from "@/core/projects/urls";
 import { objectsOf } from "@/core/viewpoints/components";
 import { coloringVariant, showsVoidsAmongHidden, visibilityVariant } from "@/core/viewpoints/viewpoint-variants";
-import type { Viewer } from "@/viewer/viewer";
+import type { Viewer, ViewerModel } from "@/viewer/viewer";
 import { loadIndex, loadIndexesFor } from "./model-indexes";
 import type { ProjectView } from "./project-view";
 import { useView, useViewState } from "./view-provider";
 import { useBackground, useViewSettings } from "./view-settings";
+import type { ShownModel } from "./view-state";
 
 export const LINE_COLOR = 0xe8590c;
 
@@ -26,6 +27,16 @@ function whenLoaded<Value>(view: ProjectView, loading: Promise<Value>, apply: (v
   };
 }
 
+/** Null for a model with nothing to draw. */
+export function toViewerModel(
+  model: ShownModel,
+  extras: Pick<ViewerModel, "overview" | "ghosts"> = {},
+): ViewerModel | null {
+  const { projectId, modelId, revisionId, placement, visible, bounds } = model;
+  const tilesetUrl = buildFileUrl(projectId, revisionId, BUILD_FILES.tileset);
+  return bounds && { modelId, revisionId, tilesetUrl, placement, visible, bounds, ...extras };
+}
+
 function useModels(viewer: Viewer): void {
   const models = useViewState((state) => state.shownModels);
   const ghosts = useViewState((state) => state.ghosts);
@@ -33,11 +44,10 @@ function useModels(viewer: Viewer): void {
   useEffect(() => {
     if (!overviews) return;
     viewer.setModels(
-      models.flatMap(({ projectId, modelId, revisionId, placement, visible, bounds }) => {
-        const tilesetUrl = buildFileUrl(projectId, revisionId, BUILD_FILES.tileset);
-        const extras = { overview: overviews.get(revisionId), ghosts: ghosts[modelId] };
-        return bounds ? [{ modelId, revisionId, tilesetUrl, placement, visible, bounds, ...extras }] : [];
-      }),
+      models.flatMap(
+        (model) =>
+          toViewerModel(model, { overview: overviews.get(model.revisionId), ghosts: ghosts[model.modelId] }) ?? [],
+      ),
     );
   }, [viewer, models, ghosts, overviews]);
 }

@@ -46,6 +46,8 @@ export interface ShownModel extends Pick<ViewerModel, "modelId" | "revisionId" |
   readonly placement: Placement;
   /** Null where the file places no objects. */
   readonly bounds: ViewerModel["bounds"] | null;
+  /** Only for a model that a schedule moves: what it would be without that. */
+  readonly atRest?: Pick<ShownModel, "placement" | "bounds" | "visible">;
 }
 
 export type ViewStore = StoreApi<ViewState>;

@@ -2,7 +2,7 @@ import { TileStore } from "@/core/hdlod/cut/tile-store";
 import type { LoadedTile } from "../tiles/loaded-tile";
 import type { ViewerModel } from "../viewer";
 import { KnownObjects } from "./known-objects";
-import { SceneModel } from "./scene-model";
+import { type SceneModel, updateModels } from "./scene-model";
 import { type SceneIo, TreeFiles } from "./tree-files";
 
 export interface LibraryHooks extends SceneIo {
@@ -36,12 +36,8 @@ export class Library {
     return [...this.byId.values()];
   }
 
-  /** Setting the same models again changes nothing. */
   setModels(models: readonly ViewerModel[]): void {
-    const known = this.byId;
-    this.byId = new Map(models.map((model) => [model.modelId, known.get(model.modelId) ?? new SceneModel(model)]));
-    for (const model of models) this.byId.get(model.modelId)?.update(model);
-    for (const model of this.models) if (!model.model.visible) model.swapRevisions();
+    this.byId = updateModels(this.byId, models);
     this.wakeWaiters();
   }
 

@@ -68,3 +68,18 @@ export class SceneModel {
     return new ModelTree({ modelId, scope: modelId, kind: "element", ...source }, placement, bounds);
   }
 }
+
+/** By model id. The trees of the models that were known before are kept. */
+export function updateModels(
+  known: ReadonlyMap<string, SceneModel>,
+  models: readonly ViewerModel[],
+): Map<string, SceneModel> {
+  return new Map(
+    models.map((model) => {
+      const kept = known.get(model.modelId) ?? new SceneModel(model);
+      kept.update(model);
+      if (!model.visible) kept.swapRevisions();
+      return [model.modelId, kept];
+    }),
+  );
+}

@@ -2,10 +2,11 @@ import { UserError } from "@/core/errors";
 import type { StreamOptions } from "@/core/hdlod/cut/tile-store";
 import type { View } from "@/core/hdlod/cut/view";
 import type { LoadedTile } from "../tiles/loaded-tile";
+import type { ViewerModel } from "../viewer";
 import type { Library } from "./library";
 import { type ModelTree, type SceneNode, SOME_SHOWN } from "./model-tree";
 import { SceneForest } from "./scene-forest";
-import type { SceneModel } from "./scene-model";
+import { type SceneModel, updateModels } from "./scene-model";
 import { Styles } from "./styles";
 
 export interface CutCluster {
@@ -40,6 +41,7 @@ export interface ExactRequest {
 /** A library's models with one view's styles. It knows no engine. */
 export class Scene {
   readonly styles: Styles;
+  private ownModels = new Map<string, SceneModel>();
 
   /** Of the scenes on one library, only the main one decides when a model's new revision takes over. */
   constructor(
@@ -50,7 +52,12 @@ export class Scene {
   }
 
   get models(): SceneModel[] {
-    return this.library.models;
+    return this.library.models.map((shared) => this.ownModels.get(shared.model.modelId) ?? shared);
+  }
+
+  /** In this scene alone, they stand in place of the library's models with the same ids. */
+  setOwnModels(models: readonly ViewerModel[]): void {
+    this.ownModels = updateModels(this.ownModels, models);
   }
 
   get visibleModels(): SceneModel[] {
