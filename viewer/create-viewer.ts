@@ -21,6 +21,9 @@ import type * as Api from "./viewer";
 /** CSS pixels. */
 const SNAP_RADIUS = 10;
 
+/** They show in a browser's profile, where the benchmarks read them. */
+const MARKED_EVENTS = ["first-picture", "revision"] as const;
+
 type Change = (viewer: CanvasViewer) => void;
 
 class CanvasViewer implements Api.Viewer {
@@ -51,12 +54,15 @@ class CanvasViewer implements Api.Viewer {
     this.subscriptions = [
       shared.events.on("load", (kind) => (kind === "bitmap" ? this.loop.invalidate() : this.loop.wake())),
       shared.events.on("error", (error) => this.events.emit("error", error)),
+      shared.events.on("revision", (revision) => this.events.emit("revision", revision)),
       shared.events.on("context", (event) => {
         this.loop.invalidate();
         this.events.emit("context", event);
       }),
     ];
-    if (!main) this.events.on("first-picture", (detail) => performance.mark("snagline:first-picture", { detail }));
+    for (const name of main ? [] : MARKED_EVENTS) {
+      this.events.on(name, (detail) => performance.mark(`snagline:${name}`, { detail }));
+    }
     this.events.on("settled", () => this.releaseWaiters());
     this.measure();
     this.resizeObserver.observe(canvas);

@@ -6,7 +6,7 @@ import { FileFetcher } from "./tiles/file-fetcher";
 import { TileDecoder } from "./tiles/tile-decoder";
 import type { ViewerEvents } from "./viewer";
 
-interface SharedEvents extends Pick<ViewerEvents, "error" | "context"> {
+interface SharedEvents extends Pick<ViewerEvents, "error" | "context" | "revision"> {
   /** A file has arrived: one that may change a cut, or a bitmap. */
   load: "model" | "bitmap";
 }
@@ -28,6 +28,7 @@ export class Shared {
       decode: (bytes) => this.decoder.decode(bytes),
       onError: (error) => this.events.emit("error", error),
       onChange: () => this.events.emit("load", "model"),
+      onRevision: ({ modelId, revisionId }) => this.events.emit("revision", { modelId, revisionId }),
       onAdmit: (tile) => this.graphics.renderer?.upload(tile),
     });
   }

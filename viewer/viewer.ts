@@ -114,6 +114,8 @@ export interface ViewerEvents {
   "first-picture": ViewerStats;
   /** The view is drawn in full and nothing is loading. */
   settled: ViewerStats;
+  /** Another revision of a model is loaded, and takes the place of the old one from the next frame on. */
+  revision: { readonly modelId: string; readonly revisionId: string };
   /** A file of this model keeps failing. The viewer shows what it has, and goes on trying. */
   error: { readonly modelId: string; readonly message: string };
   context: "lost" | "restored";

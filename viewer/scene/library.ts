@@ -9,6 +9,8 @@ export interface LibraryHooks extends SceneIo {
   /** Something has loaded. */
   onChange(): void;
   onAdmit(tile: LoadedTile): void;
+  /** The model's new revision has taken over. */
+  onRevision?(model: ViewerModel): void;
 }
 
 /** The models of a project and their tiles: what all views of it share. */
@@ -20,7 +22,10 @@ export class Library {
   private readonly waiters = new Set<() => void>();
   private byId = new Map<string, SceneModel>();
 
-  constructor(cacheBytes: number, hooks: LibraryHooks) {
+  constructor(
+    cacheBytes: number,
+    private readonly hooks: LibraryHooks,
+  ) {
     this.files = new TreeFiles(hooks, this.objects);
     this.store = new TileStore<LoadedTile>(cacheBytes, {
       onChange: () => {
@@ -38,7 +43,14 @@ export class Library {
 
   setModels(models: readonly ViewerModel[]): void {
     this.byId = updateModels(this.byId, models);
+    for (const model of this.models) if (!model.model.visible) this.swapRevisions(model);
     this.wakeWaiters();
+  }
+
+  swapRevisions(model: SceneModel): void {
+    if (!model.incoming) return;
+    model.swapRevisions();
+    this.hooks.onRevision?.(model.model);
   }
 
   nextChange(): Promise<void> {

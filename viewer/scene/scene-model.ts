@@ -78,7 +78,6 @@ export function updateModels(
     models.map((model) => {
       const kept = known.get(model.modelId) ?? new SceneModel(model);
       kept.update(model);
-      if (!model.visible) kept.swapRevisions();
       return [model.modelId, kept];
     }),
   );

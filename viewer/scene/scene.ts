@@ -58,6 +58,7 @@ export class Scene {
   /** In this scene alone, they stand in place of the library's models with the same ids. */
   setOwnModels(models: readonly ViewerModel[]): void {
     this.ownModels = updateModels(this.ownModels, models);
+    for (const model of this.ownModels.values()) model.swapRevisions();
   }
 
   get visibleModels(): SceneModel[] {
@@ -76,7 +77,7 @@ export class Scene {
     const ready = models.filter(({ incoming }) => incoming && streamed.below([incoming.top]).isComplete);
     // A narrower view, such as a measurement's, cannot tell whether the new revision would leave a hole.
     if (this.isMain && viewer === this && ready.length > 0) {
-      for (const model of ready) model.swapRevisions();
+      for (const model of ready) this.library.swapRevisions(model);
       return this.cut(viewer, view, options);
     }
     const waiting = new Set(models.map((model) => (ready.includes(model) ? model.shown : model.incoming)));
