@@ -27,7 +27,6 @@ export function LogoField(): ReactNode {
     <div className="flex items-center gap-2">
       <span className="flex-1 font-medium">Logo on the cover</span>
       {logo && (
-        // biome-ignore lint/performance/noImgElement: Next's optimiser has no session, so it cannot fetch a member's file
         <img
           src={projectFileUrl(projectId, logo)}
           alt="The project's logo"

@@ -19,7 +19,11 @@ it("mails a link that sets a new password once, and says nothing of who has an a
   onTestFinished(server.stop);
   const { email, api } = server.admin;
   const post = (path: string, body: object) =>
-    connect(server.url).fetch(`/api/auth/${path}`, { method: "POST", headers: { "content-type": "application/json" }, body: JSON.stringify(body) });
+    connect(server.url).fetch(`/api/auth/${path}`, {
+      method: "POST",
+      headers: { "content-type": "application/json" },
+      body: JSON.stringify(body),
+    });
 
   const unknown = await (await post("request-password-reset", { email: "nobody@example.com" })).text();
   expect(await (await post("request-password-reset", { email })).text()).toBe(unknown);
@@ -28,7 +32,9 @@ it("mails a link that sets a new password once, and says nothing of who has an a
   expect(link.origin + link.pathname).toBe(`${server.url}/reset-password`);
 
   const reset = { token: link.searchParams.get("token"), newPassword: "another long password" };
-  expect([(await post("reset-password", reset)).status, (await post("reset-password", reset)).status]).toEqual([200, 400]);
+  expect([(await post("reset-password", reset)).status, (await post("reset-password", reset)).status]).toEqual([
+    200, 400,
+  ]);
   expect((await api.account.state.query()).user).toBeNull();
   expect((await signIn(server.url, email, reset.newPassword)).email).toBe(email);
 });

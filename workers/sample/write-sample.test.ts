@@ -49,9 +49,12 @@ test("each place's camera sees its object, at its point, in the middle of the pi
 
 test("the named clashes are the only ducts that run through a beam", () => {
   const ofType = (built: Built, type: string) => built.objects.filter(isDrawn).filter((object) => object.type === type);
-  const overlap = (a, b) => [0, 1, 2].every((axis) => Math.min(a.max[axis], b.max[axis]) - Math.max(a.min[axis], b.min[axis]) > 0.01);
+  const overlap = (a, b) =>
+    [0, 1, 2].every((axis) => Math.min(a.max[axis], b.max[axis]) - Math.max(a.min[axis], b.min[axis]) > 0.01);
   const found = ofType(builds[2], "IfcDuctSegment").flatMap((duct) =>
-    ofType(builds[1], "IfcBeam").filter((beam) => overlap(duct.box, beam.box)).map((beam) => `${duct.name}, ${beam.name}`),
+    ofType(builds[1], "IfcBeam")
+      .filter((beam) => overlap(duct.box, beam.box))
+      .map((beam) => `${duct.name}, ${beam.name}`),
   );
   expect(found.sort()).toEqual(SAMPLE_CLASHES.map(({ objects }) => objects.map(({ name }) => name).join(", ")).sort());
 });
