@@ -33,7 +33,7 @@ export function mirror(view: ProjectView, now: Presence, before?: Presence): voi
   const differs = (field: keyof Presence): boolean => !before || !sameValue(now[field], before[field]);
   const workspace = view.workspace.getState();
   if (now.camera && differs("camera")) void view.flyTo(now.camera, FOLLOW_MS);
-  if (differs("sections")) view.store.setState({ sections: now.sections ?? [] });
+  if (differs("sections")) view.store.setState({ sections: now.sections ?? [], plan: null });
   if (differs("date")) workspace.setDate(now.date ?? null);
   if (differs("issueId")) workspace.openIssue(now.issueId ?? null);
   if (differs("markupId")) openMarkup(now.markupId ?? null);

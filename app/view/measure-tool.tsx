@@ -1,6 +1,6 @@
 import clsx from "clsx";
 import { Copy, Trash2 } from "lucide-react";
-import { type ReactNode, useEffect, useEffectEvent, useState } from "react";
+import { type ReactNode, useCallback, useEffect, useRef, useState } from "react";
 import { Button, IconButton } from "@/app/ui/button";
 import { copyText } from "@/app/ui/clipboard";
 import { toastError } from "@/app/ui/toast-error";
@@ -93,24 +93,39 @@ function useHoveredPoint(viewer: Viewer): ExactPick | null {
   return hovered;
 }
 
-export function MeasureTool({ viewer }: { viewer: Viewer }): ReactNode {
+/** Makes a measurement of every two clicks. Gives the first point while it waits for the second, and a way to drop it. */
+function useFirstPoint(viewer: Viewer): [point: ProjectPoint | null, cancel: () => void] {
   const { store, clicks } = useView();
+  const first = useRef<ProjectPoint | null>(null);
+  const [shown, setShown] = useState<ProjectPoint | null>(null);
+  const setFirst = useCallback((point: ProjectPoint | null): void => {
+    first.current = point;
+    setShown(point);
+  }, []);
+
+  useEffect(() => {
+    function place(pick: ExactPick | null): void {
+      if (!pick) return;
+      const line = first.current && { start: first.current, end: pick.point };
+      if (line && lengthOf(line) > 0) changeScene(store, { lines: [...store.getState().lines, line] });
+      setFirst(line ? null : pick.point);
+    }
+    // In the order of the clicks, although the first may have to wait for a tile and the second not.
+    let placed = Promise.resolve();
+    return clicks.add(({ x, y }) => {
+      placed = Promise.all([viewer.pickExact(x, y, SNAP_RADIUS), placed]).then(([pick]) => place(pick), toastError);
+    });
+  }, [store, clicks, viewer, setFirst]);
+  return [shown, () => setFirst(null)];
+}
+
+export function MeasureTool({ viewer }: { viewer: Viewer }): ReactNode {
+  const { store } = useView();
   const measurements = useMeasurements();
   const hovered = useHoveredPoint(viewer);
-  const [start, setStart] = useState<ProjectPoint | null>(null);
+  const [start, cancel] = useFirstPoint(viewer);
   const draft = start && hovered && { start, end: hovered.point };
   const read = hovered?.point ?? start ?? measurements.at(-1)?.end;
-
-  const place = useEffectEvent((pick: ExactPick | null): void => {
-    if (!pick) return;
-    const line = start && { start, end: pick.point };
-    if (line && lengthOf(line) > 0) changeScene(store, { lines: [...store.getState().lines, line] });
-    setStart(line ? null : pick.point);
-  });
-  useEffect(
-    () => clicks.add(({ x, y }) => viewer.pickExact(x, y, SNAP_RADIUS).then((pick) => place(pick), toastError)),
-    [clicks, viewer],
-  );
 
   useEffect(() => {
     if (!start || !hovered) return;
@@ -128,7 +143,7 @@ export function MeasureTool({ viewer }: { viewer: Viewer }): ReactNode {
       <ToolPanel
         title="Measure"
         hint={`Click the ${start ? "second" : "first"} point. It snaps to corners.`}
-        onCancel={start ? () => setStart(null) : undefined}
+        onCancel={start ? cancel : undefined}
       >
         <section
           aria-label="Coordinates"

@@ -60,6 +60,8 @@ export function ModelView(): ReactNode {
   const isAiming = useViewState(({ tool }) => ["box", "section", "measure"].includes(tool));
   const [canvas, setCanvas] = useState<HTMLCanvasElement | null>(null);
   const setOverlay = useCallback((overlay: HTMLElement | null) => view.store.setState({ overlay }), [view]);
+  // A browser shows the focus after any key, even a shortcut, which would put a cross on every mouse user's model.
+  const [isKeyed, setKeyed] = useState(false);
   const error = useViewer(canvas);
   useLinkedView();
 
@@ -69,9 +71,16 @@ export function ModelView(): ReactNode {
         ref={setCanvas}
         tabIndex={0}
         aria-label="3D view. Arrow keys turn it, plus and minus zoom, and Enter picks what is in the middle."
-        className={clsx("peer absolute inset-0 size-full touch-none", isAiming && "cursor-crosshair")}
+        className={clsx(
+          "absolute inset-0 size-full touch-none",
+          isAiming && "cursor-crosshair",
+          !isKeyed && "outline-none",
+        )}
+        onKeyUp={({ key }) => setKeyed(isKeyed || /^(Tab|Enter|Arrow)/.test(key))}
+        onPointerDown={() => setKeyed(false)}
+        onBlur={() => setKeyed(false)}
       />
-      <Crosshair className="pointer-events-none absolute inset-0 m-auto hidden size-6 text-accent peer-focus-visible:block" />
+      {isKeyed && <Crosshair className="pointer-events-none absolute inset-0 m-auto size-6 text-accent" />}
       <div ref={setOverlay} className="pointer-events-none absolute inset-0 isolate" />
       <div className="pointer-events-none absolute inset-0 flex">
         {viewer && navigation && <RunningView viewer={viewer} navigation={navigation} />}

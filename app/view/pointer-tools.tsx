@@ -1,4 +1,5 @@
 import { type ReactNode, useEffect, useState } from "react";
+import { useShortcut } from "@/app/ui/shortcuts";
 import { toastError } from "@/app/ui/toast-error";
 import type { ProjectPoint } from "@/core/geometry/frames";
 import { attachControls, type ControlHost } from "@/viewer/tools/controls";
@@ -27,6 +28,20 @@ function hover(view: ProjectView, viewer: Viewer, at: ScreenPosition | null): vo
   if (!view.cursorMoves.isEmpty) view.cursorMoves.emit((at && viewer.pick(at.x, at.y)?.point) ?? null);
 }
 
+/** The canvas takes these keys itself while it has the focus. They are registered only so that `?` lists them. */
+const CANVAS_KEYS = {
+  arrowleft: "Turn or walk, as do the other arrows",
+  "shift+arrowleft": "Pan or run",
+  "+": "Zoom in",
+  "-": "Zoom out",
+  enter: "Pick what is in the middle",
+};
+
+function ListedKey({ keys, label }: { keys: string; label: string }): ReactNode {
+  useShortcut({ keys, label, group: "3D view in focus", enabled: false }, () => {});
+  return null;
+}
+
 /** Connects the pointer and keys on the canvas to the view, and draws what a drag is doing. */
 export function PointerTools({ viewer, navigation }: { viewer: Viewer; navigation: Navigation }): ReactNode {
   const view = useView();
@@ -52,6 +67,9 @@ export function PointerTools({ viewer, navigation }: { viewer: Viewer; navigatio
 
   return (
     <>
+      {Object.entries(CANVAS_KEYS).map(([keys, label]) => (
+        <ListedKey key={keys} keys={keys} label={label} />
+      ))}
       {box && (
         <div
           className="absolute border border-accent bg-accent/10"

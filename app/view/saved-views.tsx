@@ -32,14 +32,21 @@ async function openView(view: ProjectView, viewId: string, animate: boolean): Pr
   if (readUrlParam(PARAM) === viewId) await view.restoreViewpoint(viewpoint, { animate });
 }
 
-/** Shows the view that the URL names. The URL names it until the user moves the camera. */
+/** Shows the view that the URL names. The URL names it until the user moves the camera or opens an issue. */
 export function useLinkedView(): void {
   const view = useView();
   const [viewId] = useUrlParam(PARAM);
   useEffect(() => {
     if (viewId === null) return;
     openView(view, viewId, view.store.getState().navigation !== null).catch(toastError);
-    return view.userMoves.add(() => setUrlParams({ [PARAM]: null }));
+    const forget = (): void => setUrlParams({ [PARAM]: null });
+    const stops = [
+      view.userMoves.add(forget),
+      view.workspace.subscribe(({ issueId }, before) => issueId !== before.issueId && forget()),
+    ];
+    return () => {
+      for (const stop of stops) stop();
+    };
   }, [view, viewId]);
 }
 

@@ -133,7 +133,7 @@ export function SectionTool({ viewer, navigation }: { viewer: Viewer; navigation
         hint={takesMore ? "Click a face to cut along it, then drag its handle." : "Drag a handle to move that side."}
       >
         {sections.length > 0 && (
-          <ol>
+          <ol className={isBox ? "grid grid-cols-2 gap-x-3 text-xs" : undefined}>
             {sections.map((plane, index) => (
               <SectionRow key={index} plane={plane} index={index} inBox={isBox} />
             ))}

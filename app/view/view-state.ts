@@ -35,6 +35,8 @@ export interface ViewState extends Scene {
   /** Null until the 3D view has started, as is `overlay`. */
   readonly navigation: Navigation | null;
   readonly overlay: HTMLElement | null;
+  /** The place beside the view for the panel of the tool in hand, while the page has room for one. */
+  readonly dock: HTMLElement | null;
 }
 
 /** A model that has a published revision, and the one of them that the view shows. */
@@ -76,6 +78,7 @@ export function createViewStore(): ViewStore {
     lastPick: null,
     navigation: null,
     overlay: null,
+    dock: null,
   }));
 }
 

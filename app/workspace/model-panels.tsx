@@ -44,7 +44,7 @@ export function ModelPanels(): ReactNode {
   const asksForProperties = useWorkspace((state) => state.modelPanel === "properties");
   if (phone) return asksForProperties ? <PropertiesPanel /> : <ModelTabs />;
   return (
-    <Group orientation="vertical">
+    <Group orientation="vertical" className="min-h-0 flex-1">
       <Panel id="model-tabs" minSize={120}>
         <ModelTabs />
       </Panel>

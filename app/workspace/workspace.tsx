@@ -12,6 +12,7 @@ import { ObjectSearch } from "@/app/objects/object-search";
 import { SideBySide } from "@/app/side-by-side/side-by-side";
 import { Timeline } from "@/app/timeline/timeline";
 import { ModelView } from "@/app/view/model-view";
+import { ToolDock } from "@/app/view/tool-panel";
 import { FoldButton } from "./fold-button";
 import { ModelPanels } from "./model-panels";
 import { Panels } from "./panels";
@@ -31,7 +32,16 @@ export function Workspace(): ReactNode {
           <FoldButton side="right" />
         </div>
       </ProjectHeader>
-      <Panels left={<ModelPanels />} right={<IssuesPanel />} bottom={<Timeline />}>
+      <Panels
+        left={
+          <>
+            <ToolDock />
+            <ModelPanels />
+          </>
+        }
+        right={<IssuesPanel />}
+        bottom={<Timeline />}
+      >
         <SideBySide>
           <ModelView />
         </SideBySide>

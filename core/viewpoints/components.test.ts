@@ -66,3 +66,8 @@ test("colours pass to parts, and the later group wins", () => {
     post: { color: 2, opacity: 0.5 },
   });
 });
+
+test("isolating an object of a hidden model shows that model again", () => {
+  const hidden = { ...ALL_VISIBLE, hiddenModelIds: ["site"] };
+  expect(shown(isolating(hidden, [{ modelId: "site", key: "road" }]), site)).toEqual(["road"]);
+});

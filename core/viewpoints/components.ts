@@ -93,7 +93,9 @@ export function withVisible(
 /** The visibility in which only the given objects are shown. */
 export function isolating(visibility: Visibility, objects: readonly ObjectRef[]): Visibility {
   const exceptions = objects.map(({ modelId, key }) => ({ modelId, key }));
-  return { ...visibility, defaultVisible: false, spaces: false, openings: false, exceptions };
+  const wanted = new Set(objects.map(({ modelId }) => modelId));
+  const hiddenModelIds = visibility.hiddenModelIds?.filter((modelId) => !wanted.has(modelId));
+  return { ...visibility, defaultVisible: false, spaces: false, openings: false, exceptions, hiddenModelIds };
 }
 
 /** The colouring in which the given objects have a colour or, with null, their own again. */
