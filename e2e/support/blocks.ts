@@ -18,7 +18,7 @@ export const PIER: Block = { name: "Pier", color: 0x00ff00, min: [6, 0, 0], max:
 /** Behind the wall, seen from the south. */
 export const CHEST: Block = { name: "Chest", color: 0xffff00, min: [1, 4, 0], max: [3, 6, 1] };
 /** On the upper storey. */
-export const TANK: Block = { name: "Tank", color: 0xff00ff, min: [9, 5, 3.5], max: [11, 7, 5] };
+export const TANK: Block = { name: "Tank", color: 0xff00ff, min: [9, 5, 3.8], max: [11, 7, 5] };
 export const ROOM: Block = { name: "Room", color: 0x00ffff, min: [9, 0, 0], max: [11, 2, 2.5], type: "space" };
 export const HATCH: Block = {
   name: "Hatch",
@@ -29,7 +29,7 @@ export const HATCH: Block = {
 };
 export const BLOCKS = [FLOOR, WALL, PIER, CHEST, TANK, ROOM, HATCH];
 
-const STOREYS = { "Ground floor": 0, "Upper floor": 3.5 };
+const STOREYS = { "Ground floor": 0, "Upper floor": 3.8 };
 
 export const keyOf = ({ name }: { name: string }, series = "0") =>
   `${series}${name.replaceAll(" ", "")}`.padEnd(22, "0");

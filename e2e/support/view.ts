@@ -6,7 +6,7 @@ import { canvasPicture, shadeOf } from "./pixels";
 
 type OpenAs = (user: Client, path: string, options?: BrowserContextOptions) => Promise<Page>;
 
-/** Frames a box from a direction, in a picture that is wider than any test's canvas is high. */
+/** Frames a box in a picture a little wider than any test's canvas, so that each shows its full width. */
 export const cameraOn = (box, direction, projection?) => frameBox(box, { aspect: 1.2, direction, projection });
 
 /** Drives the 3D view of a page as its user does, and reads it back through pixels and shared links. */
@@ -17,12 +17,14 @@ export function viewOf(page: Page, user: Client, projectId: string) {
 
   async function viewpoint() {
     await settled();
-    await button("Saved views").click();
+    // Dispatched, since a real click waits for several animation frames, and tests read the view often.
+    const toggle = () => page.locator("button[aria-label='Saved views']").dispatchEvent("click");
+    await toggle();
     const saved = page.waitForResponse(/views\.save/);
-    await button("Copy a link to this view").click();
+    await page.getByText("Copy a link to this view").dispatchEvent("click");
     const [answer] = await (await saved).json();
-    await button("Saved views").click();
-    await expect(page.getByRole("dialog", { name: "Saved views" })).toBeHidden();
+    await toggle();
+    await expect(page.getByText("Copy a link to this view")).toBeHidden();
     return user.api.views.get.query({ projectId, viewId: answer.result.data.json.id });
   }
 
@@ -77,7 +79,14 @@ export async function openView(
   options: BrowserContextOptions = {},
 ) {
   const { id } = await user.api.views.save.mutate({ projectId, viewpoint: { ...EMPTY_VIEWPOINT, ...shown } });
-  const page = await openAs(user, `/projects/${projectId}?view=${id}`, { reducedMotion: "reduce", ...options });
+  // The edge pass is most of a frame's cost without a GPU.
+  const settings = { name: "snagline-view", value: JSON.stringify({ version: 1, state: { edges: false } }) };
+  const storageState = { cookies: [], origins: [{ origin: user.url, localStorage: [settings] }] };
+  const page = await openAs(user, `/projects/${projectId}?view=${id}`, {
+    reducedMotion: "reduce",
+    storageState,
+    ...options,
+  });
   const view = viewOf(page, user, projectId);
   // Restoring a view is the first step that can be undone.
   await expect(view.button("Undo")).toBeEnabled();
