@@ -2,7 +2,6 @@ import { randomUUID } from "node:crypto";
 import ExcelJS from "exceljs";
 import { strFromU8, unzipSync } from "fflate";
 import sharp from "sharp";
-import { extractImages, extractLinks, extractText, getDocumentProxy } from "unpdf";
 import { beforeAll, describe, expect, it } from "vitest";
 import { startOfDay } from "@/core/issues/time";
 import { exportUrl } from "@/core/reports/urls";
@@ -13,6 +12,7 @@ import { scratchDirectory } from "@/server/testing/scratch";
 import { type Team, testServer } from "@/server/testing/test-server";
 import { writeSampleModels } from "@/workers/sample/write-sample";
 import { addExampleIssues, FORMULA, SCRIPTS } from "./testing/example-issues";
+import { extractImages, extractLinks, extractText, getDocumentProxy } from "./testing/read-pdf";
 import { runExport } from "./testing/run-export";
 
 const server = testServer();
