@@ -27,21 +27,17 @@ test("a BCF file is previewed, merged with a conflict settled, and exported agai
   await expect(dialog.getByRole("region", { name: "Conflicts" })).toContainText(/Here: Closed.*File: On hold/);
   await expect(dialog.getByRole("list", { name: "Damaged topics" })).toContainText(guid(3));
   await dialog.getByLabel("Use the file's").check();
-  await page.screenshot({ path: "/tmp/scratch/ci/shots/exchange-1.png" });
   await dialog.getByRole("button", { name: "Import" }).click();
   await dialog.getByRole("button", { name: "Done" }).click();
   await expect(page.getByRole("list", { name: "Issues" })).toContainText("Missing lintel");
 
   await page.getByRole("button", { name: "Export" }).click();
-  await page.screenshot({ path: "/tmp/scratch/ci/shots/exchange-2.png" });
   await page.getByRole("menuitem", { name: "More formats and options…" }).click();
   await dialog.getByLabel("Time").selectOption("Changes in a period");
-  await page.screenshot({ path: "/tmp/scratch/ci/shots/exchange-3.png" });
   await dialog.getByLabel("Format").selectOption("CSV");
   const download = page.waitForEvent("download");
   await dialog.getByRole("button", { name: "Export" }).click();
   const table = await readFile(await (await download).path(), "utf8");
-  await page.screenshot({ path: "/tmp/scratch/ci/shots/exchange-4.png" });
   expect(table).toMatch(/1,Door too narrow,On hold,Changed,.*from Open to Closed/);
   expect(table).not.toContain("Missing lintel");
 });
@@ -52,7 +48,6 @@ test("a tool is let in on the consent page, and revoked on the account page", as
   const client = await (await fetch(`${admin.url}/foundation/oauth2/register`, registration)).json();
   const page = await openAs(admin, `/authorize?response_type=code&client_id=${client.client_id}&state=7`);
   await expect(page.getByRole("heading")).toHaveText("Let Model checker use Snagline?");
-  await page.screenshot({ path: "/tmp/scratch/ci/shots/exchange-5.png" });
   await page.getByRole("button", { name: "Allow" }).click();
   await page.waitForURL(/healthz\?state=7&code=/);
 
@@ -69,7 +64,6 @@ test("a tool is let in on the consent page, and revoked on the account page", as
   await page.getByRole("button", { name: "Create the token" }).click();
   await expect(page.getByRole("textbox", { name: "Token" })).toHaveValue(/^snagline_/);
   await page.keyboard.press("Escape");
-  await page.screenshot({ path: "/tmp/scratch/ci/shots/exchange-6.png" });
   await page.getByRole("listitem").filter({ hasText: "Model checker" }).getByRole("button", { name: "Revoke" }).click();
   await expect.poll(status).toBe(401);
 });
