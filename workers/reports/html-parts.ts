@@ -1,44 +1,15 @@
 import { cssColor } from "@/core/colors";
 import { countOf } from "@/core/issues/describe-event";
-import {
-  type Breakdown,
-  type Clock,
-  type Fact,
-  REPORT_COLORS,
-  type Report,
-  type ReportIssue,
-} from "@/core/reports/report";
+import { type Content, factList, type Html, html, PAGE_END, pageStart } from "@/core/reports/html";
+import { type Breakdown, type Clock, REPORT_COLORS, type Report, type ReportIssue } from "@/core/reports/report";
 import { changeSentence, entryStamp, issueFacts, MAX_LISTED_OBJECTS, NO_ISSUES } from "@/core/reports/wording";
-import { escapeXml } from "@/core/xml/characters";
 import type { SizedPicture } from "@/server/reports/pictures";
-import { HTML_STYLE } from "./html-style";
 import type { IssuePictures, Plan, ReportPictures } from "./report-pictures";
 
 const PICTURE_NEEDS = { maxSide: 1000, thumbnail: false };
 
-/** Markup that is already safe. */
-class Html {
-  constructor(readonly source: string) {}
-}
-
-type Content = Html | string | number | false | null | undefined | readonly Content[];
-
-function render(content: Content): string {
-  if (content instanceof Html) return content.source;
-  if (Array.isArray(content)) return content.map(render).join("");
-  return content || content === 0 ? escapeXml(String(content)) : "";
-}
-
-/** Escapes everything that is put into it, except what `html` itself made. */
-function html(parts: TemplateStringsArray, ...contents: Content[]): Html {
-  return new Html(parts.reduce((source, part, index) => source + render(contents[index - 1]) + part));
-}
-
 const dataUrl = ({ bytes, format }: SizedPicture): string =>
   `data:image/${format === "jpg" ? "jpeg" : "png"};base64,${Buffer.from(bytes).toString("base64")}`;
-
-const factList = (facts: readonly Fact[]): Html =>
-  html`<dl>${facts.map(([label, value]) => html`<div><dt>${label}</dt><dd>${value}</dd></div>`)}</dl>`;
 
 const dot = (color?: number): Content =>
   color !== undefined && html`<i class="dot" style="background:${cssColor(color)}"></i>`;
@@ -133,15 +104,12 @@ ${part("Comments", comments.length, thread)}</article>\n`;
 /** One file that loads nothing and runs nothing. */
 export async function* htmlParts(report: Report, pictures: ReportPictures): AsyncGenerator<string> {
   const { title, projectName, facts, issues, clock } = report;
-  yield html`<!doctype html>
-<html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
-<title>${projectName}: ${title}</title><style>${new Html(HTML_STYLE)}</style></head><body>
+  yield html`${pageStart(`${projectName}: ${title}`)}
 <header>${pictures.logo && html`<img class="logo" src="${dataUrl(pictures.logo)}" alt="Logo">`}
 <p class="eyebrow">${projectName}</p><h1>${title}</h1>${factList(facts)}</header>
 ${issues.length > 0 ? [summarySection(report), contentsSection(report)] : html`<section>${NO_ISSUES}</section>`}\n`
     .source;
   const plans = new Map<SizedPicture, number>();
   for await (const [issue, own] of pictures.issues(PICTURE_NEEDS)) yield article(issue, own, clock, plans).source;
-  yield "</body></html>\n";
+  yield PAGE_END;
 }

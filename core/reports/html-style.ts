@@ -1,4 +1,4 @@
-import { REPORT_COLORS } from "@/core/reports/report";
+import { REPORT_COLORS } from "./report";
 
 const { ink, muted, line, subtle, accent, danger } = REPORT_COLORS;
 
@@ -18,6 +18,9 @@ dd { margin: 0 }
 table { width: 100%; border-collapse: collapse; font-size: .9rem }
 td { padding: .3rem .75rem .3rem 0; border-top: 1px solid ${line}; vertical-align: top }
 td:first-child { min-width: 3.5rem }
+th { padding: .3rem .75rem .3rem 0; color: ${muted}; font-size: .82rem; font-weight: 500; text-align: left }
+.results { table-layout: fixed }
+.results small { display: block }
 figure { margin: 0 }
 .logo { display: block; max-width: 14rem; max-height: 4.5rem; margin-bottom: 1.5rem }
 .eyebrow { color: ${accent}; font-weight: 600 }
