@@ -24,14 +24,17 @@ function isClose(actual: number, wanted: number): boolean {
 function equals({ value, isInteger }: Datum, wanted: string): boolean {
   if (typeof value === "boolean") return [String(value), String(Number(value))].includes(wanted.trim());
   if (typeof value !== "number") return value === wanted;
-  return isInteger ? INTEGER.test(wanted.trim()) && value === Number(wanted) : REAL.test(wanted.trim()) && isClose(value, Number(wanted));
+  return isInteger
+    ? INTEGER.test(wanted.trim()) && value === Number(wanted)
+    : REAL.test(wanted.trim()) && isClose(value, Number(wanted));
 }
 
 /** NaN where they cannot be compared. Dates in ISO form sort as text. */
 function orderOf(value: Datum["value"], bound: string): number {
   if (typeof value === "number") return value - Number(bound);
   if (typeof value !== "string") return Number.NaN;
-  if (!DATE_OR_TIME.test(value) || !DATE_OR_TIME.test(bound)) return REAL.test(value) ? Number(value) - Number(bound) : Number.NaN;
+  if (!DATE_OR_TIME.test(value) || !DATE_OR_TIME.test(bound))
+    return REAL.test(value) ? Number(value) - Number(bound) : Number.NaN;
   return value < bound ? -1 : Number(value > bound);
 }
 
@@ -47,8 +50,13 @@ function fitsLength(value: Datum["value"], { length, minLength = length, maxLeng
 function fitsDigits(value: Datum["value"], { totalDigits, fractionDigits }: Restriction): boolean {
   if (totalDigits === undefined && fractionDigits === undefined) return true;
   if (typeof value !== "number") return false;
-  const [whole, fraction = ""] = Math.abs(value).toLocaleString("en", { useGrouping: false, maximumSignificantDigits: 15 }).split(".");
-  return fraction.length <= (fractionDigits ?? Infinity) && whole.replace(/^0/, "").length + fraction.length <= (totalDigits ?? Infinity);
+  const [whole, fraction = ""] = Math.abs(value)
+    .toLocaleString("en", { useGrouping: false, maximumSignificantDigits: 15 })
+    .split(".");
+  return (
+    fraction.length <= (fractionDigits ?? Infinity) &&
+    whole.replace(/^0/, "").length + fraction.length <= (totalDigits ?? Infinity)
+  );
 }
 
 export interface Matcher {
@@ -67,7 +75,9 @@ function datumTest(wanted: IdsValue): Matcher["datum"] {
   return (datum) => {
     const { value } = datum;
     if (value === null) return false;
-    const isListed = listed.size === 0 || (typeof value === "string" ? listed.has(value) : enumeration.some((option) => equals(datum, option)));
+    const isListed =
+      listed.size === 0 ||
+      (typeof value === "string" ? listed.has(value) : enumeration.some((option) => equals(datum, option)));
     const isMatched = patterns.length === 0 || (typeof value === "string" && fitsPattern(value));
     return isListed && isMatched && isWithin(value, wanted) && fitsLength(value, wanted) && fitsDigits(value, wanted);
   };
@@ -82,7 +92,8 @@ export function compileMatcher(wanted: IdsValue | undefined): Matcher {
       return data.every(datum) && (range ?? []).every((end) => isWithin(end, wanted));
     }
     const options = typeof wanted === "string" ? [wanted] : (wanted?.enumeration ?? []);
-    const isInRange = (option: string): boolean => Boolean(range && REAL.test(option) && Number(option) >= range[0] && Number(option) <= range[1]);
+    const isInRange = (option: string): boolean =>
+      Boolean(range && REAL.test(option) && Number(option) >= range[0] && Number(option) <= range[1]);
     return data.some(datum) || options.some(isInRange);
   }
   return { datum, property, text: (value) => datum({ value, type: "", isInteger: false }) };

@@ -42,7 +42,8 @@ function showClass(subject: Subject): string {
 
 function isOfClass({ name, predefinedType }: FacetOf<"entity" | "partOf">): (subject: Subject) => boolean {
   const [names, types] = [compileMatcher(name), compileMatcher(predefinedType)];
-  return (subject) => subject.classes().some(names.text) && (predefinedType === undefined || subject.predefinedTypes().some(types.text));
+  return (subject) =>
+    subject.classes().some(names.text) && (predefinedType === undefined || subject.predefinedTypes().some(types.text));
 }
 
 function entityTest(facet: FacetOf<"entity">): FacetTest {
@@ -54,7 +55,9 @@ function partOfTest(facet: FacetOf<"partOf">): FacetTest {
   const matches = isOfClass(facet);
   return (subject) => {
     const wholes = subject.wholes(facet.relation);
-    return wholes.length === 0 ? absent("part of nothing") : outcome(wholes.some(matches), () => `part of ${listed(wholes.map(showClass))}`);
+    return wholes.length === 0
+      ? absent("part of nothing")
+      : outcome(wholes.some(matches), () => `part of ${listed(wholes.map(showClass))}`);
   };
 }
 
@@ -73,7 +76,10 @@ function attributeTest({ name, value }: FacetOf<"attribute">): FacetTest {
   return (subject) => {
     const data = subject.attributes(names.text);
     if (data.length === 0) return absent("no value");
-    return outcome(data.some((datum) => datum !== "empty" && values.datum(datum)), () => listed(data.map(showDatum)));
+    return outcome(
+      data.some((datum) => datum !== "empty" && values.datum(datum)),
+      () => listed(data.map(showDatum)),
+    );
   };
 }
 
@@ -82,7 +88,10 @@ function materialTest({ value }: FacetOf<"material">): FacetTest {
   return (subject) => {
     const names = subject.materials();
     if (!names) return absent("no material");
-    return outcome(value === undefined || names.some(values.text), () => listed(names.map(quoted)) || "a material without a name");
+    return outcome(
+      value === undefined || names.some(values.text),
+      () => listed(names.map(quoted)) || "a material without a name",
+    );
   };
 }
 

@@ -33,7 +33,10 @@ const PASSING: Record<Cardinality, readonly Verdict[]> = {
 };
 
 /** The specification's IFC versions are for information, and do not keep it from being applied. */
-export function validateSpecification<Item extends Subject>(model: IdsModel<Item>, specification: Specification): SpecificationResult<Item> {
+export function validateSpecification<Item extends Subject>(
+  model: IdsModel<Item>,
+  specification: Specification,
+): SpecificationResult<Item> {
   const { applicability, requirements, cardinality } = specification;
   const conditions = applicability.map(compileFacet);
   const demands = requirements.map((facet) => ({

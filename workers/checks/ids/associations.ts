@@ -52,21 +52,36 @@ export function classificationFinder(file: StepFile, { type }: Relations): (row:
   const read = memoize((start: Row): Classification => {
     const chain = reach([start], (row) => (isReference(row) ? file.entity(row).refs(3) : []));
     const [system = ""] = chain.filter(isSystem).map((row) => file.entity(row).text(3));
-    return { system, codes: chain.filter(isReference).map((row) => file.entity(row).text(1)).filter(Boolean) };
+    return {
+      system,
+      codes: chain
+        .filter(isReference)
+        .map((row) => file.entity(row).text(1))
+        .filter(Boolean),
+    };
   });
   const ownOf = (row: Row | undefined): Classification[] =>
-    links.flatMap((link) => link.all(row)).filter((target) => isReference(target) || isSystem(target)).map((target) => read(target));
+    links
+      .flatMap((link) => link.all(row))
+      .filter((target) => isReference(target) || isSystem(target))
+      .map((target) => read(target));
   return (row) => {
     const own = ownOf(row);
     return [...own, ...ownOf(type.first(row)).filter(({ system }) => !own.some((each) => each.system === system))];
   };
 }
 
-export function wholeFinder(file: StepFile, { whole, container, host }: Relations): (row: Row, relation?: Relation) => Row[] {
+export function wholeFinder(
+  file: StepFile,
+  { whole, container, host }: Relations,
+): (row: Row, relation?: Relation) => Row[] {
   const nest = new Links(file, ["IFCRELNESTS"], 5, 4);
   const group = new Links(file, ["IFCRELASSIGNSTOGROUP", "IFCRELASSIGNSTOGROUPBYFACTOR"], 4, 6);
   const opening = new Links(file, ["IFCRELFILLSELEMENT"], 5, 4);
-  const along = (...links: Links[]) => (row: Row): Row[] => links.flatMap((link) => link.all(row));
+  const along =
+    (...links: Links[]) =>
+    (row: Row): Row[] =>
+      links.flatMap((link) => link.all(row));
   /** The part of an assembly is where the assembly is. */
   function containersOf(row: Row): readonly Row[] {
     const holders = reach([row], (each) => (container.all(each).length > 0 ? [] : along(whole, nest)(each)));

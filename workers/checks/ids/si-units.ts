@@ -13,7 +13,10 @@ const DEEPEST = 8;
 const ZERO_CELSIUS = 273.15;
 const POWERS: Record<string, number> = { SQUARE_METRE: 2, CUBIC_METRE: 3 };
 /** The measures whose unit has another name. */
-const UNIT_NAMES: Record<string, string> = { THERMALCONDUCTIVITY: "THERMALCONDUCTANCE", SECTIONALAREAINTEGRAL: "SECTIONAREAINTEGRAL" };
+const UNIT_NAMES: Record<string, string> = {
+  THERMALCONDUCTIVITY: "THERMALCONDUCTANCE",
+  SECTIONALAREAINTEGRAL: "SECTIONAREAINTEGRAL",
+};
 
 function conversionOf(unit: Entity | undefined, depth = 0): Conversion {
   if (!unit || depth > DEEPEST) return UNCHANGED;
@@ -23,7 +26,9 @@ function conversionOf(unit: Entity | undefined, depth = 0): Conversion {
     return { factor: name === "GRAM" ? factor / 1000 : factor, offset: name === "DEGREE_CELSIUS" ? ZERO_CELSIUS : 0 };
   }
   if (unit.type === "IFCDERIVEDUNIT") {
-    const factors = unit.children(0).map((element) => conversionOf(element.child(0), depth + 1).factor ** (element.number(1) ?? 1));
+    const factors = unit
+      .children(0)
+      .map((element) => conversionOf(element.child(0), depth + 1).factor ** (element.number(1) ?? 1));
     return { factor: factors.reduce((product, factor) => product * factor, 1), offset: 0 };
   }
   const measure = unit.type.startsWith("IFCCONVERSIONBASEDUNIT") ? unit.child(3) : undefined;
