@@ -2,6 +2,12 @@
 CREATE SCHEMA IF NOT EXISTS "public";
 
 -- CreateEnum
+CREATE TYPE "CheckKind" AS ENUM ('verification', 'ids', 'clash');
+
+-- CreateEnum
+CREATE TYPE "CheckRunStatus" AS ENUM ('queued', 'running', 'done', 'failed');
+
+-- CreateEnum
 CREATE TYPE "ExportStatus" AS ENUM ('queued', 'running', 'done', 'failed');
 
 -- CreateEnum
@@ -100,6 +106,50 @@ CREATE TABLE "Blob" (
     "touchedAt" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
 
     CONSTRAINT "Blob_pkey" PRIMARY KEY ("hash")
+);
+
+-- CreateTable
+CREATE TABLE "Check" (
+    "id" UUID NOT NULL,
+    "projectId" UUID NOT NULL,
+    "kind" "CheckKind" NOT NULL,
+    "name" TEXT NOT NULL,
+    "settings" JSONB NOT NULL,
+    "hash" TEXT,
+    "createdAt" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+
+    CONSTRAINT "Check_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "CheckRun" (
+    "id" UUID NOT NULL,
+    "checkId" UUID NOT NULL,
+    "modelId" UUID,
+    "revisionId" UUID,
+    "fingerprint" TEXT NOT NULL,
+    "status" "CheckRunStatus" NOT NULL DEFAULT 'queued',
+    "progress" DOUBLE PRECISION NOT NULL DEFAULT 0,
+    "error" TEXT,
+    "hash" TEXT,
+    "summary" JSONB,
+    "finishedAt" TIMESTAMPTZ(3),
+
+    CONSTRAINT "CheckRun_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "CheckMark" (
+    "projectId" UUID NOT NULL,
+    "key" UUID NOT NULL,
+    "resultId" TEXT NOT NULL,
+    "rule" TEXT NOT NULL,
+    "checkId" UUID,
+    "modelId" UUID,
+    "issueId" UUID,
+    "isGone" BOOLEAN NOT NULL DEFAULT false,
+
+    CONSTRAINT "CheckMark_pkey" PRIMARY KEY ("projectId","key")
 );
 
 -- CreateTable
@@ -576,6 +626,30 @@ CREATE INDEX "Account_userId_idx" ON "Account"("userId");
 CREATE INDEX "Verification_identifier_idx" ON "Verification"("identifier");
 
 -- CreateIndex
+CREATE INDEX "Check_projectId_idx" ON "Check"("projectId");
+
+-- CreateIndex
+CREATE INDEX "Check_hash_idx" ON "Check"("hash");
+
+-- CreateIndex
+CREATE INDEX "CheckRun_checkId_idx" ON "CheckRun"("checkId");
+
+-- CreateIndex
+CREATE INDEX "CheckRun_modelId_idx" ON "CheckRun"("modelId");
+
+-- CreateIndex
+CREATE INDEX "CheckRun_revisionId_idx" ON "CheckRun"("revisionId");
+
+-- CreateIndex
+CREATE INDEX "CheckRun_hash_idx" ON "CheckRun"("hash");
+
+-- CreateIndex
+CREATE INDEX "CheckMark_checkId_idx" ON "CheckMark"("checkId");
+
+-- CreateIndex
+CREATE INDEX "CheckMark_issueId_idx" ON "CheckMark"("issueId");
+
+-- CreateIndex
 CREATE INDEX "IssueExport_projectId_createdAt_idx" ON "IssueExport"("projectId", "createdAt");
 
 -- CreateIndex
@@ -700,6 +774,33 @@ ALTER TABLE "Session" ADD CONSTRAINT "Session_userId_fkey" FOREIGN KEY ("userId"
 
 -- AddForeignKey
 ALTER TABLE "Account" ADD CONSTRAINT "Account_userId_fkey" FOREIGN KEY ("userId") REFERENCES "User"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Check" ADD CONSTRAINT "Check_projectId_fkey" FOREIGN KEY ("projectId") REFERENCES "Project"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Check" ADD CONSTRAINT "Check_hash_fkey" FOREIGN KEY ("hash") REFERENCES "Blob"("hash") ON DELETE SET NULL ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "CheckRun" ADD CONSTRAINT "CheckRun_checkId_fkey" FOREIGN KEY ("checkId") REFERENCES "Check"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "CheckRun" ADD CONSTRAINT "CheckRun_modelId_fkey" FOREIGN KEY ("modelId") REFERENCES "Model"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "CheckRun" ADD CONSTRAINT "CheckRun_revisionId_fkey" FOREIGN KEY ("revisionId") REFERENCES "Revision"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "CheckRun" ADD CONSTRAINT "CheckRun_hash_fkey" FOREIGN KEY ("hash") REFERENCES "Blob"("hash") ON DELETE SET NULL ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "CheckMark" ADD CONSTRAINT "CheckMark_projectId_fkey" FOREIGN KEY ("projectId") REFERENCES "Project"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "CheckMark" ADD CONSTRAINT "CheckMark_checkId_fkey" FOREIGN KEY ("checkId") REFERENCES "Check"("id") ON DELETE SET NULL ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "CheckMark" ADD CONSTRAINT "CheckMark_issueId_fkey" FOREIGN KEY ("issueId") REFERENCES "Issue"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
 -- AddForeignKey
 ALTER TABLE "IssueExport" ADD CONSTRAINT "IssueExport_projectId_fkey" FOREIGN KEY ("projectId") REFERENCES "Project"("id") ON DELETE CASCADE ON UPDATE CASCADE;
