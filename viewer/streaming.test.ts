@@ -150,8 +150,8 @@ test("it survives a lost context without fetching anything, and frees everything
 
 test("a new revision fetches only its changed tiles, never shows a hole, and can show what it removed", async () => {
   const tower = block("tower", [1, -1, 0], [2, -0.5, 6], GREEN);
-  const first = await suite.build([...BLOCKS, tower]);
-  const second = await suite.build(BLOCKS, first);
+  const first = await suite.build([...BLOCKS, tower], { leafTriangles: 12_000 });
+  const second = await suite.build(BLOCKS, { leafTriangles: 12_000, previousDir: first });
   const shown = await suite.show([first], NEAR, { settings: { threshold: 0 } });
   expect(await shown.colorAt([1.5, -1, 3])).toBe("green");
   const known = new Set(tilesServed());

@@ -1,16 +1,17 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { UNIT_CUBE } from "@/core/geometry/oriented-box";
 import { compareObjects } from "@/core/models/compare-models";
 import { isDrawn, type Model } from "@/core/models/model";
 import { encodeModel, readModel } from "@/core/models/model-file";
 import { tightBox } from "@/core/models/placed-vertices";
 import { transformPoint } from "@/core/models/transform";
 import { sampleGlobalId } from "@/core/sample/sample-building";
-import { boxObject, UNIT_CUBE } from "./added-box";
+import { boxObject, UNIT_CUBE_HASH } from "./added-box";
 import { type Edit, editSchema } from "./edit";
 import { editModel, motionOf } from "./edit-model";
 
-const shapes = { get: () => UNIT_CUBE };
+const shapes = new Map([[UNIT_CUBE_HASH, UNIT_CUBE]]);
 const keys = ["a", "b", "c"].map(sampleGlobalId).sort();
 const model = {
   facts: null,

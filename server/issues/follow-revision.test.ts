@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import { beforeAll, expect, test } from "vitest";
+import { beforeAll, expect, test, vi } from "vitest";
 import { now } from "@/core/issues/time";
 import { sampleGlobalId } from "@/core/sample/sample-building";
 import { whenBuilt } from "@/server/testing/client";
@@ -26,8 +26,8 @@ async function edit(change: object) {
 
 beforeAll(async () => {
   projectId = (await server.admin.api.projects.createSample.mutate()).id;
-  modelId = (await whenBuilt(server.admin, projectId, 3)).find(({ name }) => name === "Structure").id;
-  await expect.poll(listed, { timeout: 60_000 }).not.toEqual([]);
+  modelId = (await whenBuilt(server.admin, projectId, 4)).find(({ name }) => name === "Structure").id;
+  await vi.waitUntil(async () => (await listed()).length > 0, { timeout: 60_000 });
 });
 
 test("the sample has months of history, on objects that its models have, and gets it only once", async () => {

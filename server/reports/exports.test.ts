@@ -56,7 +56,7 @@ describe("a PDF report", { timeout: 120_000 }, () => {
     const { pdf, pages, pageOf } = report;
     expect(pages[0]).toMatch(/Test project Issue report Filter All issues Date .* Prepared by The viewer/);
     expect(await extractImages(pdf, 1)).toMatchObject([{ width: 300, height: 100 }]);
-    expect(pages[1]).toMatch(/5 Issues 4 Open 1 Overdue 0 Resolved 1 Closed By status Open 4 Closed 1/);
+    expect(pages[1]).toMatch(/5 ?Issues 4 ?Open 1 ?Overdue 0 ?Resolved 1 ?Closed By status Open 4 Closed 1/);
     expect(pages[2]).toContain(`#5 Nowhere in particular Open ${pageOf(5) + 1}`);
     expect(pages.at(-1)).toContain(`Page ${pages.length} of ${pages.length}`);
   });

@@ -19,7 +19,7 @@ let skeleton: Skeleton;
 let membersOf: (cluster: Cluster) => readonly string[];
 
 beforeAll(async () => {
-  await buildBlocks(folder, BRICKS);
+  await buildBlocks(folder, BRICKS, { leafTriangles: 12_000 });
   skeleton = parseSkeleton(JSON.parse(await readFile(join(folder, "tileset.json"), "utf8")));
   const index = decodeObjectIndex(await readFile(join(folder, skeleton.objectIndex)), skeleton);
   membersOf = (cluster) => (isLeaf(cluster) ? index.keysOf(cluster) : cluster.children.flatMap(membersOf));

@@ -60,13 +60,17 @@ export function brickWall(columns: number, rows: number): Block[] {
 }
 
 /** Builds blocks with the product's own cluster builder, and returns the folder. */
-export async function buildBlocks(outDir: string, blocks: Block[], previousDir?: string): Promise<string> {
+export async function buildBlocks(
+  outDir: string,
+  blocks: Block[],
+  options: { previousDir?: string; leafTriangles?: number } = {},
+): Promise<string> {
   const objects = blocks.map(({ key, min, max, color, kind = "element" }): ObjectGeometry => {
     const matrix = multiply(translation(min), scaling(subtract(max, min)));
     return { key, kind, parts: [{ shape: "cube", matrix, color }] };
   });
   mkdirSync(outDir, { recursive: true });
-  await buildClusters({ geometry: { objects, shapes: new Map([["cube", CUBE]]) }, outDir, previousDir });
+  await buildClusters({ geometry: { objects, shapes: new Map([["cube", CUBE]]) }, outDir, ...options });
   return outDir;
 }
 

@@ -115,7 +115,8 @@ export function viewerSuite() {
     get site() {
       return site;
     },
-    build: (blocks: Block[], previous?: string) => buildBlocks(join(scratch, `${builds++}`), blocks, previous),
+    build: (blocks: Block[], options?: Parameters<typeof buildBlocks>[2]) =>
+      buildBlocks(join(scratch, `${builds++}`), blocks, options),
     /** On a flat background and without edges, unless the settings say otherwise. */
     async show(models: (string | ViewerModel)[], camera: Camera, options: Partial<WindowOptions> = {}) {
       const settings = { background: BACKGROUND, edges: false, ...options.settings };

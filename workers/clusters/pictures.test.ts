@@ -75,7 +75,7 @@ describe("a closed hall full of machines", () => {
       [-0.3, 1, -0.2],
       [0.1, 0.2, 1],
     ] as const) {
-      const view = viewOf(tileset.leaves[0].box, 3, { height: HEIGHT, from });
+      const view = viewOf(tileset.leaves[0].box, 5, { height: HEIGHT, from });
       const { cut } = await expectSamePicture(tileset, view);
       expect(trianglesDrawn(cut, view)).toBeLessThanOrEqual(12 * 6);
     }
@@ -83,14 +83,14 @@ describe("a closed hall full of machines", () => {
 
   it("shows the machines through a section", async () => {
     const sections = [{ location: projectPoint([0, 0, 4]), direction: [0, 0, 1] as const }];
-    const view = viewOf(tileset.leaves[0].box, 3, { height: HEIGHT, sections });
+    const view = viewOf(tileset.leaves[0].box, 5, { height: HEIGHT, sections });
     const { cut, coarse, exact } = await expectSamePicture(tileset, view);
     expect(cut.some(isLeaf)).toBe(false);
     expect(pixelsOf(coarse, "machine")).toBeGreaterThan(0.75 * pixelsOf(exact, "machine"));
   });
 
   it("shows the machines when the facade is hidden", async () => {
-    const view = viewOf(tileset.leaves[0].box, 3, { height: HEIGHT, from: [0.2, -1, 0.1] });
+    const view = viewOf(tileset.leaves[0].box, 5, { height: HEIGHT, from: [0.2, -1, 0.1] });
     const { cut, coarse, exact } = await expectSamePicture(tileset, view, new Set(["facade"]));
     expect(cut.some(isLeaf)).toBe(false);
     expect(pixelsOf(coarse, "machine")).toBeGreaterThan(0.75 * pixelsOf(exact, "machine"));
@@ -101,7 +101,7 @@ describe("a closed hall full of machines", () => {
     const glazed = await build([...shell, glass, ...machines]);
     const { cut } = await expectSamePicture(
       glazed,
-      viewOf(glazed.leaves[0].box, 3, { height: HEIGHT, from: [0.2, -1, 0.1] }),
+      viewOf(glazed.leaves[0].box, 5, { height: HEIGHT, from: [0.2, -1, 0.1] }),
     );
     expect((await glazed.facesOf(cut)).some((face) => face.outer && face.key.startsWith("machine"))).toBe(true);
     expect(cut.some(isLeaf)).toBe(false);

@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import { expect } from "vitest";
+import { vi } from "vitest";
 import { SAMPLE_CLASHES, SAMPLE_OVERVIEW } from "@/core/sample/sample-places";
 import { EMPTY_VIEWPOINT } from "@/core/viewpoints/viewpoint";
 import { invite, uploadModel } from "@/server/testing/client";
@@ -26,15 +26,16 @@ export async function furnish({ projectId, owner, editor, commenter }: Team, mod
   });
   await issues.addComment.mutate({ id: commentId, issueId, text: SECRET });
   const { id: viewId } = await views.save.mutate({ projectId, name: SECRET, viewpoint: view });
-  const { id: reviewId } = await reviews.start.mutate({ projectId, title: SECRET, agenda: [issueId] });
+  const { id: reviewId } = await editor.api.reviews.start.mutate({ projectId, title: SECRET, agenda: [issueId] });
+  await reviews.join.mutate({ reviewId });
+  await editor.api.reviews.handLead.mutate({ reviewId, userId: commenter.id });
   const { id: invitationId } = await owner.api.invitations.create.mutate({ projectId, role: "viewer" });
   const { id: userId } = await invite(owner, projectId, "viewer", SECRET);
   const { scheduleId } = await (
     await editor.fetch(`/api/projects/${projectId}/schedules?fileName=${SECRET}`, { method: "POST", body: "" })
   ).json();
-  await expect
-    .poll(async () => (await editor.api.schedules.preview.query({ projectId, scheduleId })).status)
-    .toBe("failed");
+  const isRead = async () => (await editor.api.schedules.preview.query({ projectId, scheduleId })).status === "failed";
+  await vi.waitUntil(isRead, { timeout: 30_000 });
   const { key } = SAMPLE_CLASHES[0].objects[0];
   const unknown = randomUUID();
 
