@@ -9,3 +9,10 @@ export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) =>
   }
   return groups;
 }
+
+/** The starts and everything that steps lead to, each once, so that a loop ends. */
+export function reach<Item>(starts: Iterable<Item>, step: (item: Item) => Iterable<Item>): Item[] {
+  const reached = new Set(starts);
+  for (const item of reached) for (const next of step(item)) reached.add(next);
+  return [...reached];
+}

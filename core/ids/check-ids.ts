@@ -9,7 +9,7 @@ import {
   type Specification,
   valuesOf,
 } from "./ids";
-import { compilePattern } from "./pattern";
+import { checkPattern } from "./pattern";
 
 type Path = readonly PropertyKey[];
 
@@ -24,7 +24,7 @@ function* valueFaults(value: IdsValue): Generator<string> {
   }
   for (const pattern of value.patterns ?? []) {
     try {
-      compilePattern(pattern);
+      checkPattern(pattern);
     } catch (error) {
       yield messageOf(error);
     }

@@ -87,14 +87,14 @@ function datumTest(wanted: IdsValue): Matcher["datum"] {
 export function compileMatcher(wanted: IdsValue | undefined): Matcher {
   if (wanted === undefined) return { text: () => true, datum: () => true, property: () => true };
   const datum = datumTest(wanted);
-  function property({ data, range }: Property): boolean {
+  function property({ data, range, hasSetPoint }: Property): boolean {
     if (typeof wanted === "object" && BOUNDS.some((name) => wanted[name] !== undefined)) {
       return data.every(datum) && (range ?? []).every((end) => isWithin(end, wanted));
     }
     const options = typeof wanted === "string" ? [wanted] : (wanted?.enumeration ?? []);
     const isInRange = (option: string): boolean =>
       Boolean(range && REAL.test(option) && Number(option) >= range[0] && Number(option) <= range[1]);
-    return data.some(datum) || options.some(isInRange);
+    return data.some(datum) || (!hasSetPoint && options.some(isInRange));
   }
   return { datum, property, text: (value) => datum({ value, type: "", isInteger: false }) };
 }

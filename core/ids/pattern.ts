@@ -30,16 +30,33 @@ function loopsALoop(node: PatternNode): boolean {
   return (node.max === Infinity && canBeOneLoop(node.part)) || loopsALoop(node.part);
 }
 
-function buildStates(root: PatternNode, pattern: string): { states: State[]; start: number } {
+/** At least as many as `buildStates` makes. */
+function statesOf(node: PatternNode): number {
+  if (node.kind === "character") return 1;
+  if (node.kind !== "repeat") return node.parts.reduce((sum, part) => sum + statesOf(part), 1);
+  return (node.max === Infinity ? node.min + 1 : node.max) * (statesOf(node.part) + 1);
+}
+
+/**
+ * Throws a `UserError` for a pattern that cannot be used, in time that grows only with its length. We never backtrack,
+ * but a repeat of a repeat is refused all the same, since the file also goes to tools that do.
+ */
+export function checkPattern(pattern: string): PatternNode {
+  const root = parsePattern(pattern);
+  if (loopsALoop(root)) {
+    throw patternFault(pattern, "repeats a repetition, which can make a checker backtrack for ever. Write (a+)+ as a+");
+  }
+  if (!(statesOf(root) <= MAX_STATES)) throw patternFault(pattern, "is too large: lower its counts");
+  return root;
+}
+
+function buildStates(root: PatternNode): { states: State[]; start: number } {
   const states: State[] = [{ next: [] }];
   const testFor = memoize((source: string) => {
     const expression = new RegExp(`^${source}$`, "u");
     return memoize((character: string) => expression.test(character));
   });
-  function add(state: State): number {
-    if (states.length >= MAX_STATES) throw patternFault(pattern, "is too large: lower its counts");
-    return states.push(state) - 1;
-  }
+  const add = (state: State): number => states.push(state) - 1;
   function build(node: PatternNode, next: number): number {
     if (node.kind === "character") return add({ test: testFor(node.source), next: [next] });
     if (node.kind === "choice") return add({ next: node.parts.map((part) => build(part, next)) });
@@ -57,17 +74,9 @@ function buildStates(root: PatternNode, pattern: string): { states: State[]; sta
   return { states, start: build(root, ACCEPTED) };
 }
 
-/**
- * Tests whole values against a regular expression of XML Schema. It follows all paths at once and never backtracks, so
- * time grows only in step with the value. A repeat of a repeat is refused all the same, since the file also goes to
- * tools that do backtrack.
- */
+/** Tests whole values against a regular expression of XML Schema. It follows all paths at once, in linear time. */
 export function compilePattern(pattern: string): (value: string) => boolean {
-  const root = parsePattern(pattern);
-  if (loopsALoop(root)) {
-    throw patternFault(pattern, "repeats a repetition, which can make a checker backtrack for ever. Write (a+)+ as a+");
-  }
-  const { states, start } = buildStates(root, pattern);
+  const { states, start } = buildStates(checkPattern(pattern));
   function spread(from: Iterable<number>): Set<number> {
     const reached = new Set(from);
     for (const state of reached) if (!states[state].test) for (const next of states[state].next) reached.add(next);

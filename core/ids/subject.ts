@@ -14,6 +14,8 @@ export interface Property {
   readonly data: readonly Datum[];
   /** For a bounded value. An open end is infinite. */
   readonly range?: readonly [lower: number, upper: number];
+  /** A set point says where in its range the value is, so the rest of the range equals nothing. */
+  readonly hasSetPoint?: boolean;
 }
 
 /** Properties by name, by the name of their set. */

@@ -98,9 +98,9 @@ function materialTest({ value }: FacetOf<"material">): FacetTest {
 /** Every set that matches must have the property, and every property that matches must fit. */
 function propertyTest({ propertySet, baseName, dataType, value }: FacetOf<"property">): FacetTest {
   const [sets, names, values] = [propertySet, baseName, value].map(compileMatcher);
-  function fits({ data, range }: Property): boolean {
+  function fits({ data, ...bounds }: Property): boolean {
     const typed = dataType ? data.filter(({ type }) => type === dataType) : data;
-    return typed.length > 0 && values.property({ data: typed, range });
+    return typed.length > 0 && values.property({ data: typed, ...bounds });
   }
   const show = (set: string, name: string, { data }: Property): string =>
     `${set}.${name} is ${listed(data.map(showDatum))}${dataType ? ` (${listed(data.map(({ type }) => type))})` : ""}`;

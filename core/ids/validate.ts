@@ -4,26 +4,40 @@ import { compileMatcher } from "./match-value";
 import type { Subject } from "./subject";
 import { compileFacet, type Verdict } from "./test-facet";
 
+/** Tests of names, which narrow down the entities that a specification may apply to. */
+export interface Scope {
+  isClass?(name: string): boolean;
+  isAttribute?(name: string): boolean;
+}
+
 export interface IdsModel<Item extends Subject> {
-  /** At least those of which a class passes the test. Without a test, all objects and types. */
-  candidates(isWanted?: (name: string) => boolean): Iterable<Item>;
+  /** At least those that have such a class, or such an attribute. Without a test, all objects, types and materials. */
+  candidates(scope: Scope): Iterable<Item>;
 }
 
 export interface Failure<Item> {
   /** Null where the model as a whole fails, by having nothing that the specification applies to. */
   readonly subject: Item | null;
-  /** Its place among the requirements. Null where the failure is in being there, or in not being there. */
-  readonly requirement: number | null;
   readonly required: string;
   readonly found: string;
 }
 
 export interface SpecificationResult<Item> {
-  readonly specification: Specification;
-  /** How many entities it applies to. */
+  /** How many entities it applies to, and how many of those fail. */
   readonly applicable: number;
+  readonly failed: number;
   /** It has passed if there are none. */
   readonly failures: readonly Failure<Item>[];
+  /** How many further failures were only counted. */
+  readonly omitted: number;
+}
+
+function scopeOf({ applicability }: Specification): Scope {
+  const entity = applicability.find((facet) => facet.kind === "entity");
+  if (entity) return { isClass: compileMatcher(entity.name).text };
+  return applicability.every((facet) => facet.kind === "attribute")
+    ? { isAttribute: compileMatcher(applicability[0].name).text }
+    : {};
 }
 
 const PASSING: Record<Cardinality, readonly Verdict[]> = {
@@ -36,6 +50,7 @@ const PASSING: Record<Cardinality, readonly Verdict[]> = {
 export function validateSpecification<Item extends Subject>(
   model: IdsModel<Item>,
   specification: Specification,
+  mostKept: number,
 ): SpecificationResult<Item> {
   const { applicability, requirements, cardinality } = specification;
   const conditions = applicability.map(compileFacet);
@@ -45,23 +60,25 @@ export function validateSpecification<Item extends Subject>(
     required: describeRequirement(facet),
   }));
   const scope = describeApplicability(specification);
-  const entity = applicability.find((facet) => facet.kind === "entity");
   const failures: Failure<Item>[] = [];
-  let applicable = 0;
-  for (const subject of model.candidates(entity && compileMatcher(entity.name).text)) {
+  const counts = { applicable: 0, failed: 0, omitted: 0 };
+  function fail(subject: Item | null, required: string, found: () => string): void {
+    if (failures.length < mostKept) failures.push({ subject, required, found: found() });
+    else counts.omitted++;
+  }
+  for (const subject of model.candidates(scopeOf(specification))) {
     if (!conditions.every((test) => test(subject).verdict === "met")) continue;
-    applicable++;
-    if (cardinality === "prohibited") {
-      failures.push({ subject, requirement: null, required: `${scope} must not be in the model`, found: "this one" });
-      continue;
+    const before = failures.length + counts.omitted;
+    if (cardinality === "prohibited") fail(subject, `${scope} must not be in the model`, () => "this one");
+    else {
+      for (const { test, passing, required } of demands) {
+        const { verdict, found } = test(subject);
+        if (!passing.includes(verdict)) fail(subject, required, found);
+      }
     }
-    for (const [requirement, { test, passing, required }] of demands.entries()) {
-      const { verdict, found } = test(subject);
-      if (!passing.includes(verdict)) failures.push({ subject, requirement, required, found: found() });
-    }
+    counts.applicable++;
+    if (failures.length + counts.omitted > before) counts.failed++;
   }
-  if (cardinality === "required" && applicable === 0) {
-    failures.push({ subject: null, requirement: null, required: `${scope} must be in the model`, found: "none" });
-  }
-  return { specification, applicable, failures };
+  if (cardinality === "required" && counts.applicable === 0) fail(null, `${scope} must be in the model`, () => "none");
+  return { ...counts, failures };
 }

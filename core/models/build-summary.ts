@@ -44,6 +44,7 @@ export function isTextEncoding(name: string): name is TextEncoding {
 }
 
 export interface SkippedObject {
+  readonly key: string;
   readonly globalId: string;
   readonly name: string;
   readonly type: string;

@@ -69,7 +69,7 @@ export function assemble(ifc: OpenIfc, { bodies, recordHashes, shapes }: Ingredi
     const { key, globalId, name, type } = product;
     const reason = outcomeOf(product);
     if (typeof reason !== "string" || (reason === NO_TRIANGLES && drawnThroughParts.has(key))) return [];
-    return [{ globalId, name, type, reason }];
+    return [{ key, globalId, name, type, reason }];
   });
   return { objects, storeys, skipped, lineObjects: ifc.products.products.length - products.length };
 }

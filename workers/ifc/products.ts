@@ -36,7 +36,7 @@ export interface Products {
 
 type Unkeyed = Omit<Product, "key">;
 
-const USABLE_GLOBAL_ID = /^[^#\s][^#]{0,99}$/;
+export const USABLE_GLOBAL_ID = /^[^#\s][^#]{0,99}$/;
 
 function kindOf(type: string): ObjectKind {
   if (/^Ifc(Space|ExternalSpatialElement)$/.test(type)) return "space";

@@ -1,3 +1,4 @@
+import { reach } from "@/core/collections";
 import type { Relation } from "@/core/ids/ids";
 import type { Classification } from "@/core/ids/subject";
 import { memoize } from "@/core/memoize";
@@ -18,13 +19,6 @@ const MATERIAL_PARTS: Record<string, { texts: number[]; parts: number[] }> = {
   IFCMATERIALCONSTITUENTSET: { texts: [0], parts: [2] },
   IFCMATERIALCONSTITUENT: { texts: [0, 4], parts: [2] },
 };
-
-/** Everything that steps lead to, each once, so that a loop in a broken file ends. */
-function reach(starts: readonly Row[], step: (row: Row) => readonly Row[]): Row[] {
-  const reached = new Set(starts);
-  for (const row of reached) for (const next of step(row)) reached.add(next);
-  return [...reached];
-}
 
 export function materialFinder(file: StepFile, relations: Relations): (row: Row) => string[] | null {
   const layoutOf = (row: Row): { texts: number[]; parts: number[] } =>
