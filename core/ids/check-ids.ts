@@ -11,7 +11,7 @@ import {
 } from "./ids";
 import { checkPattern } from "./pattern";
 
-type Path = readonly PropertyKey[];
+export type Path = readonly PropertyKey[];
 
 /** Numbers, and the dates and times that compare as text. */
 const BOUND = /^([+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?|\d{4}-\d\d-\d\d.*|\d\d:\d\d.*)$/;
@@ -43,6 +43,9 @@ function* specificationFaults(specification: Specification): Generator<[Path, st
   if (specification.applicability.filter(({ kind }) => kind === "entity").length > 1) {
     yield [["applicability"], "It can apply to only one entity. To name several classes, list them in that one."];
   }
+  if (specification.cardinality === "prohibited" && specification.requirements.length > 0) {
+    yield [["requirements"], "What the model must not have cannot have requirements."];
+  }
   for (const part of ["applicability", "requirements"] as const) {
     for (const [index, facet] of specification[part].entries()) {
       for (const [field, fault] of facetFaults(facet, part === "requirements")) yield [[part, index, field], fault];
@@ -60,13 +63,17 @@ function faultAt(path: Path, message: string): UserError {
   return new UserError("invalid", `${place.join(", ")}: ${message}`, path.join("."));
 }
 
+/** Those that its shape cannot show. */
+export function* idsFaults({ specifications }: Ids): Generator<[Path, string]> {
+  for (const [index, specification] of specifications.entries()) {
+    for (const [path, fault] of specificationFaults(specification)) yield [["specifications", index, ...path], fault];
+  }
+}
+
 /** Throws a `UserError` for the first fault, whose `field` is its path: "specifications.0.requirements.1.value". */
 export function checkIds(draft: unknown): Ids {
   const { data, error } = idsSchema.safeParse(draft);
   if (error) throw faultAt(error.issues[0].path, error.issues[0].message);
-  for (const [index, specification] of data.specifications.entries()) {
-    for (const [path, fault] of specificationFaults(specification))
-      throw faultAt(["specifications", index, ...path], fault);
-  }
+  for (const [path, fault] of idsFaults(data)) throw faultAt(path, fault);
   return data;
 }

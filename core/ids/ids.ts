@@ -132,6 +132,9 @@ export const VALUE_FIELDS = {
 
 export type ValueField = (typeof VALUE_FIELDS)[Facet["kind"]][number];
 
+/** Left out, these allow anything. */
+export const OPTIONAL_FIELDS: readonly ValueField[] = ["predefinedType", "system", "value"];
+
 export function valuesOf(facet: Facet): [field: ValueField, value: IdsValue][] {
   const values: Partial<Record<ValueField, IdsValue>> = facet;
   return VALUE_FIELDS[facet.kind].flatMap((field) => (values[field] === undefined ? [] : [[field, values[field]]]));
