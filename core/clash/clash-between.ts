@@ -95,5 +95,7 @@ function lackOfClearance(a: Solids, b: Solids, clearance: number): Clash | undef
 /** The worst that is wrong between two objects. */
 export function clashBetween(a: Solids, b: Solids, { tolerance, clearance }: ClashOptions): Clash | undefined {
   if (isEmptyBox(boxOf(a)) || isEmptyBox(boxOf(b))) return undefined;
-  return duplicate(a, b) ?? hardClash(a, b, tolerance) ?? (clearance > 0 ? lackOfClearance(a, b, clearance) : undefined);
+  return (
+    duplicate(a, b) ?? hardClash(a, b, tolerance) ?? (clearance > 0 ? lackOfClearance(a, b, clearance) : undefined)
+  );
 }

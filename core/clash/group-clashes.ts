@@ -34,7 +34,8 @@ function busiestAmong(results: readonly CheckResult[]): (objects: readonly Resul
     objectRefId,
   );
   const count = (object: ResultObject): number => mentions.get(objectRefId(object))?.length ?? 0;
-  return (objects) => objects.reduce((best, object) => (best && count(best) >= count(object) ? best : object), objects.at(0));
+  return (objects) =>
+    objects.reduce((best, object) => (best && count(best) >= count(object) ? best : object), objects.at(0));
 }
 
 /** Each result goes under the one of its objects that has more results: the duct that runs through nine beams. */
@@ -71,5 +72,7 @@ export function groupByPlace<Result extends CheckResult>(
   });
   groups.sort(largestFirst);
   const nowhere = results.filter(({ point }) => !point);
-  return nowhere.length > 0 ? [...groups, grouped("", `${counted(nowhere.length, "result")} without a place`, nowhere)] : groups;
+  return nowhere.length > 0
+    ? [...groups, grouped("", `${counted(nowhere.length, "result")} without a place`, nowhere)]
+    : groups;
 }

@@ -11,7 +11,8 @@ export interface PlacedCluster {
 export function clustersMeet(a: PlacedCluster, b: PlacedCluster, reach: number): boolean {
   const [ours, theirs] = [a, b].map(({ cluster, placement }) => boxToProject(cluster.box, placement));
   if (boxGap(ours, theirs) > reach) return false;
-  const opensOurs = b.cluster.children.length === 0 || (a.cluster.children.length > 0 && boxDiagonal(ours) > boxDiagonal(theirs));
+  const opensOurs =
+    b.cluster.children.length === 0 || (a.cluster.children.length > 0 && boxDiagonal(ours) > boxDiagonal(theirs));
   const [opened, other] = opensOurs ? [a, b] : [b, a];
   const { children } = opened.cluster;
   return children.length === 0 || children.some((cluster) => clustersMeet({ ...opened, cluster }, other, reach));

@@ -57,7 +57,9 @@ export function clashTester<Item extends Candidate>(
     const [a, b] = pair.map((item) => {
       const known = placed.get(item);
       if (known) return known;
-      const solids = placeSolids(partsOf(item).map(({ shape, matrix }) => ({ shape, matrix: multiply(toOrigin, matrix) })));
+      const solids = placeSolids(
+        partsOf(item).map(({ shape, matrix }) => ({ shape, matrix: multiply(toOrigin, matrix) })),
+      );
       placed.set(item, solids);
       return solids;
     });

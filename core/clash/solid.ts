@@ -155,7 +155,8 @@ export class Solid {
     const boxes = new Float64Array(2 * indices.length);
     for (let at = 0; at < indices.length; at += 3) {
       for (let axis = 0; axis < 3; axis++) {
-        for (let corner = at; corner < at + 3; corner++) corners[3 * corner + axis] = positions[3 * indices[corner] + axis];
+        for (let corner = at; corner < at + 3; corner++)
+          corners[3 * corner + axis] = positions[3 * indices[corner] + axis];
         const first = 3 * at + axis;
         boxes[2 * at + axis] = Math.min(corners[first], corners[first + 3], corners[first + 6]);
         boxes[2 * at + 3 + axis] = Math.max(corners[first], corners[first + 3], corners[first + 6]);

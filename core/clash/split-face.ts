@@ -18,7 +18,8 @@ function cutsBehind(cuts: readonly Segment[], normal: Vec3, offset: number): Seg
 }
 
 function reachesPast(polygon: readonly number[], normal: Vec3, offset: number): boolean {
-  for (let at = 0; at < polygon.length; at += 3) if (dot(normal, pointAt(polygon, at)) < offset - 2 * NOISE) return true;
+  for (let at = 0; at < polygon.length; at += 3)
+    if (dot(normal, pointAt(polygon, at)) < offset - 2 * NOISE) return true;
   return false;
 }
 

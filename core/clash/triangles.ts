@@ -6,7 +6,11 @@ import { type Measure, NOISE } from "./clash";
 export type Triangle = readonly [Vec3, Vec3, Vec3];
 export type Segment = readonly [Vec3, Vec3];
 
-export const pointAt = (numbers: ArrayLike<number>, at: number): Vec3 => [numbers[at], numbers[at + 1], numbers[at + 2]];
+export const pointAt = (numbers: ArrayLike<number>, at: number): Vec3 => [
+  numbers[at],
+  numbers[at + 1],
+  numbers[at + 2],
+];
 export const along = (origin: Vec3, direction: Vec3, t: number): Vec3 => add(origin, scale(direction, t));
 export const normalOf = ([a, b, c]: Triangle): Vec3 => normalize(cross(subtract(b, a), subtract(c, a)));
 export const coordinatesOf = ([a, b, c]: Triangle): number[] => [a[0], a[1], a[2], b[0], b[1], b[2], c[0], c[1], c[2]];

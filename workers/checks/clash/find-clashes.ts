@@ -44,7 +44,12 @@ async function objectsNear(
 export async function findClashes(
   a: readonly ClashModel[],
   b: readonly ClashModel[],
-  { tolerance = CLASH_DEFAULTS.tolerance, clearance = CLASH_DEFAULTS.clearance, onProgress, signal }: FindClashesOptions = {},
+  {
+    tolerance = CLASH_DEFAULTS.tolerance,
+    clearance = CLASH_DEFAULTS.clearance,
+    onProgress,
+    signal,
+  }: FindClashesOptions = {},
 ): Promise<CheckResult[]> {
   const models = new Map<string, OpenModel>();
   function open(model: ClashModel): OpenModel {
@@ -53,8 +58,13 @@ export async function findClashes(
     return opened;
   }
   onProgress?.(0);
-  const pairs = nearPairs(await objectsNear(a, b, open, clearance), await objectsNear(b, a, open, clearance), clearance);
-  for (const [model, objects] of groupBy(new Set(pairs.flat()), ({ model }) => model)) await model.readShapesOf(objects);
+  const pairs = nearPairs(
+    await objectsNear(a, b, open, clearance),
+    await objectsNear(b, a, open, clearance),
+    clearance,
+  );
+  for (const [model, objects] of groupBy(new Set(pairs.flat()), ({ model }) => model))
+    await model.readShapesOf(objects);
 
   const options = { tolerance, clearance };
   const test = clashTester((object: ClashObject) => object.model.partsOf(object), options);
