@@ -1,10 +1,16 @@
 import { UserError } from "@/core/errors";
 import type { Box } from "@/core/geometry/frames";
+import type { TimeFunction } from "./presence";
 
 export const TILESET_FILE = "tileset.json";
 
 /** Of the tileset's extras, the tiles and the object index together. */
 export const TILESET_FORMAT = 1;
+
+/** The forms of a tree: for any variant, or with one schedule baked in. */
+export const METHODS = ["multi-variant", "original"] as const;
+
+export type Method = (typeof METHODS)[number];
 
 /** A node of the tree. It stands for all its descendants, and they replace it. */
 export interface Cluster {
@@ -30,6 +36,10 @@ export interface Cluster {
   readonly triangles: number;
   readonly outerTriangles: number;
   readonly drawCalls: number;
+  /** Only in the original form: 1 while the tile is drawn, 0 while nothing is drawn in its place. */
+  readonly HDLODPresenceFunction?: TimeFunction;
+  /** Only in the original form, where it takes the place of `error`. */
+  readonly HDLODErrorFunction?: TimeFunction;
 }
 
 /** The part of a tree that stays in memory. File names are relative to the tileset's own. */

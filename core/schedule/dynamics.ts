@@ -1,5 +1,8 @@
+import { BEGINNING } from "@/core/hdlod/presence";
 import { globalIdOf } from "@/core/models/object-ref";
-import type { ModelVariant } from "@/core/variants/variant";
+import { type ModelVariant, type StepFunction, type Style, valueAt } from "@/core/variants/variant";
+
+export const DYNAMICS_FILE = "dynamics.json";
 
 /** The published form of a variant, which goes beside a multi-variant tileset. Times are seconds since 1970. */
 export interface Dynamics {
@@ -14,8 +17,6 @@ export interface Dynamics {
 }
 
 const OWN = -1;
-/** JSON has no minus infinity. This is in the year 1. */
-const BEGINNING = -62_135_596_800;
 
 export function toDynamics({ objects }: ModelVariant): Dynamics {
   return {
@@ -33,4 +34,27 @@ export function toDynamics({ objects }: ModelVariant): Dynamics {
       };
     }),
   };
+}
+
+function readColors(flat: readonly number[]): Style[] {
+  const styles: Style[] = [];
+  for (let at = 0; at < flat.length; ) {
+    const color = flat[at] === OWN ? undefined : (flat[at] << 16) | (flat[at + 1] << 8) | flat[at + 2];
+    at += color === undefined ? 2 : 4;
+    styles.push({ color, opacity: flat[at - 1] === OWN ? undefined : flat[at - 1] / 255 });
+  }
+  return styles;
+}
+
+/** By GlobalId. An object is absent before its first key. */
+export function fromDynamics({ objects }: Dynamics): Map<string, StepFunction<Style>> {
+  return new Map(
+    objects.map(({ globalID, presenceKeys, presenceValues, colorKeys, colorValues }) => {
+      const presence = { keys: presenceKeys, values: presenceValues };
+      const colors = { keys: colorKeys, values: readColors(colorValues) };
+      const keys = [...new Set([-Infinity, ...presenceKeys, ...colorKeys])].sort((a, b) => a - b);
+      const values = keys.map((time) => (valueAt(presence, time) ? (valueAt(colors, time) ?? {}) : { present: false }));
+      return [globalID, { keys, values }];
+    }),
+  );
 }

@@ -42,6 +42,8 @@ export class StyleTable<Layer extends string> {
   version = 0;
   /** Rises only when an object appears or vanishes. */
   presenceVersion = 0;
+  /** As `setDate` left it. */
+  date = Infinity;
 
   private previousWords = new Uint32Array(this.words.length);
   private readonly presences = new Map<string, ModelPresence>();
@@ -49,7 +51,6 @@ export class StyleTable<Layer extends string> {
   private readonly variants = new Map<Layer, BoundVariant>();
   private readonly tags = new Map<number, Tags>();
   private onRequest: readonly ReadonlySet<number>[] = [];
-  private date = Infinity;
   private isStale = true;
 
   /** `layers` are in the order in which they stack, bottom first. */

@@ -4,6 +4,7 @@ import { join, resolve } from "node:path";
 import { type Command, Option } from "commander";
 import { counted } from "@/core/counted";
 import { messageOf, UserError } from "@/core/errors";
+import { METHODS, type Method } from "@/core/hdlod/skeleton";
 import { BUILD_FILES } from "@/core/models/build-files";
 import {
   BUILD_STAGE_LABELS,
@@ -14,6 +15,9 @@ import {
   TEXT_ENCODINGS,
   type TextEncoding,
 } from "@/core/models/build-summary";
+import { DYNAMICS_FILE } from "@/core/schedule/dynamics";
+import { DATE_ORDERS } from "@/core/schedule/read/dates";
+import type { ReadOptions } from "@/core/schedule/read/reading";
 import { readLimits } from "@/server/config/limits";
 import { type OutputOptions, printResult } from "./output";
 
@@ -21,6 +25,10 @@ interface BuildFlags extends OutputOptions {
   readonly out: string;
   readonly previous?: string;
   readonly encoding?: TextEncoding;
+  readonly method?: Method;
+  readonly schedule?: string;
+  readonly dates?: "planned" | "actual";
+  readonly dateOrder?: ReadOptions["dateOrder"];
 }
 
 const MOST_SKIPPED_SHOWN = 20;
@@ -59,7 +67,9 @@ async function buildInto(out: string, build: (staging: string) => Promise<BuildS
     const summary = await build(staging);
     const hadBuild = existsSync(join(out, BUILD_FILES.model));
     const [fresh, present] = [await readdir(staging), await readdir(out)];
-    const inTheWay = present.filter((name) => fresh.includes(name) || (hadBuild && /^[0-9a-f]{16,}\.\w+$/.test(name)));
+    const isStale = (name: string): boolean =>
+      hadBuild && (name === DYNAMICS_FILE || /^[0-9a-f]{16,}\.\w+$/.test(name));
+    const inTheWay = present.filter((name) => fresh.includes(name) || isStale(name));
     if (!hadBuild && inTheWay.length > 0) refuse(`it holds ${inTheWay[0]}, which is not from an earlier build.`);
     for (const name of inTheWay) await rm(join(out, name), { recursive: true });
     for (const name of fresh) await rename(join(staging, name), join(out, name));
@@ -79,12 +89,16 @@ export function addBuildCommand(program: Command): void {
     .argument("<model>", "an IFC file, plain or zipped")
     .requiredOption("--out <dir>", "where to write the build")
     .option("--previous <dir>", "the build of the previous revision: only what changed is built")
-    .addOption(new Option("--method <method>", "the form of the cluster tree").choices(["multi-variant"]))
+    .addOption(new Option("--method <method>", "the form of the cluster tree").choices(METHODS))
+    .option("--schedule <file>", "a schedule to play; the original form takes the model's own tasks without it")
+    .addOption(new Option("--dates <which>", "the schedule's dates to use").choices(["planned", "actual"]))
+    .addOption(new Option("--date-order <order>", "for the schedule's dates such as 07/01/23").choices(DATE_ORDERS))
     .addOption(new Option("--encoding <name>", "the code page of the file's text").choices(Object.keys(TEXT_ENCODINGS)))
     .option("--json", "print the result as one JSON object")
     .action(async (input: string, flags: BuildFlags) => {
       const { buildModel } = await import("@/workers/build/build-model");
-      const { previous: previousDir, encoding } = flags;
+      const { previous: previousDir, encoding, method, dates, dateOrder } = flags;
+      const schedule = flags.schedule === undefined ? undefined : { input: flags.schedule, options: { dateOrder } };
       const limits = readLimits();
       // Ctrl-C ends the build's process, so that the half-written folder is removed.
       const interrupt = new AbortController();
@@ -95,6 +109,9 @@ export function addBuildCommand(program: Command): void {
           outDir,
           previousDir,
           encoding,
+          method,
+          schedule,
+          dates,
           limits,
           signal: interrupt.signal,
           onProgress: stagePrinter(),

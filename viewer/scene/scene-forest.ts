@@ -1,6 +1,8 @@
 import type { Load } from "@/core/hdlod/cut/load-queue";
 import type { StreamedForest } from "@/core/hdlod/cut/tile-store";
 import { mayBeSeen, pixelsPerMetre, type View } from "@/core/hdlod/cut/view";
+import { numberAt } from "@/core/hdlod/presence";
+import type { Cluster } from "@/core/hdlod/skeleton";
 import type { LoadedTile } from "../tiles/loaded-tile";
 import { type ModelTree, type SceneNode, SOME_HIDDEN, SOME_SHOWN } from "./model-tree";
 import { EXTRA_KINDS, type SceneModel } from "./scene-model";
@@ -37,7 +39,14 @@ export class SceneForest implements StreamedForest<SceneNode, LoadedTile> {
   }
 
   isPresent(node: SceneNode): boolean {
-    return (this.presenceOf(node) & SOME_SHOWN) !== 0;
+    const isAllAbsent = !this.isDrawn(node) && node.cluster !== null && this.errorOf(node.cluster) === 0;
+    return !isAllAbsent && (this.presenceOf(node) & SOME_SHOWN) !== 0;
+  }
+
+  /** In the original form, a cluster that is mostly absent is left out until its error has it refined. */
+  isDrawn({ cluster }: SceneNode): boolean {
+    const presence = cluster?.HDLODPresenceFunction;
+    return !presence || numberAt(presence, this.styles.table.date) > 0;
   }
 
   isInView(node: SceneNode): boolean {
@@ -56,7 +65,8 @@ export class SceneForest implements StreamedForest<SceneNode, LoadedTile> {
     if (!cluster && (isPartial || marked)) return Number.MAX_VALUE;
     if (!cluster) return (tree.source.overview?.error ?? 0) * pixelsPerMetre(this.view, box);
     const markError = marked && this.hasIndex(tree) ? tree.markErrorOf(cluster, marked) : 0;
-    return Math.max(isPartial ? cluster.standInError : cluster.error, markError) * pixelsPerMetre(this.view, box);
+    const error = Math.max(this.errorOf(cluster), isPartial ? cluster.standInError : 0, markError);
+    return error * pixelsPerMetre(this.view, box);
   }
 
   /** `SOME_SHOWN` and `SOME_HIDDEN` for the objects below a node, as far as is known. */
@@ -95,6 +105,10 @@ export class SceneForest implements StreamedForest<SceneNode, LoadedTile> {
     this.askForSkeleton(tree);
     if (tree.skeleton && !tree.index) this.lacking.set(tree, this.files.indexLoad(tree, tree.skeleton));
     return tree.index !== null;
+  }
+
+  private errorOf({ error, HDLODErrorFunction: overTime }: Cluster): number {
+    return overTime ? numberAt(overTime, this.styles.table.date) : error;
   }
 
   private treesOf(model: SceneModel): ModelTree[] {

@@ -84,7 +84,7 @@ export class Scene {
     const roots = forest.roots.filter(({ tree }) => !waiting.has(tree));
     const { nodes, hasHole } = roots.length === forest.roots.length ? streamed : streamed.below(roots);
     const clusters = nodes.flatMap((node) => {
-      const tile = this.library.store.get(forest.tileIdOf(node));
+      const tile = forest.isDrawn(node) && this.library.store.get(forest.tileIdOf(node));
       return tile ? [{ node, tile, isWhole: options.threshold > 0 && forest.presenceOf(node) === SOME_SHOWN }] : [];
     });
     this.styles.table.update();

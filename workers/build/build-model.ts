@@ -1,7 +1,10 @@
 import { fork } from "node:child_process";
 import type { Edit } from "@/core/edits/edit";
 import { type ErrorKind, UserError } from "@/core/errors";
+import type { TimeFunction } from "@/core/hdlod/presence";
+import type { Method } from "@/core/hdlod/skeleton";
 import type { BuildProgress, BuildSummary } from "@/core/models/build-summary";
+import type { ObjectKey } from "@/core/models/object-ref";
 import type { Reading } from "@/core/schedule/read/reading";
 import { entryPath } from "@/server/config/paths";
 import type { IfcInput } from "../ifc/open-ifc";
@@ -17,6 +20,17 @@ export interface BuildOptions extends IfcInput {
   readonly outDir: string;
   /** A build of the model's previous revision. It is only read. */
   readonly previousDir?: string;
+  readonly method?: Method;
+  /** It is baked into the original form, and written beside the multi-variant one. */
+  readonly schedule?: Omit<ScheduleFile, "limits">;
+  readonly dates?: "planned" | "actual";
+}
+
+export interface BakeOptions {
+  /** Only its model, its edits and its shapes are read. */
+  readonly buildDir: string;
+  readonly presences: readonly (readonly [ObjectKey, TimeFunction])[];
+  readonly outDir: string;
 }
 
 export interface EditOptions {
@@ -36,6 +50,7 @@ export interface ExportOptions extends Omit<IfcInput, "encoding"> {
 export type BuildRequest =
   | { readonly build: BuildOptions }
   | { readonly edit: EditOptions }
+  | { readonly bake: BakeOptions }
   | { readonly export: ExportOptions }
   | { readonly schedule: ScheduleFile };
 
@@ -83,6 +98,11 @@ export function buildModel({ signal, onProgress, ...build }: BuildOptions & Buil
 /** Builds an edited revision from the previous build alone. */
 export function applyEdits({ signal, onProgress, ...edit }: EditOptions & BuildControls): Promise<BuildSummary> {
   return inOwnProcess({ edit }, { signal, onProgress });
+}
+
+/** Builds the tiles of the original form from a build alone, and returns the names of its files. */
+export function bakeSchedule({ signal, onProgress, ...bake }: BakeOptions & BuildControls): Promise<readonly string[]> {
+  return inOwnProcess({ bake }, { signal, onProgress });
 }
 
 /** Writes the uploaded file again, unpacked, with the edits in it. */

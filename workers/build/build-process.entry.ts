@@ -1,7 +1,7 @@
 import { UserError } from "@/core/errors";
 import type { BuildProgress } from "@/core/models/build-summary";
 import type { BuildMessage, BuildRequest } from "./build-model";
-import { runBuild, runEdits } from "./run-build";
+import { runBake, runBuild, runEdits } from "./run-build";
 import { runExport } from "./run-export";
 
 function send(message: BuildMessage<unknown>, then?: () => void): void {
@@ -13,6 +13,7 @@ async function answer(request: BuildRequest): Promise<BuildMessage<unknown>> {
   try {
     if ("schedule" in request)
       return { result: await (await import("../schedule/read-schedule")).readSchedule(request.schedule) };
+    if ("bake" in request) return { result: await runBake(request.bake, report) };
     if ("export" in request) return { result: await runExport(request.export) };
     return { result: await ("build" in request ? runBuild(request.build, report) : runEdits(request.edit, report)) };
   } catch (error) {

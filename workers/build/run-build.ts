@@ -4,6 +4,7 @@ import { boxRecord } from "@/core/edits/added-box";
 import { checkEdits, type EditedModel, editModel, encodeEdits, readEditedModel } from "@/core/edits/edit-model";
 import { messageOf, UserError } from "@/core/errors";
 import { EMPTY_BOX, unionBox } from "@/core/geometry/box";
+import { presencesOf, type TimeFunction } from "@/core/hdlod/presence";
 import { BUILD_FILES, BUILD_FORMAT } from "@/core/models/build-files";
 import type { BuildProgress, BuildSummary } from "@/core/models/build-summary";
 import { compareGeometry } from "@/core/models/compare-geometry";
@@ -12,11 +13,13 @@ import { hasAllNewGlobalIds, matchByPlace } from "@/core/models/match-objects";
 import { isDrawn, keyed, type ModelObject, placeObjects } from "@/core/models/model";
 import { encodeModel } from "@/core/models/model-file";
 import { encodeObjectList } from "@/core/models/object-list";
+import type { ObjectKey } from "@/core/models/object-ref";
 import { type RecordIndex, readRecordIndex } from "@/core/models/record-chunks";
+import { DYNAMICS_FILE, toDynamics } from "@/core/schedule/dynamics";
 import { buildClusters } from "../clusters/build-clusters";
 import { readIfc } from "../ifc/read-ifc";
 import { BuildFolder } from "./build-folder";
-import type { BuildOptions, EditOptions } from "./build-model";
+import type { BakeOptions, BuildOptions, EditOptions } from "./build-model";
 import { EDIT_WEIGHTS, progressReporter, type ReportStage, UPLOAD_WEIGHTS } from "./progress";
 import { ShapeStore } from "./shape-store";
 import { writeRecordChunks } from "./write-records";
@@ -80,6 +83,7 @@ async function finish(
   { uploaded, edits, objects }: EditedModel,
   chunks: RecordIndex["chunks"],
   previous?: Previous,
+  presences?: ReadonlyMap<ObjectKey, TimeFunction>,
 ): Promise<BuildSummary> {
   progress("clusters", 0);
   const drawn = objects.filter(isDrawn);
@@ -94,6 +98,7 @@ async function finish(
       geometry: { objects: placeObjects(drawn), shapes },
       outDir: out.directory,
       previousDir: previous?.folder.directory,
+      presences,
       onProgress: (share) => progress("clusters", share),
     }),
   ]);
@@ -115,6 +120,9 @@ export function runBuild(options: BuildOptions, report: Report): Promise<BuildSu
   return withWork(options.outDir, progressReporter(UPLOAD_WEIGHTS, report), async (work) => {
     const { out, shapes, progress } = work;
     progress("reading", 0);
+    const schedules =
+      options.schedule || options.method === "original" ? await import("./schedule-of-build") : undefined;
+    const tasks = await schedules?.readNamedTasks(options);
     const previous = options.previousDir === undefined ? undefined : await openPrevious(options.previousDir, shapes);
     const before = previous?.model.uploaded.objects.filter(isDrawn) ?? [];
     let chunks: number[] = [];
@@ -131,10 +139,14 @@ export function runBuild(options: BuildOptions, report: Report): Promise<BuildSu
     const bodies = new Set(objects.filter(isDrawn).map(({ body }) => body));
     const packs = await shapes.writePacks(new Set([...bodies].flatMap(({ parts }) => parts.map(({ shape }) => shape))));
     const model = { ...read, objects, packs };
-    const [, summary] = await Promise.all([
+    const schedule = await schedules?.scheduleOfBuild(options, model, tasks);
+    const presences = schedule && options.method === "original" ? presencesOf(schedule.variant) : undefined;
+    if (schedule && !presences) await out.write(DYNAMICS_FILE, JSON.stringify(toDynamics(schedule.variant)));
+    const [, built] = await Promise.all([
       out.write(BUILD_FILES.model, encodeModel(model)),
-      finish(work, editModel(model, []), chunks, previous),
+      finish(work, editModel(model, []), chunks, previous, presences),
     ]);
+    const summary = { ...built, warnings: [...(schedule?.warnings ?? []), ...built.warnings] };
     if (!hasAllNewGlobalIds(before, objects)) return summary;
     const matched = counted(matchByPlace(before, objects).size, "object matches one", "objects match ones");
     const notice = `The GlobalIds are all new. By shape and place, ${matched} of the previous revision.`;
@@ -155,5 +167,18 @@ export function runEdits({ previousDir, edits, outDir }: EditOptions, report: Re
     ];
     await Promise.all(unchanged.map((path) => work.out.keep(previous.folder, path)));
     return finish(work, editModel(uploaded, edits), chunks, previous);
+  });
+}
+
+export function runBake({ buildDir, presences, outDir }: BakeOptions, report: Report): Promise<readonly string[]> {
+  return withWork(outDir, progressReporter(EDIT_WEIGHTS, report), async ({ shapes, progress }) => {
+    const { model } = await openPrevious(buildDir, shapes);
+    const { files } = await buildClusters({
+      geometry: { objects: placeObjects(model.objects.filter(isDrawn)), shapes },
+      presences: new Map(presences),
+      outDir,
+      onProgress: (share) => progress("clusters", share),
+    });
+    return files;
   });
 }

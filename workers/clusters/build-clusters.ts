@@ -2,13 +2,16 @@ import { existsSync, mkdirSync, readFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { type BuiltNode, buildTree, countUnbuilt, nodesOf, type RunJob } from "@/core/hdlod/build/build-tree";
+import type { PresenceOf } from "@/core/hdlod/build/plan-original";
 import { planFreshTree, planRevisedTree, type TreePlan, type TreeState } from "@/core/hdlod/build/revise-tree";
 import { ShapeSource } from "@/core/hdlod/build/scene";
 import { decodeTreeStates, encodeTreeStates, TREE_STATE_FILE, type TreeStates } from "@/core/hdlod/build/tree-state";
 import { tilesetOf } from "@/core/hdlod/build/write-tileset";
 import { encodeObjectIndex } from "@/core/hdlod/object-index";
+import { ALWAYS_PRESENT, type TimeFunction } from "@/core/hdlod/presence";
 import { TILESET_FILE } from "@/core/hdlod/skeleton";
 import type { ModelGeometry, ObjectKind } from "@/core/models/model-geometry";
+import type { ObjectKey } from "@/core/models/object-ref";
 import { BuilderPool } from "./builder-pool";
 import { replaceFile, reuseFile, writeHashedFile } from "./hashed-files";
 
@@ -17,12 +20,16 @@ const KINDS: readonly ObjectKind[] = ["element", "space", "opening"];
 /** A thread starts cold, and simplifies again the shapes that others have; it takes this many leaves to pay. */
 const LEAVES_PER_THREAD = 4;
 
+const ALWAYS_ANEW = "The original form is always built anew.";
+
 export interface BuildClustersOptions {
   readonly geometry: ModelGeometry;
   /** Gets `tileset.json`, the build state, and the files named by their hash. */
   readonly outDir: string;
   /** The `outDir` of the previous revision. Objects whose parts are bit for bit the same count as unchanged. */
   readonly previousDir?: string;
+  /** Builds the elements' tree in the original form, and always anew. An object without an entry is always present. */
+  readonly presences?: ReadonlyMap<ObjectKey, TimeFunction>;
   /** The most triangles, as placed, that objects may have to share a leaf. */
   readonly leafTriangles?: number;
   readonly signal?: AbortSignal;
@@ -53,6 +60,7 @@ function readPrevious(directory: string): TreeStates | string {
     return "The previous build's cluster tree is missing or damaged.";
   }
   if (!states) return "The previous revision was built by another version of Snagline.";
+  if (states.size === 0) return "The previous build is of the original form.";
   const tiles = [...states.values()].flatMap(({ root }) => tilesOf(root));
   return tiles.every((tile) => existsSync(join(directory, tile))) ? states : "Tiles of the previous build are missing.";
 }
@@ -64,7 +72,7 @@ function threadsFor(plans: readonly TreePlan[]): number {
 }
 
 /** Writes the tilesets and their object indexes, and returns their names. */
-function writeTilesets(states: TreeStates, outDir: string): string[] {
+function writeTilesets(states: TreeStates, outDir: string, presenceOf: PresenceOf | undefined): string[] {
   const names = [TILESET_FILE];
 
   function write(bytes: Uint8Array | string, extension: string): string {
@@ -76,7 +84,7 @@ function writeTilesets(states: TreeStates, outDir: string): string[] {
   function jsonOf(kind: ObjectKind, others?: { spaces?: string; openings?: string }): string {
     const root = states.get(kind)?.root;
     const objectIndex = write(encodeObjectIndex(nodesOf(root).flatMap((node) => node.built.objects ?? [])), "bin");
-    return JSON.stringify(tilesetOf(root, { objectIndex, ...others }));
+    return JSON.stringify(tilesetOf(root, { objectIndex, ...others }, kind === "element" ? presenceOf : undefined));
   }
 
   const aside = (kind: ObjectKind): string | undefined => states.get(kind)?.root && write(jsonOf(kind), "json");
@@ -86,16 +94,19 @@ function writeTilesets(states: TreeStates, outDir: string): string[] {
 
 /** Builds a model's cluster trees as 3D Tiles: one for its elements, and one each for its spaces and its openings. */
 export async function buildClusters(options: BuildClustersOptions): Promise<BuildClustersResult> {
-  const { geometry, outDir, previousDir, signal, onProgress } = options;
+  const { geometry, outDir, previousDir, presences, signal, onProgress } = options;
   const start = performance.now();
   signal?.throwIfAborted();
   mkdirSync(outDir, { recursive: true });
-  const previous = previousDir === undefined ? undefined : readPrevious(previousDir);
+  const previous = previousDir === undefined ? undefined : presences ? ALWAYS_ANEW : readPrevious(previousDir);
+  const presenceOf = presences && ((key: ObjectKey): TimeFunction => presences.get(key) ?? ALWAYS_PRESENT);
   const shapes = new ShapeSource(geometry.shapes, options.leafTriangles);
   const plans = KINDS.map((kind) => {
     const objects = geometry.objects.filter((object) => object.kind === kind);
     const state = typeof previous === "string" ? undefined : previous?.get(kind);
-    return state ? planRevisedTree(state, objects, shapes) : planFreshTree(objects, shapes);
+    return state
+      ? planRevisedTree(state, objects, shapes)
+      : planFreshTree(objects, shapes, kind === "element" ? presenceOf : undefined);
   });
 
   const planned = plans.reduce((sum, { root }) => sum + (root ? countUnbuilt(root) : 0), 0);
@@ -119,9 +130,10 @@ export async function buildClusters(options: BuildClustersOptions): Promise<Buil
   const states: TreeStates = new Map(trees.map((tree, at) => [KINDS[at], tree]));
   const tiles = trees.flatMap(({ root }) => tilesOf(root));
   if (previousDir !== undefined) for (const tile of tiles) reuseFile(tile, previousDir, outDir);
-  replaceFile(join(outDir, TREE_STATE_FILE), encodeTreeStates(states));
+  // A tree that was planned for one schedule is no start for an update.
+  replaceFile(join(outDir, TREE_STATE_FILE), encodeTreeStates(presences ? new Map() : states));
   return {
-    files: [...new Set([...writeTilesets(states, outDir), TREE_STATE_FILE, ...tiles])],
+    files: [...new Set([...writeTilesets(states, outDir, presenceOf), TREE_STATE_FILE, ...tiles])],
     clusters: tiles.length,
     clustersBuilt,
     clusterMs: Math.round(performance.now() - start),

@@ -58,7 +58,7 @@ const MEASURES: readonly ((box: Box) => number)[] = [
   ({ min, max }) => Math.max(max[0] - min[0], max[1] - min[1], max[2] - min[2]),
 ];
 
-function binsOf(items: readonly Item[], measure: (box: Box) => number): Uint8Array {
+function binsOf(items: readonly Extent[], measure: (box: Box) => number): Uint8Array {
   const values = new Float64Array(items.length);
   let [low, high] = [Infinity, -Infinity];
   for (let at = 0; at < items.length; at++) {
@@ -71,7 +71,7 @@ function binsOf(items: readonly Item[], measure: (box: Box) => number): Uint8Arr
   return bins;
 }
 
-function extentsOfBins(items: readonly Item[], bins: Uint8Array): Extent[] {
+function extentsOfBins(items: readonly Extent[], bins: Uint8Array): Extent[] {
   const extents = Array.from({ length: BINS }, () => {
     const box: Box<[number, number, number]> = { min: [...EMPTY_BOX.min], max: [...EMPTY_BOX.max] };
     return { box, triangles: 0 };
@@ -88,7 +88,7 @@ function extentsOfBins(items: readonly Item[], bins: Uint8Array): Extent[] {
   return extents;
 }
 
-function splitItems(items: readonly Item[]): (readonly Item[])[] {
+export function splitItems<Member extends Extent>(items: readonly Member[]): Member[][] {
   let best: { cost: number; bins: Uint8Array; cut: number } | undefined;
   for (const measure of MEASURES) {
     const bins = binsOf(items, measure);
@@ -106,6 +106,13 @@ function splitItems(items: readonly Item[]): (readonly Item[])[] {
   return [items.filter((_, at) => bins[at] < cut), items.filter((_, at) => bins[at] >= cut)];
 }
 
+/** The subtrees of both halves as siblings, or a parent for each half where they are too many or too unlike. */
+export function joinHalves(halves: readonly TreeNode[][], areUnlike = false): TreeNode[] {
+  const whole = extentOf(halves.flat());
+  const groups = halves.map((half) => (areUnlike || isDwarfed(extentOf(half), whole) ? [parentOf(half)] : half));
+  return isCrowded(groups.flat()) ? groups.map(parentOf) : groups.flat();
+}
+
 /** Plans subtrees over the items, from their boxes alone: as few as one, and no more than one parent may have. */
 export function planSiblings(items: readonly Item[], shapes: ShapeSource): TreeNode[] {
   if (items.length === 0) return [];
@@ -114,8 +121,5 @@ export function planSiblings(items: readonly Item[], shapes: ShapeSource): TreeN
     const fits = boxDiagonal(extent.box) <= MAX_LEAF_DIAGONAL && shapes.fitsLeaf(items.flatMap((item) => item.parts));
     if (fits || items.length === 1) return [{ children: [], items, ...extent }];
   }
-  const halves = splitItems(items).map((half) => planSiblings(half, shapes));
-  const whole = extentOf(halves.flat());
-  const groups = halves.map((half) => (isDwarfed(extentOf(half), whole) ? [parentOf(half)] : half));
-  return isCrowded(groups.flat()) ? groups.map(parentOf) : groups.flat();
+  return joinHalves(splitItems(items).map((half) => planSiblings(half, shapes)));
 }

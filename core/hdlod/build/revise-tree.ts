@@ -4,6 +4,7 @@ import type { ObjectKey } from "@/core/models/object-ref";
 import { type BuiltNode, nodesOf } from "./build-tree";
 import { fingerprintsOf } from "./fingerprint";
 import { PIECE_FIELDS } from "./pieces";
+import { type PresenceOf, planInSpaceAndTime } from "./plan-original";
 import { isCrowded, parentOf, planSiblings, spreadOf, type TreeNode } from "./plan-tree";
 import { type Item, Scene, type ShapeSource } from "./scene";
 
@@ -35,11 +36,16 @@ export interface TreePlan extends TreeState<TreeNode> {
 const rootOf = (siblings: readonly TreeNode[]): TreeNode | undefined =>
   siblings.length > 0 ? parentOf(siblings) : undefined;
 
-export function planFreshTree(unordered: readonly ObjectGeometry[], shapes: ShapeSource): TreePlan {
+/** With `presenceOf`, it is of the original form. */
+export function planFreshTree(
+  unordered: readonly ObjectGeometry[],
+  shapes: ShapeSource,
+  presenceOf?: PresenceOf,
+): TreePlan {
   const objects = unordered.toSorted((a, b) => (a.key < b.key ? -1 : 1));
   const scene = new Scene(objects, shapes);
   const items = objects.flatMap((_, slot) => scene.itemsOf(slot));
-  const root = rootOf(planSiblings(items, shapes));
+  const root = rootOf(presenceOf ? planInSpaceAndTime(items, scene, presenceOf) : planSiblings(items, shapes));
   const keys = objects.map(({ key }) => key);
   return { scene, root, keys, fingerprints: fingerprintsOf(objects), freshSpread: root ? spreadOf(root) : 0 };
 }

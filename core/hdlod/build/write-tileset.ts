@@ -3,6 +3,8 @@ import type { Box } from "@/core/geometry/frames";
 import { TILESET_FORMAT, type Tileset, type TilesetNode } from "../skeleton";
 import type { BuiltNode } from "./build-tree";
 import { focusOf } from "./focus";
+import type { PresenceOf } from "./plan-original";
+import { leafTiming, parentTiming, roundPresence, type Timing } from "./time-functions";
 
 /** Boxes are rounded outward to a binary fraction, so that centre and half size give the corners back exactly. */
 const BOX_STEPS_PER_METRE = 32;
@@ -16,26 +18,54 @@ function volumeOf({ min, max }: Box): number[] {
 
 const roundUp = (metres: number): number => Math.ceil(metres * 1e4) / 1e4;
 
-function nodeOf({ built, children }: BuiltNode): TilesetNode {
+interface Written {
+  readonly node: TilesetNode;
+  /** Only in the original form. */
+  readonly timing?: Timing;
+}
+
+function write({ built, children }: BuiltNode, presenceOf: PresenceOf | undefined): Written {
   const { box, error, standInError, tile, tileBytes, decodedBytes, triangles, outerTriangles, drawCalls } =
     built.record;
-  return {
-    boundingVolume: { box: volumeOf(box) },
+  const below = children.map((child) => write(child, presenceOf));
+  const volume = volumeOf(box);
+  const size = 2 * Math.hypot(...volume.slice(3));
+  const timing =
+    presenceOf &&
+    (built.objects
+      ? leafTiming(size, presenceOf(built.objects.keys[0]))
+      : parentTiming(
+          size,
+          roundUp(error),
+          below.flatMap((child) => child.timing ?? []),
+        ));
+  const functions = timing && {
+    HDLODPresenceFunction: roundPresence(timing.presence),
+    HDLODErrorFunction: timing.error,
+  };
+  const costs = { tileBytes, decodedBytes, triangles, outerTriangles, drawCalls };
+  const node = {
+    boundingVolume: { box: volume },
     geometricError: roundUp(error),
     content: { uri: tile },
-    extras: { standInError: roundUp(standInError), tileBytes, decodedBytes, triangles, outerTriangles, drawCalls },
-    children: children.length > 0 ? children.map(nodeOf) : undefined,
+    extras: { standInError: roundUp(standInError), ...costs, ...functions },
+    children: below.length > 0 ? below.map((child) => child.node) : undefined,
   };
+  return { node, timing };
 }
 
 const EMPTY_ROOT: TilesetNode = { boundingVolume: { box: new Array(12).fill(0) }, geometricError: 0 };
 
-/** A 3D Tiles 1.1 tileset in the model's own frame. */
-export function tilesetOf(root: BuiltNode | undefined, files: Omit<Tileset["extras"], "format" | "focus">): Tileset {
+/** A 3D Tiles 1.1 tileset in the model's own frame. With `presenceOf`, it is of the original form. */
+export function tilesetOf(
+  root: BuiltNode | undefined,
+  files: Omit<Tileset["extras"], "format" | "focus">,
+  presenceOf?: PresenceOf,
+): Tileset {
   return {
     asset: { version: "1.1" },
     geometricError: root ? roundUp(Math.max(boxDiagonal(root.box), root.built.record.error)) : 0,
     extras: { format: TILESET_FORMAT, focus: root && focusOf(root), ...files },
-    root: { refine: "REPLACE", ...(root ? nodeOf(root) : EMPTY_ROOT) },
+    root: { refine: "REPLACE", ...(root ? write(root, presenceOf).node : EMPTY_ROOT) },
   };
 }

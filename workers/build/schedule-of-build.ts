@@ -1,0 +1,42 @@
+import { UserError } from "@/core/errors";
+import type { Model } from "@/core/models/model";
+import { linkTasks } from "@/core/schedule/links";
+import type { Task } from "@/core/schedule/task";
+import { scheduleVariant } from "@/core/schedule/variant";
+import type { ModelVariant } from "@/core/variants/variant";
+import { readSchedule } from "../schedule/read-schedule";
+import type { BuildOptions } from "./build-model";
+
+export interface BuildSchedule {
+  readonly variant: ModelVariant;
+  readonly warnings: readonly string[];
+}
+
+/** Of the schedule that was named. It is read before the model, so that a bad one is refused at once. */
+export async function readNamedTasks({ schedule, limits }: BuildOptions): Promise<readonly Task[] | undefined> {
+  if (!schedule) return undefined;
+  const { tasks, table } = await readSchedule({ ...schedule, limits });
+  if (tasks.length > 0) return tasks;
+  throw new UserError(
+    "invalid",
+    table?.unclearDate
+      ? `The schedule's date ${table.unclearDate} is ambiguous: day or month first? Add --date-order dmy or mdy.`
+      : "No tasks were found in the schedule. See how it is read with: snagline schedule FILE",
+  );
+}
+
+/** Without named tasks, the original form takes those in the model's own file. */
+export async function scheduleOfBuild(
+  options: BuildOptions,
+  model: Pick<Model, "objects" | "storeys" | "facts">,
+  named: readonly Task[] | undefined,
+): Promise<BuildSchedule | undefined> {
+  const { method, input, encoding, limits, dates = "planned" } = options;
+  if (!named && method !== "original") return undefined;
+  const tasks =
+    named ?? (model.facts.tasks ? (await readSchedule({ input, options: { encoding }, limits })).tasks : []);
+  const links = linkTasks({ tasks, rule: null }, [{ modelId: "", list: model }]);
+  const variant = scheduleVariant(links, dates).models.get("") ?? { objects: new Map() };
+  const warning = "No task with dates is linked to an object of this model, so everything is present at all times.";
+  return { variant, warnings: variant.objects.size === 0 ? [warning] : [] };
+}
