@@ -16,6 +16,7 @@ import { DEFAULT_SETTINGS, type ViewerSettings } from "./settings";
 import { Shared } from "./shared";
 import { takeSnapshot } from "./snapshot";
 import { Stage } from "./stage";
+import type { Respond } from "./tiles/file-fetcher";
 import type * as Api from "./viewer";
 
 /** CSS pixels. */
@@ -275,9 +276,16 @@ class CanvasViewer implements Api.Viewer {
   }
 }
 
-/** The viewer follows the canvas's size, which CSS must set. Throws a `UserError` where the browser cannot draw. */
-export function createViewer(canvas: HTMLCanvasElement, settings: Partial<ViewerSettings> = {}): Api.Viewer {
-  const viewer = new CanvasViewer(canvas, new Shared(canvas, DEFAULT_SETTINGS.cacheBytes), null);
+/**
+ * The viewer follows the canvas's size, which CSS must set. Throws a `UserError` where the browser cannot draw.
+ * `respond` stands in for the network.
+ */
+export function createViewer(
+  canvas: HTMLCanvasElement,
+  settings: Partial<ViewerSettings> = {},
+  respond?: Respond,
+): Api.Viewer {
+  const viewer = new CanvasViewer(canvas, new Shared(canvas, DEFAULT_SETTINGS.cacheBytes, respond), null);
   viewer.setSettings(settings);
   return viewer;
 }

@@ -2,7 +2,7 @@ import { Emitter } from "./emitter";
 import { Graphics } from "./graphics";
 import { Overlays } from "./overlays";
 import { Library } from "./scene/library";
-import { FileFetcher } from "./tiles/file-fetcher";
+import { FileFetcher, type Respond } from "./tiles/file-fetcher";
 import { TileDecoder } from "./tiles/tile-decoder";
 import type { ViewerEvents } from "./viewer";
 
@@ -14,13 +14,15 @@ interface SharedEvents extends Pick<ViewerEvents, "error" | "context" | "revisio
 /** What a viewer shares with its panes: the WebGL context, the worker, the models and their tiles. */
 export class Shared {
   readonly events = new Emitter<SharedEvents>();
-  readonly fetcher = new FileFetcher();
-  readonly overlays = new Overlays(this.fetcher, () => this.events.emit("load", "bitmap"));
+  readonly fetcher: FileFetcher;
+  readonly overlays: Overlays;
   readonly graphics: Graphics;
   readonly library: Library;
   private readonly decoder: TileDecoder;
 
-  constructor(canvas: HTMLCanvasElement, cacheBytes: number) {
+  constructor(canvas: HTMLCanvasElement, cacheBytes: number, respond?: Respond) {
+    this.fetcher = new FileFetcher(respond);
+    this.overlays = new Overlays(this.fetcher, () => this.events.emit("load", "bitmap"));
     this.graphics = new Graphics(canvas, this.overlays, (event) => this.events.emit("context", event));
     this.decoder = new TileDecoder();
     this.library = new Library(cacheBytes, {

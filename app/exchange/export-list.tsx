@@ -9,17 +9,19 @@ import { Progress } from "@/app/ui/progress";
 import { EmptyState, Loaded } from "@/app/ui/states";
 import { useProjectId } from "@/app/workspace/store";
 import { formatBytes } from "@/core/limits";
-import { EXPORT_FORMATS } from "@/core/reports/export-request";
+import { FILE_FORMATS } from "@/core/reports/export-request";
 import { exportUrl } from "@/core/reports/urls";
 import { Disclosure } from "./disclosure";
 import { type Exports, type ExportView, isUnderWay } from "./use-exports";
 
-function stateOf({ status, progress, issueCount, size, createdAt }: ExportView): string {
+function stateOf({ format, status, progress, issueCount, size, createdAt }: ExportView): string {
   if (status === "queued") return "Waiting for a worker";
+  if (status === "running" && format === "3d-tiles") return `Writing tiles, ${Math.round(100 * progress)}%`;
   if (status === "running")
     return progress > 0 ? `Writing issues, ${Math.round(100 * progress)}%` : "Collecting issues";
   if (status === "failed") return "Failed";
-  return `${formatCount(issueCount ?? 0, "issue")} · ${formatBytes(size ?? 0)} · ${formatAgo(createdAt)}`;
+  const issues = issueCount === null ? "" : `${formatCount(issueCount, "issue")} · `;
+  return `${issues}${formatBytes(size ?? 0)} · ${formatAgo(createdAt)}`;
 }
 
 function ExportRow({ item }: { item: ExportView }): ReactNode {
@@ -32,7 +34,7 @@ function ExportRow({ item }: { item: ExportView }): ReactNode {
         <div className="min-w-0 flex-1">
           <p className="truncate font-medium">{item.fileName}</p>
           <p className="text-muted text-xs">
-            {EXPORT_FORMATS[item.format].label} · {stateOf(item)}
+            {FILE_FORMATS[item.format].label} · {stateOf(item)}
           </p>
         </div>
         {item.status === "done" && (

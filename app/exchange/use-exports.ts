@@ -24,6 +24,8 @@ export interface Exports {
   readonly isBusy: boolean;
   readonly isStarting: boolean;
   start(choices: ExportChoices): Promise<void>;
+  /** Downloads an export that was started another way, once it is done. */
+  follow(exportId: string): Promise<void>;
 }
 
 /** The user's exports. One that is started here downloads by itself when it is done. */
@@ -49,15 +51,20 @@ export function useExports(): Exports {
     }).click();
   }, [finished, projectId]);
 
+  function follow(exportId: string): Promise<void> {
+    setAwaited((ids) => [...ids, exportId]);
+    return refresh(trpc.reports.list);
+  }
+
   return {
     query,
+    follow,
     isBusy: query.data?.some(isUnderWay) ?? false,
     isStarting: starting.isPending,
     async start(choices) {
       const { timeZone } = Intl.DateTimeFormat().resolvedOptions();
       const { exportId } = await starting.mutateAsync({ paper: localPaper(), ...choices, projectId, timeZone });
-      setAwaited((ids) => [...ids, exportId]);
-      await refresh(trpc.reports.list);
+      await follow(exportId);
     },
   };
 }

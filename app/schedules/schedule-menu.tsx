@@ -1,9 +1,10 @@
 import { useMutation, useQuery } from "@tanstack/react-query";
-import { Box, CalendarRange, ChevronDown, FileUp, Trash2, Video } from "lucide-react";
+import { Box, CalendarRange, ChevronDown, FileUp, Play, Trash2, Video } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { api, trpc } from "@/app/api/client";
+import { useExports } from "@/app/exchange/use-exports";
 import { chooseFiles } from "@/app/models/add-models";
-import { Button } from "@/app/ui/button";
+import { Button, IconButton } from "@/app/ui/button";
 import { ConfirmDialog } from "@/app/ui/dialog";
 import { Menu, MenuCheckItem, MenuItem, MenuLabel, MenuSeparator } from "@/app/ui/menu";
 import { useView, useViewState } from "@/app/view/view-provider";
@@ -12,6 +13,8 @@ import { spanOf } from "@/core/schedule/task";
 import { SCHEDULE_VIEW_LABELS, SCHEDULE_VIEWS } from "@/core/schedule/views";
 import type { Viewpoint } from "@/core/viewpoints/viewpoint";
 import { ImportPreview } from "./import-preview";
+import { TilesDialog } from "./tiles-dialog";
+import { TilesPlayer } from "./tiles-player";
 import { REFRESHING_SCHEDULES, useShownSchedule } from "./use-schedule";
 import { VideoDialog } from "./video-dialog";
 
@@ -42,7 +45,8 @@ function ImportItems({ onStarted }: { onStarted(source: File | string): void }):
   );
 }
 
-export function ScheduleMenu(): ReactNode {
+/** It is on the timeline, and in the toolbar while there is no timeline. */
+export function ScheduleMenu({ inToolbar = false }: { inToolbar?: boolean }): ReactNode {
   const view = useView();
   const projectId = useProjectId();
   const mayEdit = useHasRole("editor");
@@ -50,7 +54,7 @@ export function ScheduleMenu(): ReactNode {
   const schedule = useShownSchedule();
   const span = schedule && spanOf(schedule.tasks);
   const all = useQuery(trpc.schedules.list.queryOptions({ projectId })).data ?? [];
-  const [dialog, setDialog] = useState<"video" | "delete" | null>(null);
+  const [dialog, setDialog] = useState<"video" | "tiles" | "delete" | null>(null);
   const remove = useMutation(trpc.schedules.delete.mutationOptions(REFRESHING_SCHEDULES));
   const start = useMutation({
     mutationFn: (source: File | string) =>
@@ -58,6 +62,8 @@ export function ScheduleMenu(): ReactNode {
         ? api.schedules.importFromModel.mutate({ projectId, modelId: source })
         : uploadSchedule(projectId, source),
   });
+  const exports = useExports();
+  const play = useMutation({ mutationFn: async (file: File) => (await import("./open-tiles")).openTiles(file) });
 
   function show(next: Viewpoint["schedule"] | null): void {
     if (next?.id !== shown?.id) view.workspace.getState().setDate(null);
@@ -66,8 +72,16 @@ export function ScheduleMenu(): ReactNode {
   }
   if (all.length === 0 && !mayEdit) return null;
 
-  const trigger = (
-    <Button variant="ghost" size="sm" icon={CalendarRange} busy={start.isPending} aria-label="Schedule">
+  const trigger = inToolbar ? (
+    <IconButton icon={CalendarRange} label="Schedule" tooltipSide="top" />
+  ) : (
+    <Button
+      variant="ghost"
+      size="sm"
+      icon={CalendarRange}
+      busy={start.isPending || play.isPending}
+      aria-label="Schedule"
+    >
       <span className="max-md:hidden">{schedule && shown ? SCHEDULE_VIEW_LABELS[shown.view] : "Schedule"}</span>
       <ChevronDown className="size-3.5 text-muted" />
     </Button>
@@ -101,13 +115,8 @@ export function ScheduleMenu(): ReactNode {
             <MenuItem icon={Video} disabled={!span} onSelect={() => setDialog("video")}>
               Export a video…
             </MenuItem>
-            <MenuItem
-              icon={Box}
-              onSelect={() =>
-                window.location.assign(`/api/projects/${projectId}/schedules/${shown.id}/tiles?view=${shown.view}`)
-              }
-            >
-              Export as 3D Tiles
+            <MenuItem icon={Box} onSelect={() => setDialog("tiles")}>
+              Export as 3D Tiles…
             </MenuItem>
             {mayEdit && (
               <MenuItem icon={Trash2} danger onSelect={() => setDialog("delete")}>
@@ -116,8 +125,11 @@ export function ScheduleMenu(): ReactNode {
             )}
           </>
         )}
-        {mayEdit && <MenuSeparator />}
+        <MenuSeparator />
         {mayEdit && <ImportItems onStarted={start.mutate} />}
+        <MenuItem icon={Play} onSelect={() => chooseFiles(false, ([file]) => play.mutate(file), ".zip")}>
+          Play exported 3D Tiles…
+        </MenuItem>
       </Menu>
       {start.data && (
         <ImportPreview
@@ -131,6 +143,8 @@ export function ScheduleMenu(): ReactNode {
       {dialog === "video" && schedule && span && (
         <VideoDialog name={schedule.name} span={span} onClose={() => setDialog(null)} />
       )}
+      {dialog === "tiles" && shown && <TilesDialog shown={shown} exports={exports} onClose={() => setDialog(null)} />}
+      {play.isSuccess && <TilesPlayer name={play.variables.name} tiles={play.data} onClose={play.reset} />}
       {dialog === "delete" && schedule && (
         <ConfirmDialog
           title={`Delete ${schedule.name}?`}

@@ -2,7 +2,7 @@ import { useEffect, useMemo, useState } from "react";
 import { useIssues } from "@/app/issues/issues-provider";
 import { moveModel } from "@/app/schedules/moving-models";
 import { useLinks, useShownSchedule } from "@/app/schedules/use-schedule";
-import { toastError } from "@/app/ui/toast-error";
+import { lookingHost } from "@/app/view/looking-host";
 import { selectAt } from "@/app/view/selecting";
 import { toViewerModel } from "@/app/view/use-drawn-scene";
 import { reportBusy } from "@/app/view/use-viewer";
@@ -14,8 +14,6 @@ import { attachControls, type ControlHost } from "@/viewer/tools/controls";
 import { Navigation } from "@/viewer/tools/navigation";
 import type { Viewer } from "@/viewer/viewer";
 import type { PaneChoice } from "./panes";
-
-const ignore = (): void => {};
 
 function useContent(pane: Viewer | null, { shows, date: ownDate }: PaneChoice): void {
   const date = useWorkspace((state) => ownDate ?? state.date);
@@ -48,22 +46,11 @@ function useCamera(main: Viewer | null, pane: Viewer | null, isLinked: boolean):
   const mainNavigation = useViewState((state) => state.navigation);
   useEffect(() => {
     if (!main || !pane || !mainNavigation) return;
-    const navigation = isLinked ? mainNavigation : new Navigation(pane, ignore);
+    const navigation = isLinked ? mainNavigation : new Navigation(pane, () => {});
     const host: ControlHost = {
+      ...lookingHost(pane, navigation),
       mode: () => view.store.getState().mode,
-      drawsBox: () => false,
       click: (press) => selectAt(view, pane, press),
-      doubleClick: ({ x, y }) => {
-        const pick = pane.pick(x, y);
-        pane
-          .getObjectBounds(pick ? [pick.object] : [])
-          .then((box) => navigation.frame(box))
-          .catch(toastError);
-      },
-      hover: ignore,
-      selectBox: ignore,
-      showBox: ignore,
-      showPivot: ignore,
     };
     const controls = new AbortController();
     attachControls(pane.canvas, navigation, host, controls.signal);

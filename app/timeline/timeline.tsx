@@ -1,5 +1,5 @@
 import { Pause, Play } from "lucide-react";
-import { memo, type ReactNode, useEffect, useMemo, useState } from "react";
+import { memo, type ReactNode, useEffect, useMemo } from "react";
 import { useIssues } from "@/app/issues/issues-provider";
 import { ScheduleMenu } from "@/app/schedules/schedule-menu";
 import { ScheduleStrip } from "@/app/schedules/schedule-strip";
@@ -14,10 +14,11 @@ import { DAY, now, toDate } from "@/core/issues/time";
 import { spanOf } from "@/core/schedule/task";
 import { Legend } from "./legend";
 import { TimelineOptions } from "./timeline-options";
+import { useHasTimeline } from "./use-has-timeline";
+import { usePlayback } from "./use-playback";
 
 const SAMPLES = 240;
 const STEPS = 1000;
-const PLAY_MS = 15_000;
 const REST_MS = 500;
 const TICKS = [0, 0.25, 0.5, 0.75];
 
@@ -25,25 +26,6 @@ const timeAt = ({ start, end }: TimeSpan, share: number): number => start + shar
 
 function formatWithin({ start, end }: TimeSpan, time: number): string {
   return end - start < 7 * DAY ? formatDateTime(time * 1000) : formatDate(time * 1000);
-}
-
-function usePlayback(span: TimeSpan): [isPlaying: boolean, setPlaying: (isPlaying: boolean) => void] {
-  const workspace = useWorkspaceStore();
-  const [isPlaying, setPlaying] = useState(false);
-  useEffect(() => {
-    if (!isPlaying) return;
-    const { date, setDate } = workspace.getState();
-    const from = date ?? span.start;
-    const began = performance.now();
-    let frame = requestAnimationFrame(function advance() {
-      const next = from + ((performance.now() - began) / PLAY_MS) * (span.end - span.start);
-      setDate(next < span.end ? next : null);
-      if (next < span.end) frame = requestAnimationFrame(advance);
-      else setPlaying(false);
-    });
-    return () => cancelAnimationFrame(frame);
-  }, [workspace, isPlaying, span]);
-  return [isPlaying, setPlaying];
 }
 
 /** A link or a reload comes back to the date. The URL is written only once the date has come to rest. */
@@ -151,7 +133,8 @@ function History(): ReactNode {
     () => (works ? { start: works.start - DAY, end: works.finish + DAY } : lifeSpan(issues, projectStart, now())),
     [works, issues, projectStart],
   );
-  const [isPlaying, setPlaying] = usePlayback(span);
+  const workspace = useWorkspaceStore();
+  const [isPlaying, setPlaying] = usePlayback(span, () => workspace.getState().date, setDate);
   useDateInUrl();
   const label = isPlaying ? "Pause" : "Play the history";
   function backToNow(): void {
@@ -179,9 +162,6 @@ function History(): ReactNode {
   );
 }
 
-/** It takes no room until the project has a past: an issue, or a model's second revision. */
 export function Timeline(): ReactNode {
-  const hasIssues = useIssues().issues.length > 0;
-  const hasRevisions = useWorkspace(({ models }) => models.some(({ revision }) => revision && revision.number > 1));
-  return (hasIssues || hasRevisions) && <History />;
+  return useHasTimeline() && <History />;
 }

@@ -13,7 +13,9 @@ import {
   Undo2,
 } from "lucide-react";
 import type { ReactNode } from "react";
+import { ScheduleMenu } from "@/app/schedules/schedule-menu";
 import { AddPaneButton } from "@/app/side-by-side/side-by-side";
+import { useHasTimeline } from "@/app/timeline/use-has-timeline";
 import { toastError } from "@/app/ui/toast-error";
 import { useHasRole, useWorkspace } from "@/app/workspace/store";
 import type { NavigationMode } from "@/viewer/tools/camera-keys";
@@ -51,6 +53,7 @@ export function Toolbar({ viewer, navigation }: { viewer: Viewer; navigation: Na
   const mode = useViewState((state) => state.mode);
   const canUndo = useViewState((state) => state.undoable.length > 0);
   const canRedo = useViewState((state) => state.redoable.length > 0);
+  const hasTimeline = useHasTimeline();
   const mayEdit = useHasRole("editor");
   const selection = useWorkspace((state) => state.selection);
 
@@ -97,6 +100,7 @@ export function Toolbar({ viewer, navigation }: { viewer: Viewer; navigation: Na
       <VisibilityMenu />
       <PlanMenu navigation={navigation} />
       <SavedViews />
+      {!hasTimeline && <ScheduleMenu inToolbar />}
       <AddPaneButton className="max-md:hidden" />
       <ToolToggle tool="history" icon={History} label="Revisions" shortcut="r" />
       <Divider />

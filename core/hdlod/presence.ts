@@ -11,10 +11,10 @@ export const ALWAYS_PRESENT: TimeFunction = { keys: [BEGINNING], values: [1] };
 export const numberAt = (steps: TimeFunction, time: number): number => valueAt(steps, time) ?? 0;
 
 /** Leaves out each key at which nothing changes, so that equal functions are written alike. */
-export function sampleAt(times: readonly number[], valueOf: (time: number) => number): TimeFunction {
+export function sampleAt(times: readonly number[], valueFor: (time: number) => number): TimeFunction {
   const [keys, values]: [number[], number[]] = [[], []];
   for (const time of times) {
-    const value = valueOf(time);
+    const value = valueFor(time);
     if (value === (values.at(-1) ?? 0)) continue;
     keys.push(time);
     values.push(value);

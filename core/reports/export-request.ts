@@ -17,6 +17,14 @@ export const EXPORT_FORMATS = {
 
 export type ExportFormat = keyof typeof EXPORT_FORMATS;
 
+/** All that the list of exports may hold: issues, and the project's models with a schedule. */
+export const FILE_FORMATS = {
+  ...EXPORT_FORMATS,
+  "3d-tiles": { label: "3D Tiles", extension: "zip", contentType: "application/zip" },
+} as const;
+
+export type FileFormat = keyof typeof FILE_FORMATS;
+
 export const isBcfFormat = (format: ExportFormat): format is "bcf-3.0" | "bcf-2.1" => format.startsWith("bcf");
 
 function isTimeZone(timeZone: string): boolean {

@@ -1,6 +1,7 @@
 import { composePlacements, IDENTITY_PLACEMENT, type Placement } from "@/core/geometry/frames";
 import { add, lerp, scale } from "@/core/geometry/vec3";
 import type { Seconds } from "@/core/issues/time";
+import type { StepFunction, Style } from "@/core/variants/variant";
 import type { Keyframe, Motion } from "./schedule";
 
 /** Between two keyframes it moves and turns evenly. Undefined before the first and after the last; a single one holds from its time on. */
@@ -15,6 +16,13 @@ export function poseAt({ keyframes }: Motion, time: Seconds): Keyframe | undefin
     offset: lerp(from.offset, to.offset, share),
     degrees: from.degrees + share * (to.degrees - from.degrees),
   };
+}
+
+/** Present while `poseAt` gives a pose, to the second. */
+export function stepsOnSite({ keyframes }: Motion): StepFunction<Style> {
+  const ends = keyframes.length > 1 ? [keyframes[keyframes.length - 1].time + 1] : [];
+  const keys = [-Infinity, keyframes[0].time, ...ends];
+  return { keys, values: keys.map((_, at) => (at === 1 ? {} : { present: false })) };
 }
 
 /** From the project frame to itself. */

@@ -1,10 +1,10 @@
 import { UserError } from "@/core/errors";
 import { isoDay, now, toSeconds } from "@/core/issues/time";
 import { clockIn } from "@/core/reports/clock";
-import { EXPORT_FORMATS, type ExportFormat, type ExportRequest } from "@/core/reports/export-request";
+import { type ExportRequest, FILE_FORMATS, type FileFormat } from "@/core/reports/export-request";
 import type { IssueExport } from "@/server/db/generated/client";
 import { asJson } from "@/server/db/json";
-import { addJob, defineJob } from "@/server/jobs/jobs";
+import { addJob, defineJob, type Job } from "@/server/jobs/jobs";
 import { isUuid, requireRole } from "@/server/projects/access";
 import { readMinutes } from "@/server/reviews/minutes";
 import type { Caller } from "@/server/services";
@@ -26,23 +26,41 @@ export interface ExportView
     IssueExport,
     "id" | "fileName" | "status" | "progress" | "error" | "issueCount" | "warnings" | "createdAt"
   > {
-  readonly format: ExportFormat;
+  readonly format: FileFormat;
   readonly size: number | null;
 }
 
-function fileNameOf(projectName: string, { title, period, format, timeZone }: ExportRequest): string {
+/** What follows the project's name in the file's. */
+type NameParts = readonly [subject: string, ending: string];
+
+function namePartsOf({ title, period, timeZone }: ExportRequest): NameParts {
   const subject = title || { present: "issues", "as-of": "issues", changes: "changes", review: "minutes" }[period.kind];
   const date = period.kind === "as-of" ? period.date : period.kind === "changes" ? period.to : now();
+  return [subject, isoDay(toSeconds(clockIn(timeZone).wallClock(date)))];
+}
+
+function fileNameOf(projectName: string, [subject, ending]: NameParts, format: FileFormat): string {
   const name = [...`${projectName} ${subject}`.replace(/[\p{Cc}\\/:*?"<>|\s]+/gu, " ").trim()].slice(0, 80).join("");
-  return `${name} ${isoDay(toSeconds(clockIn(timeZone).wallClock(date)))}.${EXPORT_FORMATS[format].extension}`;
+  return `${name} ${ending}.${FILE_FORMATS[format].extension}`;
 }
 
 export async function startExport(caller: Caller, request: ExportRequest): Promise<{ exportId: string }> {
-  const { projectId, period, format } = request;
+  const { projectId, period } = request;
   await requireRole(caller, projectId, "viewer");
   if (period.kind === "review" && (await readMinutes(caller, period.reviewId)).projectId !== projectId) {
     throw new UserError("not-found", "This project has no such review.");
   }
+  return queueExport(caller, EXPORT_JOB, request, namePartsOf(request));
+}
+
+/** For callers that have checked the role. */
+export function queueExport(
+  caller: Caller,
+  job: Job<{ exportId: string }>,
+  request: { projectId: string; format: FileFormat },
+  nameParts: NameParts,
+): Promise<{ exportId: string }> {
+  const { projectId, format } = request;
   const userId = caller.user.id;
   return caller.db.$transaction(async (tx) => {
     if ((await tx.issueExport.count({ where: { userId, ...WAITING } })) >= MAX_WAITING) {
@@ -51,10 +69,10 @@ export async function startExport(caller: Caller, request: ExportRequest): Promi
     const expired = { projectId, dismissed: false, createdAt: { lt: new Date(Date.now() - KEPT_MS) } };
     await tx.issueExport.updateMany({ where: expired, data: { dismissed: true, hash: null } });
     const { name } = await tx.project.findUniqueOrThrow({ where: { id: projectId } });
-    const data = { projectId, userId, format, request: asJson(request), fileName: fileNameOf(name, request) };
+    const data = { projectId, userId, format, request: asJson(request), fileName: fileNameOf(name, nameParts, format) };
     const { id: exportId } = await tx.issueExport.create({ data });
     // One at a time for each person, so that nobody can take all the slots.
-    await addJob(tx, EXPORT_JOB, { exportId }, { queue: `export:${userId}` });
+    await addJob(tx, job, { exportId }, { queue: `${job.name}:${userId}` });
     return { exportId };
   });
 }
@@ -71,7 +89,7 @@ export async function listExports(caller: Caller, projectId: string): Promise<Ex
   });
   return rows.map(({ blob, format, ...row }) => ({
     ...row,
-    format: format as ExportFormat,
+    format: format as FileFormat,
     size: blob && Number(blob.size),
   }));
 }
@@ -92,5 +110,5 @@ export async function findExportFile(
   await requireRole(caller, projectId, "viewer");
   const row = isUuid(id) ? await caller.db.issueExport.findFirst({ where: { id, projectId } }) : null;
   if (!row?.hash) throw new UserError("not-found", "This export is not ready, or has been removed.");
-  return { hash: row.hash, fileName: row.fileName, mediaType: EXPORT_FORMATS[row.format as ExportFormat].contentType };
+  return { hash: row.hash, fileName: row.fileName, mediaType: FILE_FORMATS[row.format as FileFormat].contentType };
 }

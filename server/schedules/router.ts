@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { nameSchema } from "@/core/projects/accounts";
+import { tilesRequestSchema } from "@/core/schedule/exported-tiles";
 import { readOptionsSchema } from "@/core/schedule/read/reading";
 import { linkRuleSchema, motionSchema } from "@/core/schedule/schedule";
 import { MAX_TASKS, taskChangesSchema } from "@/core/schedule/task";
@@ -7,6 +8,7 @@ import { inProject, procedure, router } from "@/server/http/trpc";
 import { inModel } from "@/server/models/router";
 import { confirmSchedule, getPreview, importFromModel, readAgain } from "./imports";
 import { deleteSchedule, getSchedule, listSchedules, setMotion, updateSchedule, updateTask } from "./schedules";
+import { startTilesExport } from "./tiles-export";
 
 const inSchedule = inProject.extend({ scheduleId: z.uuid() });
 
@@ -28,5 +30,6 @@ export const schedulesRouter = router({
   setMotion: procedure
     .input(inSchedule.extend({ motion: motionSchema }))
     .mutation(({ ctx, input }) => setMotion(ctx.caller, input)),
+  exportTiles: procedure.input(tilesRequestSchema).mutation(({ ctx, input }) => startTilesExport(ctx.caller, input)),
   delete: procedure.input(inSchedule).mutation(({ ctx, input }) => deleteSchedule(ctx.caller, input)),
 });

@@ -1,14 +1,18 @@
 /** A request that has not ended by then is taken as failed, so that it is tried again. */
 const TIMEOUT_MS = 60_000;
 
+export type Respond = (url: URL, init: RequestInit) => Promise<Response>;
+
 /** Fetches the files of tilesets, and counts them. */
 export class FileFetcher {
   requests = 0;
   bytes = 0;
 
+  constructor(private readonly respond: Respond = (url, init) => fetch(url, init)) {}
+
   async fetch(url: URL, signal: AbortSignal): Promise<Uint8Array> {
     this.requests++;
-    const response = await fetch(url, { signal: AbortSignal.any([signal, AbortSignal.timeout(TIMEOUT_MS)]) });
+    const response = await this.respond(url, { signal: AbortSignal.any([signal, AbortSignal.timeout(TIMEOUT_MS)]) });
     if (!response.ok) throw new Error(`The server answered ${response.status} for a file of the model.`);
     const bytes = new Uint8Array(await response.arrayBuffer());
     this.bytes += bytes.length;

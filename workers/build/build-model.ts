@@ -100,9 +100,9 @@ export function applyEdits({ signal, onProgress, ...edit }: EditOptions & BuildC
   return inOwnProcess({ edit }, { signal, onProgress });
 }
 
-/** Builds the tiles of the original form from a build alone, and returns the names of its files. */
-export function bakeSchedule({ signal, onProgress, ...bake }: BakeOptions & BuildControls): Promise<readonly string[]> {
-  return inOwnProcess({ bake }, { signal, onProgress });
+/** Builds the tiles of the original form from a build alone. */
+export async function bakeSchedule({ signal, onProgress, ...bake }: BakeOptions & BuildControls): Promise<void> {
+  await inOwnProcess({ bake }, { signal, onProgress });
 }
 
 /** Writes the uploaded file again, unpacked, with the edits in it. */

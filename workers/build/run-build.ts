@@ -170,15 +170,15 @@ export function runEdits({ previousDir, edits, outDir }: EditOptions, report: Re
   });
 }
 
-export function runBake({ buildDir, presences, outDir }: BakeOptions, report: Report): Promise<readonly string[]> {
+export function runBake({ buildDir, presences, outDir }: BakeOptions, report: Report): Promise<null> {
   return withWork(outDir, progressReporter(EDIT_WEIGHTS, report), async ({ shapes, progress }) => {
     const { model } = await openPrevious(buildDir, shapes);
-    const { files } = await buildClusters({
+    await buildClusters({
       geometry: { objects: placeObjects(model.objects.filter(isDrawn)), shapes },
       presences: new Map(presences),
       outDir,
       onProgress: (share) => progress("clusters", share),
     });
-    return files;
+    return null;
   });
 }

@@ -8,9 +8,11 @@ import { DOWNLOAD_JOB } from "@/server/revisions/downloads";
 import { BUILD_JOBS } from "@/server/revisions/queue";
 import { SAMPLE_JOB } from "@/server/sample/sample-project";
 import { READ_SCHEDULE_JOB } from "@/server/schedules/imports";
+import { TILES_EXPORT_JOB } from "@/server/schedules/tiles-export";
 import { COLLECT_JOB, collectBlobs } from "@/server/storage/collect-blobs";
 import { runExport } from "@/workers/reports/export-job";
 import { runImport } from "@/workers/reports/import-job";
+import { exportTiles } from "@/workers/schedule/export-tiles";
 import { buildRevision } from "./build-revision";
 import { exportRevision } from "./export-revision";
 import { fillSample } from "./fill-sample";
@@ -18,6 +20,7 @@ import { previewSchedule } from "./preview-schedule";
 
 export const JOB_HANDLERS: readonly JobHandler[] = [
   handleJob(READ_SCHEDULE_JOB, previewSchedule),
+  handleJob(TILES_EXPORT_JOB, exportTiles),
   handleJob(SAMPLE_JOB, fillSample),
   handleJob(BUILD_JOBS.upload, buildRevision),
   handleJob(BUILD_JOBS.edit, buildRevision),

@@ -1,0 +1,53 @@
+import { join } from "node:path";
+import { countOf } from "@/core/issues/describe-event";
+import type { Prisma } from "@/server/db/generated/client";
+import type { JobContext } from "@/server/jobs/jobs";
+import { announce } from "@/server/live/announce";
+import type { Caller } from "@/server/services";
+import { type Progress, runForUser } from "./user-job";
+
+const MAX_WARNINGS = 100;
+
+function shortened(warnings: readonly string[]): string[] {
+  const more = warnings.length - MAX_WARNINGS;
+  return more > 0 ? [...warnings.slice(0, MAX_WARNINGS), `And ${countOf(more, "more warning")}.`] : [...warnings];
+}
+
+interface StoredExport {
+  readonly caller: Caller;
+  readonly request: unknown;
+  /** For files that are needed on the way. */
+  readonly folder: string;
+  /** Where to write the file. */
+  readonly path: string;
+  readonly progress: Progress;
+}
+
+type WriteExport = (task: StoredExport) => Promise<{ issueCount: number | null; warnings: readonly string[] }>;
+
+/** Has a queued export written, stores its file, and keeps its row up to date meanwhile. */
+export async function runStoredExport(context: JobContext, id: string, write: WriteExport): Promise<void> {
+  const { db, scratch, blobs } = context;
+  const where: Prisma.IssueExportWhereInput = { id, dismissed: false, status: { in: ["queued", "running"] } };
+  const row = await db.issueExport.findFirst({ where });
+  if (!row) return;
+  const update = async (data: Prisma.IssueExportUncheckedUpdateInput): Promise<boolean> => {
+    const { count } = await db.issueExport.updateMany({ where, data });
+    await announce(db, row.projectId, { kind: "report", reportId: id });
+    return count > 0;
+  };
+  const job = {
+    userId: row.userId,
+    saveProgress: (progress: number) => update({ status: "running", progress }),
+    saveFailure: async (error: string) => void (await update({ status: "failed", error })),
+  };
+  await runForUser(context, job, (caller, progress) =>
+    scratch.use(async (folder) => {
+      progress(0);
+      const path = join(folder, "export");
+      const { issueCount, warnings } = await write({ caller, request: row.request, folder, path, progress });
+      const [{ hash }] = await blobs.putFiles([path]);
+      await update({ status: "done", progress: 1, hash, issueCount, warnings: shortened(warnings) });
+    }),
+  );
+}
