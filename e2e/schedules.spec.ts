@@ -1,19 +1,20 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Page } from "@playwright/test";
-import { strFromU8, unzipSync } from "fflate";
 import { spanOf } from "@/core/schedule/task";
 import { SCHEDULE_STATES } from "@/core/schedule/views";
 import { uploadModel } from "@/server/testing/client";
 import { expectAccessible } from "./support/accessibility";
 import { CHEST, keyOf, PIER, uploadBlocks, WALL } from "./support/blocks";
 import { expect, test } from "./support/fixtures";
-import { canvasPicture, shadeOf } from "./support/pixels";
+import { canvasPicture, readPicture, shadeOf } from "./support/pixels";
 import { cameraOn, openView, viewOf } from "./support/view";
 
 const CORPUS = process.env.SNAGLINE_CORPUS;
 const BEING_BUILT = { name: "Being built", color: SCHEDULE_STATES.build.color };
 const SEEN = [WALL, PIER, CHEST, BEING_BUILT];
+const standingIn = (picture) =>
+  [WALL, PIER, CHEST].filter(({ color }) => picture.find(shadeOf(color, 0.3)).length > 150);
 const day = (text: string) => Date.parse(text) / 1000;
 
 const scrubTo = (page: Page, share: number) => page.getByRole("slider", { name: "Date" }).fill(String(share * 1000));
@@ -22,6 +23,35 @@ async function download(page: Page, start: () => Promise<void>) {
   const started = page.waitForEvent("download");
   await start();
   return readFileSync(await (await started).path());
+}
+
+async function openFile({ page, choose }, item: string, file: object) {
+  const chooser = page.waitForEvent("filechooser");
+  await choose("Schedule", item);
+  await (await chooser).setFiles(file);
+}
+
+/** Runs in the page: plays a video to its end, and gives its first and its last picture. */
+async function playVideo(base64: string) {
+  const video = Object.assign(document.createElement("video"), { muted: true });
+  const next = (event: string) =>
+    new Promise((resolve, reject) => {
+      video.addEventListener(event, resolve);
+      video.onerror = () => reject(new Error(video.error.message));
+    });
+  function picture() {
+    const canvas = Object.assign(document.createElement("canvas"), {
+      width: video.videoWidth,
+      height: video.videoHeight,
+    });
+    canvas.getContext("2d").drawImage(video, 0, 0);
+    return canvas.toDataURL().split(",")[1];
+  }
+  video.src = `data:video/webm;base64,${base64}`;
+  await next("canplaythrough");
+  const first = picture();
+  await Promise.all([next("ended"), video.play()]);
+  return [first, picture()];
 }
 
 test("a schedule is imported, played, changed and exported, and a viewpoint keeps its date", async ({
@@ -40,9 +70,11 @@ test("a schedule is imported, played, changed and exported, and a viewpoint keep
     `Wall;01/03/26;10/03/26;Build;${keyOf(WALL)}`,
     `Pier;01/04/26;10/04/26;Demolish;${keyOf(PIER)}`,
   ];
-  const chooser = page.waitForEvent("filechooser");
-  await view.choose("Schedule", "Import a schedule…");
-  await (await chooser).setFiles({ name: "Works.csv", mimeType: "text/csv", buffer: Buffer.from(rows.join("\n")) });
+  await openFile(view, "Import a schedule…", {
+    name: "Works.csv",
+    mimeType: "text/csv",
+    buffer: Buffer.from(rows.join("\n")),
+  });
   await expect(page.getByText("Is the day or the month first in 01/03/26?")).toBeVisible();
   await page.getByLabel("Dates", { exact: true }).selectOption("Day first");
   await expect(page.getByText("CSV: 2 tasks, from 1 Mar 2026 to 10 Apr 2026.")).toBeVisible();
@@ -73,17 +105,27 @@ test("a schedule is imported, played, changed and exported, and a viewpoint keep
   await expectAccessible(page);
   const saved = await view.viewpoint();
 
-  const tiles = unzipSync(await download(page, () => view.choose("Schedule", "Export as 3D Tiles")));
-  const { root } = JSON.parse(strFromU8(tiles["tileset.json"]));
-  expect(root.children.map(({ content }) => content.uri in tiles)).toEqual([true, true]);
-  const { objects } = JSON.parse(strFromU8(tiles["dynamics.json"]));
-  expect(objects.find(({ globalID }) => globalID === keyOf(PIER)).presenceValues).toEqual([true, true, false]);
+  for (const form of ["multi-variant", "original"]) {
+    await view.choose("Schedule", "Export as 3D Tiles…");
+    await page.getByLabel("Form", { exact: true }).selectOption(form);
+    const buffer = await download(page, () => view.button("Export the tiles").click());
+    await view.button("Close").click();
+    await openFile(view, "Play exported 3D Tiles…", { name: "Works.zip", mimeType: "application/zip", buffer });
+    await expect(page.getByText(`The ${form} form`)).toBeVisible();
+    const standing = async () => standingIn(await canvasPicture(page, 1));
+    await expect.poll(standing).toEqual([WALL]);
+    await page.getByLabel("Date of the tiles").fill("0");
+    await expect.poll(standing).toEqual([PIER]);
+    await view.button("Close").click();
+  }
 
   await view.choose("Schedule", "Export a video…");
   await page.getByLabel("Length in seconds").fill("0.125");
   const video = await download(page, () => view.button("Record").click());
-  expect(video.toString("latin1", 0, 200)).toContain("webm");
-  expect(video.length).toBeGreaterThan(2000);
+  await page.goto("about:blank");
+  const frames = await page.evaluate(playVideo, video.toString("base64"));
+  const pictures = await Promise.all(frames.map((png) => readPicture(Buffer.from(png, "base64"))));
+  expect(pictures.map(standingIn)).toEqual([[PIER], [WALL]]);
   await page.close();
 
   await (await openView(openAs, admin, projectId, saved)).expectDrawn([BEING_BUILT, PIER, CHEST], SEEN);

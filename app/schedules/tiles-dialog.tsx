@@ -38,7 +38,7 @@ export function TilesDialog({ shown: { id: scheduleId, view }, exports, onClose 
           start.mutate({
             projectId,
             scheduleId,
-            view,
+            shows: view,
             method: text("method") === "original" ? "original" : "multi-variant",
           })
         }

@@ -1,5 +1,3 @@
-import { readFile } from "node:fs/promises";
-import { join } from "node:path";
 import { parseArgs } from "node:util";
 import type { Page } from "@playwright/test";
 import { measureFrames } from "@/bench/frames/measure";
@@ -9,42 +7,23 @@ import { finishReport, note, percentile, printTable } from "@/bench/support/repo
 import { boxCenter } from "@/core/geometry/box";
 import { type Box, projectPoint } from "@/core/geometry/frames";
 import { lerp } from "@/core/geometry/vec3";
-import { decodeObjectIndex } from "@/core/hdlod/object-index";
-import type { Skeleton } from "@/core/hdlod/skeleton";
 import { frameBox } from "@/core/viewpoints/camera";
 import type { Camera } from "@/core/viewpoints/viewpoint";
 import { bufferBytes, watchGpuObjects } from "@/viewer/testing/gpu-objects";
-import { readSkeleton } from "@/viewer/testing/viewer-site";
 import type { ViewerModel } from "@/viewer/viewer";
+import { bakeStoreys, readStoreys, setSchedule } from "./storeys";
 
 const STOPS = 8;
 const SCRUBBED_DATES = 40;
-/** Metres. An object belongs to the storey in whose band its lowest point lies. */
-const STOREY_HEIGHT = 3;
 
 interface Stop {
   readonly camera: Camera;
   readonly date: number;
 }
 
-/** The keys of each storey, from the ground up. Storey n is under way from date n, and stands from date n + 1. */
-async function readStoreys(tiles: string, skeleton: Skeleton): Promise<string[][]> {
-  const index = decodeObjectIndex(await readFile(join(tiles, skeleton.objectIndex)), skeleton);
-  const storeys = new Map<number, string[]>();
-  for (const key of new Set(skeleton.clusters.flatMap((cluster) => index.keysOf(cluster)))) {
-    const band = Math.floor((index.boxOf(key)?.min[2] ?? 0) / STOREY_HEIGHT);
-    if (!storeys.get(band)?.push(key)) storeys.set(band, [key]);
-  }
-  return [...storeys].sort(([a], [b]) => a - b).map(([, keys]) => keys);
-}
-
-function setSchedule(storeys: string[][]): void {
-  const values = [{ present: false }, { color: 0x009e73 }, {}];
-  const objects = storeys.flatMap((keys, storey) => {
-    const steps = { keys: [-Infinity, storey, storey + 1], values };
-    return keys.map((key) => [key, steps] as const);
-  });
-  viewer.setVariant("schedule", { models: new Map([["model", { objects: new Map(objects) }]]) });
+interface Way {
+  readonly page: Page;
+  readonly threshold: number;
 }
 
 /** A quarter turn around the model, from where all of it shows to half as far, while it is built. */
@@ -61,14 +40,17 @@ function flightOver(focus: Box, storeys: number): Stop[] {
   });
 }
 
-async function fly(page: Page, stops: readonly Stop[], threshold: number): Promise<{ ms: number; triangles: number }> {
-  const mean = { ms: 0, triangles: 0 };
-  for (const { camera, date } of stops) {
-    const { frameMs, triangles } = await measureFrames(page, { camera, threshold, date, mostFrames: 1 });
-    mean.ms += frameMs / stops.length;
-    mean.triangles += triangles / stops.length;
+/** Each stop is drawn in every way before the next, so that all ways meet the same load on the machine. */
+async function fly(ways: readonly Way[], stops: readonly Stop[]): Promise<{ ms: number; triangles: number }[]> {
+  const means = ways.map(() => ({ ms: 0, triangles: 0 }));
+  for (const stop of stops) {
+    for (const [at, { page, threshold }] of ways.entries()) {
+      const { frameMs, triangles } = await measureFrames(page, { ...stop, threshold, mostFrames: 3 });
+      means[at].ms += frameMs / stops.length;
+      means[at].triangles += triangles / stops.length;
+    }
   }
-  return mean;
+  return means;
 }
 
 /** Each date differs from the one before by a storey. A first round, which is not timed, fills the cache. */
@@ -111,7 +93,7 @@ await runWithSite(async (site) => {
   const { positionals } = parseArgs({ options: { json: { type: "boolean" } }, allowPositionals: true });
   const input = positionals[0] ? inputAt(positionals[0]) : await officeCopies(100);
   const { tiles, focus } = await tilesOf(input);
-  const storeys = await readStoreys(tiles, await readSkeleton(tiles));
+  const storeys = await readStoreys(tiles);
   const stops = flightOver(focus, storeys.length);
   const model = await site.model(tiles);
   async function open(dates: number[]): Promise<Page> {
@@ -136,22 +118,36 @@ await runWithSite(async (site) => {
     await page.evaluate(scrub, { dates: SCRUBBED_DATES, storeys: storeys.length }),
     0.95,
   );
+  note("Building the original form…");
+  const baked = await site.model(await bakeStoreys(tiles, storeys));
+  const originalPage = await openBenchViewer(site);
+  await originalPage.evaluate(showViews, { model: baked, camera: stops[0].camera, dates: [0] });
   note("Flying…");
-  const [cut, exact] = [await fly(page, stops, THRESHOLD), await fly(page, stops, 0)];
+  const ways = [
+    { page, threshold: THRESHOLD },
+    { page: originalPage, threshold: THRESHOLD },
+    { page, threshold: 0 },
+  ];
+  const [cut, original, exact] = await fly(ways, stops);
 
   const source = positionals[0] ? "command line" : INPUT_SOURCE;
   const figures = {
     noLodMs: exact.ms,
     multiVariantMs: cut.ms,
     frameRatio: exact.ms / cut.ms,
+    originalMs: original.ms,
+    originalRatio: cut.ms / original.ms,
     dateScriptP95Ms,
     fourViewsMemoryRatio,
   };
   printTable(`${input.name} (from the ${source}), built in ${storeys.length} storeys`, [
     { Measure: "Mean frame with no LOD, ms", Value: exact.ms },
-    { Measure: "Mean frame with the cut, ms", Value: cut.ms },
-    { Measure: "Frame time, no LOD ÷ cut", Value: figures.frameRatio },
-    { Measure: "Triangles, no LOD ÷ cut", Value: exact.triangles / cut.triangles },
+    { Measure: "Mean frame of the multi-variant form, ms", Value: cut.ms },
+    { Measure: "Mean frame of the original form, ms", Value: original.ms },
+    { Measure: "Frame time, no LOD ÷ multi-variant", Value: figures.frameRatio },
+    { Measure: "Triangles, no LOD ÷ multi-variant", Value: exact.triangles / cut.triangles },
+    { Measure: "Frame time, multi-variant ÷ original", Value: figures.originalRatio },
+    { Measure: "Triangles, multi-variant ÷ original", Value: cut.triangles / original.triangles },
     { Measure: "Script time for a new date, 95th percentile, ms", Value: dateScriptP95Ms },
     { Measure: "Geometry on the GPU, four views ÷ one", Value: fourViewsMemoryRatio },
   ]);

@@ -23,7 +23,7 @@ import { SCHEDULE_VIEWS } from "./views";
 export const tilesRequestSchema = z.object({
   projectId: z.uuid(),
   scheduleId: z.uuid(),
-  view: z.enum(SCHEDULE_VIEWS),
+  shows: z.enum(SCHEDULE_VIEWS),
   method: z.enum(METHODS),
 });
 

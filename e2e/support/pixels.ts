@@ -6,7 +6,10 @@ export type Rgb = [red: number, green: number, blue: number];
 /** The 3D view as the user sees it, without whatever floats above it. */
 export async function canvasPicture(page: Page, view = 0) {
   const style = "body * { visibility: hidden !important } canvas { visibility: visible !important }";
-  const png = await page.locator("canvas").nth(view).screenshot({ style });
+  return readPicture(await page.locator("canvas").nth(view).screenshot({ style }));
+}
+
+export async function readPicture(png: Buffer) {
   const { data, info } = await sharp(png).removeAlpha().raw().toBuffer({ resolveWithObject: true });
   const at = (x: number, y: number): Rgb => {
     const index = (Math.round(y) * info.width + Math.round(x)) * 3;

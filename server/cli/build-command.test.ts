@@ -1,6 +1,7 @@
-import { existsSync, mkdirSync, readdirSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { sampleGlobalId } from "@/core/sample/sample-building";
 import { runCli } from "@/server/testing/run-cli";
 import { testBuilds } from "@/workers/build/testing/builds";
 import { TinyIfc } from "@/workers/ifc/testing/tiny-ifc";
@@ -46,4 +47,23 @@ test.each([
     lines: [expect.stringMatching(message)],
   });
   expect(existsSync(out)).toBe(false);
+});
+
+test("a schedule goes beside the multi-variant form and into the original one, which can do without", async () => {
+  const out = path();
+  const plan = file(`Name,Start,Finish,GUID\nWall,01/03/26,02/03/26,${sampleGlobalId("Wall")}`, "plan.csv");
+  const build = (...flags: string[]) => runCli(["build", file(wallAt(0)), "--out", out, ...flags]);
+  const read = (name: string) => JSON.parse(readFileSync(join(out, name), "utf8"));
+  const start = Date.UTC(2026, 2, 1) / 1000;
+  expect(await build("--schedule", plan)).toMatchObject({ status: 2, stderr: expect.stringContaining("--date-order") });
+
+  await build("--schedule", plan, "--date-order", "dmy");
+  expect(read("dynamics.json").objects[0].presenceKeys[1]).toBe(start);
+  await build("--schedule", plan, "--date-order", "dmy", "--method", "original");
+  expect(read("tileset.json").root.extras.HDLODPresenceFunction).toEqual({ keys: [start], values: [1] });
+  expect(existsSync(join(out, "dynamics.json"))).toBe(false);
+  expect(await build("--method", "original")).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining("present at all times"),
+  });
 });

@@ -59,7 +59,7 @@ const isOfTileset = (path: string): boolean => path === TILESET_FILE || (isNamed
 export function exportTiles(context: JobContext, { exportId }: { exportId: string }): Promise<void> {
   return runStoredExport(context, exportId, async ({ caller, request: stored, folder, path, progress }) => {
     const request = tilesRequestSchema.parse(stored);
-    const models = await modelsOf(caller, request.projectId, await getSchedule(caller, request), request.view);
+    const models = await modelsOf(caller, request.projectId, await getSchedule(caller, request), request.shows);
     const entries = new Map<string, string>();
     for (const [at, { modelId, revisionId, variant }] of models.entries()) {
       progress(at / models.length);

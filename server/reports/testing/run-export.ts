@@ -6,8 +6,11 @@ const POLL_MS = 25;
 
 /** Asks for an export as the page does, and downloads it. */
 export async function runExport(client: Client, request: Parameters<Client["api"]["reports"]["start"]["mutate"]>[0]) {
-  const { projectId } = request;
   const { exportId } = await client.api.reports.start.mutate(request);
+  return whenExported(client, request.projectId, exportId);
+}
+
+export async function whenExported(client: Client, projectId: string, exportId: string) {
   for (let wait = POLL_MS; ; wait = Math.min(wait * 1.2, 250)) {
     const view = (await client.api.reports.list.query({ projectId })).find(({ id }) => id === exportId);
     if (!view || view.status === "failed") throw new Error(view?.error ?? "The export is gone.");
