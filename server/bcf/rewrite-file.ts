@@ -52,7 +52,7 @@ function throughIssues(file: BcfFile): { topics: Topic[]; damaged: DamagedTopic[
 }
 
 /** The output appears whole or not at all, so it may be the input. */
-async function writeInPlace<Result>(path: string, write: (draft: string) => Promise<Result>): Promise<Result> {
+export async function writeInPlace<Result>(path: string, write: (draft: string) => Promise<Result>): Promise<Result> {
   const draft = `${path}.${process.pid}.tmp`;
   try {
     await mkdir(dirname(path), { recursive: true });

@@ -3,6 +3,7 @@ import { UserError } from "@/core/errors";
 import { addBackupCommands } from "./backup-command";
 import { addBcfCommand } from "./bcf-command";
 import { addBuildCommand } from "./build-command";
+import { addCheckCommand } from "./check-command";
 import { EXIT_BAD_INPUT, EXIT_FAULT } from "./output";
 import { addScheduleCommand } from "./schedule-command";
 import { addServeCommands } from "./serve-command";
@@ -17,6 +18,7 @@ const program = new Command("snagline").description("BIM issue management").exit
 addServeCommands(program);
 addBuildCommand(program);
 addBcfCommand(program);
+addCheckCommand(program);
 addScheduleCommand(program);
 addBackupCommands(program);
 addUserCommands(program);

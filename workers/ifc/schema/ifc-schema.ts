@@ -36,6 +36,9 @@ const PRIMITIVES: Readonly<Record<string, ValueType>> = {
 
 const withoutHandles = (declared: string): string =>
   declared.replace(/\((?:Handle<\w+>|NumberHandle) \| (\w+)\)/g, "$1");
+/** web-ifc drops the brackets of an EXPRESS ARRAY, which the schemas use for this one attribute. */
+const corrected = (attribute: string, type: string): string =>
+  attribute === "OffsetValues" && !type.endsWith("]") ? `${type}[]` : type;
 const isEntity = ({ base }: ClassDeclaration): boolean => base !== undefined && base !== "NumberHandle";
 
 /** A release of IFC. Names are looked up in upper case. */
@@ -54,7 +57,7 @@ export class IfcSchema {
       withoutHandles(parameters).matchAll(/(\w+): ([\w[\]]+)( \| null)?/g),
       ([, name, type, orNull]) => ({
         name,
-        type: this.declared(type),
+        type: this.declared(corrected(name, type)),
         isOptional: Boolean(orNull),
         isDerived: false,
       }),
