@@ -49,6 +49,8 @@ async function playVideo(base64: string) {
   }
   video.src = `data:video/webm;base64,${base64}`;
   await next("canplaythrough");
+  video.currentTime = 0.001;
+  await next("seeked");
   const first = picture();
   await Promise.all([next("ended"), video.play()]);
   return [first, picture()];

@@ -68,7 +68,11 @@ function followTimeline(layer: PinLayer, view: ProjectView, tracksFor: Issues["t
   let place = pinPlacer(view);
   function update(): void {
     const { date, issueId } = view.workspace.getState();
-    layer.show(place(shownAt(tracksFor(date !== null), date)), issueId);
+    const shown = shownAt(tracksFor(date !== null), date);
+    const isOpen = ({ issue }: ShownIssue): boolean => issue.id === issueId;
+    // An issue about a past moment of the schedule did not exist then, and must still show where it is.
+    const isRaisedLater = issueId !== null && date !== null && view.store.getState().schedule && !shown.some(isOpen);
+    layer.show(place(isRaisedLater ? [...shown, ...shownAt(tracksFor(false), null).filter(isOpen)] : shown), issueId);
   }
   update();
   const stopWorkspace = view.workspace.subscribe((state, before) => {

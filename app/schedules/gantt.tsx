@@ -9,6 +9,7 @@ import { type Period, spanOf, type Task } from "@/core/schedule/task";
 import { SCHEDULE_STATES } from "@/core/schedule/views";
 
 const ROW_HEIGHT = 24;
+const TICKS = [0, 0.25, 0.5, 0.75];
 const NAME_COLUMN = "w-2/5 max-w-64 shrink-0";
 
 function percentOf({ start, finish }: Period, time: Seconds): number {
@@ -62,6 +63,25 @@ function DateLine({ span }: { span: Period }): ReactNode {
   );
 }
 
+/** The chart is narrower than the timeline above it, and so has dates of its own. */
+function Axis({ span, hasActuals }: { span: Period; hasActuals: boolean }): ReactNode {
+  return (
+    <div
+      aria-hidden
+      className="sticky top-0 z-10 flex h-6 items-center border-b bg-surface pr-2 text-[11px] text-muted"
+    >
+      <span className={clsx(NAME_COLUMN, "truncate pl-2")}>{hasActuals ? "Planned above, actual below" : "Task"}</span>
+      <span className="grid min-w-0 flex-1 grid-cols-2 lg:grid-cols-4">
+        {TICKS.map((share) => (
+          <span key={share} className="truncate border-line-strong border-l pl-1 max-lg:even:hidden">
+            {formatDay(span.start + share * (span.finish - span.start))}
+          </span>
+        ))}
+      </span>
+    </div>
+  );
+}
+
 interface GanttProps {
   tasks: readonly Task[];
   unlinked: readonly number[];
@@ -78,11 +98,13 @@ export function Gantt({ tasks, unlinked, chosen, onChoose }: GanttProps): ReactN
     estimateSize: () => ROW_HEIGHT,
     overscan: 8,
   });
-  const span = useMemo(() => spanOf(tasks) ?? { start: 0, finish: 1 }, [tasks]);
+  const dated = useMemo(() => spanOf(tasks), [tasks]);
+  const span = dated ?? { start: 0, finish: 1 };
   const isUnlinked = useMemo(() => new Set(unlinked), [unlinked]);
   const topLevel = useMemo(() => tasks.reduce((least, { level }) => Math.min(least, level), Infinity), [tasks]);
   return (
     <div ref={scroller} className="min-h-0 min-w-0 flex-1 overflow-y-auto">
+      {dated && <Axis span={dated} hasActuals={tasks.some(({ actual }) => actual)} />}
       <div className="relative" style={{ height: rows.getTotalSize() }}>
         <ul aria-label="Tasks">
           {rows.getVirtualItems().map(({ index, start }) => {

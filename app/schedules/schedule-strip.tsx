@@ -35,7 +35,7 @@ export function ScheduleStrip({ schedule }: { schedule: Schedule }): ReactNode {
         <Button
           variant="ghost"
           size="sm"
-          className="min-w-0"
+          className="min-w-0 shrink!"
           icon={isOpen ? ChevronDown : ChevronUp}
           aria-expanded={isOpen}
           onClick={() => setOpen(!isOpen)}
@@ -47,7 +47,7 @@ export function ScheduleStrip({ schedule }: { schedule: Schedule }): ReactNode {
       {isOpen && (
         <div className="mt-1 flex h-64 max-h-[38dvh] rounded-md border max-md:flex-col">
           <Gantt tasks={schedule.tasks} unlinked={links?.unlinkedTasks ?? NONE} chosen={chosen} onChoose={setChosen} />
-          <div className="flex min-h-0 flex-col gap-2 overflow-y-auto p-2.5 max-md:flex-1 max-md:border-t md:w-88 md:border-l">
+          <div className="flex min-h-0 flex-col gap-2 overflow-y-auto p-2.5 max-md:flex-1 max-md:border-t md:w-88 md:border-l xl:w-120">
             {chosen !== null && <TaskEditor key={chosen} schedule={schedule} index={chosen} links={links} />}
             {chosen === null && (links ? <LinkSettings schedule={schedule} links={links} /> : <LoadingState />)}
             {chosen === null && mayEdit && <MotionEditor schedule={schedule} />}

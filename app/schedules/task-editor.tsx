@@ -72,8 +72,8 @@ export function TaskEditor({
 
   return (
     <Form aria-label="Task" className="gap-2!" onSubmit={(text) => save(changesFrom(task, text))}>
-      <h3 className="wrap-anywhere font-semibold">{task.name || task.code || "Unnamed task"}</h3>
-      <div className="flex flex-wrap gap-1.5">
+      <div className="flex flex-wrap items-center gap-1.5">
+        <h3 className="wrap-anywhere mr-auto font-semibold">{task.name || task.code || "Unnamed task"}</h3>
         <Button size="sm" icon={MousePointer2} disabled={linked.length === 0} onClick={() => select(linked)}>
           Select {counted(linked.length, "object")}
         </Button>
@@ -88,25 +88,31 @@ export function TaskEditor({
           </Button>
         )}
       </div>
-      <fieldset disabled={!mayEdit} className="grid min-w-0 grid-cols-2 gap-2">
+      <fieldset disabled={!mayEdit} className="grid min-w-0 grid-cols-2 items-end gap-2 xl:grid-cols-3">
         {DATES.map(([which, end, label]) => (
-          <Field key={`${label} ${task[which]?.[end]}`} label={label}>
+          <Field
+            key={`${label} ${task[which]?.[end]}`}
+            label={label}
+            className={which === "actual" && end === "start" ? "col-start-1" : undefined}
+          >
             <Input name={label} type="date" defaultValue={dayValue(task[which]?.[end])} />
           </Field>
         ))}
-        <Field label="Link by storey">
+        <Field label="Link by storey" className="col-start-1">
           <Input name="storey" defaultValue={task.storey} placeholder="Level 1" />
         </Field>
         <Field label="Link by type">
           <Input name="type" defaultValue={task.type} placeholder="IfcWall" />
         </Field>
-        <Select name="kind" aria-label="What the task does" defaultValue={task.kind}>
-          {Object.entries(KIND_LABELS).map(([kind, label]) => (
-            <option key={kind} value={kind}>
-              {label}
-            </option>
-          ))}
-        </Select>
+        <Field label="What it does" className="xl:col-start-3 xl:row-start-1">
+          <Select name="kind" defaultValue={task.kind}>
+            {Object.entries(KIND_LABELS).map(([kind, label]) => (
+              <option key={kind} value={kind}>
+                {label}
+              </option>
+            ))}
+          </Select>
+        </Field>
         {mayEdit && (
           <Button type="submit" variant="primary" busy={update.isPending}>
             Save the task

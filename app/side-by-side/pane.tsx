@@ -33,7 +33,7 @@ export function Pane({ choice, name }: { choice: PaneChoice; name: string }): Re
           onChange={({ target }) =>
             changePane(id, { shows: SCHEDULE_VIEWS.find((view) => view === target.value) ?? "issues" })
           }
-          className="w-32"
+          className="w-38"
         >
           <option value="issues">Issue states</option>
           {SCHEDULE_VIEWS.map((view) => (

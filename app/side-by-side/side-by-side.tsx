@@ -3,7 +3,7 @@ import { Columns2 } from "lucide-react";
 import { type ReactNode, useEffect } from "react";
 import { IconButton } from "@/app/ui/button";
 import { useViewState } from "@/app/view/view-provider";
-import { SCHEDULE_VIEWS } from "@/core/schedule/views";
+import { SCHEDULE_VIEW_LABELS, SCHEDULE_VIEWS } from "@/core/schedule/views";
 import { Pane } from "./pane";
 import { addPane, closePanes, MOST_PANES, usePanes } from "./panes";
 
@@ -26,10 +26,18 @@ export function AddPaneButton({ className }: { className?: string }): ReactNode 
 /** Lays the main view and the panes out in equal cells, so that a linked pane shows the very same picture. */
 export function SideBySide({ children }: { children: ReactNode }): ReactNode {
   const panes = usePanes((state) => state.panes);
+  const shown = useViewState(({ schedule }) => schedule?.view);
   useEffect(() => closePanes, []);
   return (
     <div className={clsx("absolute inset-0 grid auto-rows-fr gap-0.5 bg-subtle", panes.length > 0 && "grid-cols-2")}>
-      <div className="relative">{children}</div>
+      <div className="relative">
+        {children}
+        {panes.length > 0 && (
+          <p className="floating pointer-events-none absolute top-2 left-2 flex h-10 items-center px-3">
+            {shown ? SCHEDULE_VIEW_LABELS[shown] : "Issue states"}
+          </p>
+        )}
+      </div>
       {panes.map((pane, index) => (
         <Pane key={pane.id} choice={pane} name={`View ${index + 2}`} />
       ))}

@@ -15,7 +15,7 @@ export async function readStoreys(buildDir: string): Promise<string[][]> {
 
 /** Runs in the page. */
 export function setSchedule(storeys: string[][]): void {
-  const values = [{ present: false }, { color: 0x009e73 }, {}];
+  const values = [{ present: false }, { color: 0x8a4fff }, {}];
   const objects = storeys.flatMap((keys, storey) => {
     const steps = { keys: [-Infinity, storey, storey + 1], values };
     return keys.map((key) => [key, steps] as const);

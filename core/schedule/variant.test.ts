@@ -59,7 +59,7 @@ describe("an object", () => {
     expect(written).toMatchObject({
       globalID: "wall",
       presenceValues: [false, true, true],
-      colorValues: [-1, -1, 0, 158, 115, -1, -1, -1],
+      colorValues: [-1, -1, 138, 79, 255, -1, -1, -1],
     });
     expect(written.presenceKeys.slice(1)).toEqual([10, 20]);
   });

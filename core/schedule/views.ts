@@ -8,9 +8,9 @@ export const SCHEDULE_VIEW_LABELS: Record<ScheduleView, string> = {
   deviation: "Ahead or behind",
 };
 
-/** What each colour of a schedule means. They stay apart for a colour-blind eye. */
+/** What each colour of a schedule means. Work in progress is not green, which stands for a closed issue. */
 export const SCHEDULE_STATES = {
-  build: { label: "Being built", color: 0x009e73 },
+  build: { label: "Being built", color: 0x8a4fff },
   demolish: { label: "Being demolished", color: 0xcc79a7 },
   temporary: { label: "Temporary", color: 0xf0e442 },
   ahead: { label: "Ahead", color: 0x56b4e9 },

@@ -1,3 +1,4 @@
+import { randomUUID } from "node:crypto";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { strFromU8, unzipSync } from "fflate";
@@ -95,12 +96,13 @@ describe("writing a BCF file", () => {
     });
   });
 
-  it("carries a viewpoint's date in a file of our own", async () => {
-    const extras = JSON.stringify({ version: 1, viewpoints: { [guid(5)]: { date: 1_700_000_000 } } });
+  it("carries a viewpoint's date and schedule in a file of our own", async () => {
+    const moment = { date: 1_700_000_000, schedule: { id: randomUUID(), view: "actual" } };
+    const extras = JSON.stringify({ version: 1, viewpoints: { [guid(5)]: moment } });
     const markup = markupXml(1, { after: `<Viewpoints Guid="${guid(5)}"><Viewpoint>a.bcfv</Viewpoint></Viewpoints>` });
     const file = bcfOf([markup], { [`${guid(1)}/a.bcfv`]: VIEW, [`${guid(1)}/snagline.json`]: extras });
     await rewriteBcfFile(saved(file), output, "3.0", DEFAULT_LIMITS);
-    expect((await readBcfFile(output)).topics[0].viewpoints[0].viewpoint.date).toBe(1_700_000_000);
+    expect((await readBcfFile(output)).topics[0].viewpoints[0].viewpoint).toMatchObject(moment);
   });
 
   it("gives 3.0 the camera that it needs, and says what it filled in and what it could not", async () => {
