@@ -56,10 +56,7 @@ async function playVideo(base64: string) {
   return [first, picture()];
 }
 
-test("a schedule is imported, played, changed and exported, and a viewpoint keeps its date", async ({
-  admin,
-  openAs,
-}) => {
+test("a schedule is imported, played, changed and exported, and an issue keeps its date", async ({ admin, openAs }) => {
   const { id: projectId } = await admin.api.projects.create.mutate({ name: "Yard" });
   await uploadBlocks(admin, projectId, [WALL, PIER]);
   const truck = await uploadBlocks(admin, projectId, [CHEST]);
@@ -105,7 +102,11 @@ test("a schedule is imported, played, changed and exported, and a viewpoint keep
   await view.button("Save the task").click();
   await view.expectDrawn([BEING_BUILT, PIER, CHEST], SEEN);
   await expectAccessible(page);
-  const saved = await view.viewpoint();
+  await page.getByRole("button", { name: "New issue" }).first().click();
+  await page.getByRole("form", { name: "New issue" }).getByLabel("Title").fill("The truck blocks the wall");
+  await view.button("Create issue").click();
+  await view.button("Back to the list").click();
+  await view.button("To the end").click();
 
   for (const form of ["multi-variant", "original"]) {
     await view.choose("Schedule", "Export as 3D Tiles…");
@@ -128,9 +129,10 @@ test("a schedule is imported, played, changed and exported, and a viewpoint keep
   const frames = await page.evaluate(playVideo, video.toString("base64"));
   const pictures = await Promise.all(frames.map((png) => readPicture(Buffer.from(png, "base64"))));
   expect(pictures.map(standingIn)).toEqual([[PIER], [WALL]]);
-  await page.close();
 
-  await (await openView(openAs, admin, projectId, saved)).expectDrawn([BEING_BUILT, PIER, CHEST], SEEN);
+  await page.goto(`/projects/${projectId}`);
+  await page.getByRole("list", { name: "Issues" }).getByText("The truck blocks the wall").click();
+  await view.expectDrawn([BEING_BUILT, PIER, CHEST], SEEN);
 });
 
 test("the tasks in an IFC file build its house", async ({ admin, openAs }) => {

@@ -15,7 +15,7 @@ export function revisionsAsRaised(issue: Issue, viewpoint?: IssueViewpoint): Rec
   return { ...issue.raisedOn, ...viewpoint?.view.revisions };
 }
 
-/** Flies to a viewpoint of the issue or, without one, to its objects. The timeline stays where it is. */
+/** Flies to a viewpoint of the issue or, without one, to its objects. The timeline moves only to a schedule's date. */
 export async function showIssue(
   view: ProjectView,
   issue: Issue,
@@ -24,7 +24,11 @@ export async function showIssue(
   const revisions = asRaised ? revisionsAsRaised(issue, viewpoint) : {};
   const { date, select } = view.workspace.getState();
   if (viewpoint) {
-    await view.restoreViewpoint({ ...viewpoint.view, revisions, date });
+    await view.restoreViewpoint({
+      ...viewpoint.view,
+      revisions,
+      date: viewpoint.view.schedule ? viewpoint.view.date : date,
+    });
     return;
   }
   await view.showRevisions(revisions);
