@@ -1,4 +1,5 @@
 import { BOUNDS, type Cardinality, COUNTS, type Facet, type IdsValue, type Relation, type Specification } from "./ids";
+import type { Verdict } from "./test-facet";
 
 const MAX_LISTED_OPTIONS = 12;
 
@@ -52,6 +53,9 @@ export function describeValue(value: IdsValue): string {
 const clause = (words: string, value: IdsValue | undefined): string =>
   value === undefined ? "" : ` ${words} ${describeValue(value)}`;
 
+const valueClause = (value: IdsValue | undefined): string =>
+  clause(typeof value === "object" && !value.enumeration ? "with a value" : "with the value", value);
+
 /** What follows "be" or "have". */
 function phraseOf(facet: Facet): [verb: "be" | "have", phrase: string] {
   switch (facet.kind) {
@@ -67,12 +71,12 @@ function phraseOf(facet: Facet): [verb: "be" | "have", phrase: string] {
     case "classification":
       return ["be", `classified${clause("as", facet.value)}${clause("in the system", facet.system)}`];
     case "attribute":
-      return ["have", `the attribute ${describeValue(facet.name)}${clause("with a value", facet.value)}`];
+      return ["have", `the attribute ${describeValue(facet.name)}${valueClause(facet.value)}`];
     case "property": {
       const type = facet.dataType ? ` (${facet.dataType})` : "";
       return [
         "have",
-        `the property ${describeValue(facet.baseName)}${type}${clause("in", facet.propertySet)}${clause("with a value", facet.value)}`,
+        `the property ${describeValue(facet.baseName)}${type}${clause("in", facet.propertySet)}${valueClause(facet.value)}`,
       ];
     }
     case "material":
@@ -89,6 +93,17 @@ export function describeCondition(facet: Facet): string {
 /** "Must have the attribute “Name”". */
 export function describeRequirement(facet: Facet): string {
   return `${VERBS[facet.cardinality ?? "required"]} ${phraseOf(facet).join(" ")}`;
+}
+
+function topicOf(facet: Facet): string {
+  const name = facet.kind === "property" ? facet.baseName : facet.kind === "attribute" && facet.name;
+  const topic = facet.kind === "entity" ? "class" : facet.kind === "partOf" ? "relation to a whole" : facet.kind;
+  return typeof name === "string" ? `${topic} ${quoted(name)}` : topic;
+}
+
+/** "Its property “FireRating” is missing." */
+export function describeFailure(facet: Facet, verdict: Verdict): string {
+  return `Its ${topicOf(facet)} is ${{ absent: "missing", unmet: "not as required", met: "not allowed" }[verdict]}.`;
 }
 
 /** "Objects that are of the class “IFCWALL” and have a material". */

@@ -1,4 +1,4 @@
-import { describeApplicability, describeRequirement } from "./describe-ids";
+import { describeApplicability, describeFailure, describeRequirement } from "./describe-ids";
 import type { Cardinality, Specification } from "./ids";
 import { compileMatcher } from "./match-value";
 import type { Subject } from "./subject";
@@ -18,6 +18,9 @@ export interface IdsModel<Item extends Subject> {
 export interface Failure<Item> {
   /** Null where the model as a whole fails, by having nothing that the specification applies to. */
   readonly subject: Item | null;
+  /** Its place among the requirements. Null where the failure is in being there, or in not being there. */
+  readonly requirement: number | null;
+  readonly message: string;
   readonly required: string;
   readonly found: string;
 }
@@ -55,6 +58,7 @@ export function validateSpecification<Item extends Subject>(
   const { applicability, requirements, cardinality } = specification;
   const conditions = applicability.map(compileFacet);
   const demands = requirements.map((facet) => ({
+    facet,
     test: compileFacet(facet),
     passing: PASSING[facet.cardinality ?? "required"],
     required: describeRequirement(facet),
@@ -62,23 +66,40 @@ export function validateSpecification<Item extends Subject>(
   const scope = describeApplicability(specification);
   const failures: Failure<Item>[] = [];
   const counts = { applicable: 0, failed: 0, omitted: 0 };
-  function fail(subject: Item | null, required: string, found: () => string): void {
-    if (failures.length < mostKept) failures.push({ subject, required, found: found() });
+  function fail(describe: () => Failure<Item>): void {
+    if (failures.length < mostKept) failures.push(describe());
     else counts.omitted++;
   }
   for (const subject of model.candidates(scopeOf(specification))) {
     if (!conditions.every((test) => test(subject).verdict === "met")) continue;
     const before = failures.length + counts.omitted;
-    if (cardinality === "prohibited") fail(subject, `${scope} must not be in the model`, () => "this one");
-    else {
-      for (const { test, passing, required } of demands) {
-        const { verdict, found } = test(subject);
-        if (!passing.includes(verdict)) fail(subject, required, found);
-      }
+    if (cardinality === "prohibited") {
+      const required = `${scope} must not be in the model`;
+      fail(() => ({
+        subject,
+        requirement: null,
+        message: "It is not allowed in the model.",
+        required,
+        found: "this one",
+      }));
+    }
+    for (const [requirement, { facet, test, passing, required }] of demands.entries()) {
+      const { verdict, found } = test(subject);
+      if (passing.includes(verdict)) continue;
+      fail(() => ({ subject, requirement, message: describeFailure(facet, verdict), required, found: found() }));
     }
     counts.applicable++;
     if (failures.length + counts.omitted > before) counts.failed++;
   }
-  if (cardinality === "required" && counts.applicable === 0) fail(null, `${scope} must be in the model`, () => "none");
+  if (cardinality === "required" && counts.applicable === 0) {
+    const message = "The model lacks the objects that are asked for.";
+    fail(() => ({
+      subject: null,
+      requirement: null,
+      message,
+      required: `${scope} must be in the model`,
+      found: "none",
+    }));
+  }
   return { ...counts, failures };
 }

@@ -111,11 +111,13 @@ test("specifications are counted, and like-named ones are told apart", () => {
   expect(new Set(results.map(({ id }) => id)).size).toBe(4);
 });
 
-test("a failure has its line, and keeps its id when the file is renumbered", () => {
+test("a failure has its line, and keeps its id when the file is renumbered or the IDS is revised", () => {
   const [first, second] = [text, renumbered(text)].map(
     (each) => validate(each, { requirements: [property("Fire", "EI 90")] }).results[0],
   );
-  expect(first.required).toBe("Must have the property “Fire” in “Data” with a value “EI 90”");
+  expect(first.required).toBe("Must have the property “Fire” in “Data” with the value “EI 90”");
+  expect(first.message).toBe("Its property “Fire” is not as required.");
+  expect(validate(text, { requirements: [WALLS, property("Fire", "EI 120")] }).results[0].id).toBe(first.id);
   expect(text.split("\n")[first.line - 1]).toContain("=IFCWALL(");
   expect(second.id).toBe(first.id);
 });

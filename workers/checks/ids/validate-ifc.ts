@@ -1,6 +1,7 @@
 import type { CheckResult } from "@/core/checks/result";
-import type { Ids } from "@/core/ids/ids";
+import { type Facet, type Ids, valuesOf } from "@/core/ids/ids";
 import { validateSpecification } from "@/core/ids/validate";
+import { hashText } from "@/core/models/text-hash";
 import { lineFinder } from "@/workers/ifc/step/lines";
 import { type CheckedIfc, distinctIds, objectNamer, occurrenceCounter } from "../checked-ifc";
 import { idsModelOf } from "./ifc-model";
@@ -34,28 +35,32 @@ export interface Validation {
   readonly specifications: readonly SpecificationCount[];
 }
 
+/** By what each asks about, so that a failure keeps its id when the allowed values, or other requirements, change. */
+function requirementIds(requirements: readonly Facet[]): number[] {
+  const idOf = distinctIds();
+  return requirements.map((facet) =>
+    hashText(idOf(facet.kind, JSON.stringify(valuesOf(facet).filter(([field]) => field !== "value")))),
+  );
+}
+
 export function validateIfc(ifc: CheckedIfc, { modelId, ids, onProgress }: ValidateOptions): Validation {
   const model = idsModelOf(ifc);
   const [objectAt, lineAt, idOf] = [objectNamer(ifc, modelId), lineFinder(ifc.file.bytes), distinctIds()];
   const occurrenceOf = occurrenceCounter();
   const results: CheckResult[] = [];
   const specifications = ids.specifications.map((specification, index): SpecificationCount => {
-    const name = specification.name.trim() || "Specification";
-    const occurrence = occurrenceOf(name);
-    const rule = occurrence === 1 ? name : `${name} (${occurrence})`;
+    let rule = specification.name.trim() || "Specification";
+    for (let count = occurrenceOf(rule); count > 1; count = occurrenceOf(rule)) rule = `${rule} (${count})`;
     const mostKept = results.length < MOST_KEPT ? MOST_KEPT_OF_A_SPECIFICATION : FEWEST_KEPT;
     const { failures, ...counts } = validateSpecification(model, specification, mostKept);
-    for (const { subject, required, found } of failures) {
+    const asked = requirementIds(specification.requirements);
+    for (const { subject, requirement, ...words } of failures) {
       const objects = subject ? [objectAt(subject.row)] : [];
       results.push({
-        id: idOf(rule, modelId, objects[0]?.key ?? "", required),
+        id: idOf(rule, modelId, objects[0]?.key ?? "", requirement === null ? "" : asked[requirement]),
         rule,
-        message: subject
-          ? "It does not meet a requirement."
-          : "The model has nothing that the specification applies to.",
+        ...words,
         objects,
-        required,
-        found,
         ...(subject && { line: lineAt(ifc.file.index.starts[subject.row]) }),
       });
     }
