@@ -23,6 +23,8 @@ const STALE_AFTER: Record<Exclude<ProjectChange["kind"], "project">, (() => Prom
   membership: [projects, refresher(trpc.members), refresher(trpc.invitations), issues, reviews],
   report: [refresher(trpc.reports), refresher(trpc.bcf)],
   schedule: [refresher(trpc.schedules)],
+  check: [refresher(trpc.checks.list), refresher(trpc.checks.ids)],
+  "check-mark": [refresher(trpc.checks.marks)],
   view: [refresher(trpc.views)],
   review: [reviews],
   presentation: [refresher(trpc.reviews.scene)],

@@ -5,6 +5,8 @@ import type { CheckResult } from "./result";
 /** A browser holds all the results of a run, and groups them as the user clicks. */
 export const MAX_STORED_RESULTS = 20_000;
 
+export const RESULTS_FILE = "results.json.gz";
+
 export interface Findings {
   readonly results: readonly CheckResult[];
   readonly rules: readonly RuleTally[];
@@ -40,5 +42,5 @@ export function encodeResults(results: readonly CheckResult[]): string {
 }
 
 export async function decodeResults(bytes: Uint8Array): Promise<readonly CheckResult[]> {
-  return (await readStored<StoredResults>(async () => bytes, "The file of results")).results;
+  return (await readStored<StoredResults>(async () => bytes, RESULTS_FILE)).results;
 }

@@ -1,5 +1,5 @@
 import { objectRefId } from "@/core/models/object-ref";
-import type { FieldChange, Happening, ObjectsRevised } from "./events";
+import type { Checked, FieldChange, Happening, ObjectsRevised } from "./events";
 import { FIELD_LABELS } from "./issue";
 import { type Person, personName } from "./people";
 import { formatDay } from "./time";
@@ -40,6 +40,8 @@ export function describeEvent(event: Happening, context: DescribeContext): strin
       return `removed the attachment ${event.to.name}`;
     case "objects-revised":
       return describeRevision(event.to);
+    case "checked":
+      return describeCheck(event.to);
   }
 }
 
@@ -108,4 +110,9 @@ function describeRevision(revised: ObjectsRevised): string {
     .filter((effect) => revised[effect].length > 0)
     .map((effect) => `${effect} ${countOf(revised[effect].length, "object")}`);
   return `published a revision of ${revised.modelName} that ${listFormat.format(effects)}`;
+}
+
+function describeCheck({ isFound, revisions }: Checked): string {
+  const where = revisions.length > 0 ? ` in ${listFormat.format(revisions)}` : "";
+  return `${isFound ? "found the cause again" : "no longer found the cause"}${where}`;
 }

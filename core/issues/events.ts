@@ -22,6 +22,13 @@ export interface ObjectsRevised {
   readonly removed: readonly ObjectKey[];
 }
 
+/** A check has stopped finding an issue's cause, or has found it again. */
+export interface Checked {
+  readonly isFound: boolean;
+  /** What was new to it: "revision 2 of Ducts". */
+  readonly revisions: readonly string[];
+}
+
 type PartEventKind =
   "comment-added" | "comment-edited" | "comment-deleted" | "viewpoint-added" | "viewpoint-removed" | "markup-changed";
 
@@ -33,7 +40,8 @@ export type Happening =
       readonly kind: "attachment-added" | "attachment-removed";
       readonly to: { readonly id: string; readonly name: string };
     }
-  | { readonly kind: "objects-revised"; readonly to: ObjectsRevised };
+  | { readonly kind: "objects-revised"; readonly to: ObjectsRevised }
+  | { readonly kind: "checked"; readonly to: Checked };
 
 export type IssueEvent = Happening & {
   /** Rises along the log. */

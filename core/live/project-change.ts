@@ -13,6 +13,10 @@ export const projectChangeSchema = z.discriminatedUnion("kind", [
   /** An export or an import, or its progress. */
   z.object({ kind: z.literal("report"), reportId: z.string().optional() }),
   z.object({ kind: z.literal("schedule") }),
+  /** A check, or one of its runs or their progress. */
+  z.object({ kind: z.literal("check") }),
+  /** Which results are dismissed, or have an issue. */
+  z.object({ kind: z.literal("check-mark") }),
   /** Saved views. */
   z.object({ kind: z.literal("view") }),
   z.object({ kind: z.literal("review"), reviewId: z.string() }),

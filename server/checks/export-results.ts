@@ -6,6 +6,7 @@ import { writeResultsBcf } from "@/core/checks/results-bcf";
 import { resultsHtml } from "@/core/checks/results-html";
 import type { ResultsReport } from "@/core/checks/results-report";
 import type { ResultFormat } from "@/core/checks/urls";
+import { formatMillimetres } from "@/core/clash/clash";
 import { counted } from "@/core/counted";
 import { UserError } from "@/core/errors";
 import type { Fact } from "@/core/reports/report";
@@ -18,8 +19,6 @@ import { type RunOfCheck, readMarks, readResults } from "./marks";
 import { settingsOf } from "./plan-runs";
 
 const DISMISSED = "Dismissed";
-
-const millimetres = (metres: number): string => `${Number((metres * 1000).toFixed(1))} mm`;
 
 async function reportOf(caller: Caller, { check, hash, finishedAt, ...run }: RunOfCheck): Promise<ResultsReport> {
   const summary = storedJson<RunSummary | null>(run.summary);
@@ -34,8 +33,8 @@ async function reportOf(caller: Caller, { check, hash, finishedAt, ...run }: Run
   const settings = settingsOf(check);
   const omitted = totalOf(summary.rules, "omitted");
   const facts: Fact[] = [["Models", revisions.map(({ number, model }) => `${model.name}, revision ${number}`).join("; ")]];
-  if (settings.kind === "clash") facts.push(["Tolerance", millimetres(settings.tolerance)]);
-  if (settings.kind === "clash" && settings.clearance > 0) facts.push(["Clearance", millimetres(settings.clearance)]);
+  if (settings.kind === "clash") facts.push(["Tolerance", formatMillimetres(settings.tolerance)]);
+  if (settings.kind === "clash" && settings.clearance > 0) facts.push(["Clearance", formatMillimetres(settings.clearance)]);
   if (omitted > 0) facts.push(["Not listed", counted(omitted, "more result")]);
   return {
     title: check.name,

@@ -82,17 +82,19 @@ export async function followRun(services: Services, tx: Transaction, run: RunOfC
 
   const [before, after] = [storedJson<RunSummary | null>(run.summary), outcome.summary];
   const steps = await stepsBetween(tx, before, after);
-  const found = new Set((await readResults(services, outcome.hash)).map(({ id }) => id));
+  const found = new Map((await readResults(services, outcome.hash)).map(({ id, rule }) => [id, rule]));
   const isAnyMissing = stored.some((mark) => mark.checkId && !found.has(mark.resultId));
   const newKeys = await reExportedKeys(services, tx, isAnyMissing ? steps : []);
-  const renamed = idsAfterReExport(newKeys, newKeys.size > 0 ? found : []);
+  const renamed = idsAfterReExport(newKeys, newKeys.size > 0 ? found.keys() : []);
   // What a narrower check or a deleted model hides has not been fixed.
   const isSameTest = before?.basis === after.basis && Object.keys(before.revisions).every((id) => after.revisions[id]);
   const cutShort = new Set(after.rules.filter(({ omitted }) => omitted > 0).map(({ rule }) => rule));
 
-  function judged(old: CheckMark): CheckMark {
+  function judged(old: CheckMark): CheckMark | null {
     const resultId = renamed(old.resultId);
     const mark = resultId === old.resultId ? old : { ...old, resultId, key: markKey(check, resultId) };
+    // Whoever dismissed a narrow gap has not dismissed the overlap that it has become.
+    if (!mark.issueId && (found.get(resultId) ?? mark.rule) !== mark.rule) return null;
     if (found.has(resultId)) return mark.checkId && !mark.isGone ? mark : { ...mark, checkId, modelId, isGone: false };
     if (!mark.checkId) return old;
     if (mark.isGone || cutShort.has(mark.rule)) return mark;
@@ -106,10 +108,10 @@ export async function followRun(services: Services, tx: Transaction, run: RunOfC
     projectId,
     changes.map(({ old }) => old.key),
   );
-  await saveMarks(tx, [...new Map(changes.map(({ mark }) => [mark.key, mark])).values()]);
+  await saveMarks(tx, [...new Map(changes.flatMap(({ mark }) => (mark ? [[mark.key, mark]] : []))).values()]);
   await announce(tx, projectId, { kind: "check-mark" });
 
-  const turned = changes.flatMap(({ old, mark }) => (mark.issueId && mark.isGone !== old.isGone ? mark : []));
+  const turned = changes.flatMap(({ old, mark }) => (mark?.issueId && mark.isGone !== old.isGone ? mark : []));
   if (turned.length === 0) return;
   const revisions = steps.map(({ label }) => label);
   await writeAsConsequence(tx, { projectId, userId: namedPerson(`The check “${check.name}”`) }, async (write) => {

@@ -47,8 +47,8 @@ export function saveMarks(tx: Transaction, marks: readonly CheckMark[]): Promise
     marks,
     (json) => tx.$executeRaw`
       INSERT INTO "CheckMark" SELECT * FROM jsonb_populate_recordset(NULL::"CheckMark", ${json}::jsonb)
-      ON CONFLICT ("projectId", key) DO UPDATE SET ("checkId", "modelId", "issueId", "isGone") =
-        (excluded."checkId", excluded."modelId", excluded."issueId", excluded."isGone")`,
+      ON CONFLICT ("projectId", key) DO UPDATE SET (rule, "checkId", "modelId", "issueId", "isGone") =
+        (excluded.rule, excluded."checkId", excluded."modelId", excluded."issueId", excluded."isGone")`,
   );
 }
 

@@ -6,4 +6,5 @@ export const LOCKS = {
   workerAlive: 7_004,
   /** A backup holds this shared, and the collector of blobs alone. */
   blobsKept: 7_005,
+  checks: 7_006,
 } as const;

@@ -7,6 +7,7 @@ import { metricsRoutes } from "@/server/admin/metrics";
 import { authenticate } from "@/server/auth/authenticate";
 import { bcfRoutes } from "@/server/bcf/routes";
 import { bcfApiRoutes } from "@/server/bcf-api/routes";
+import { checkRoutes } from "@/server/checks/routes";
 import { federationRoutes } from "@/server/federation/routes";
 import { issueRoutes } from "@/server/issues/routes";
 import { modelRoutes } from "@/server/models/routes";
@@ -92,6 +93,7 @@ export function createApi(services: Services, listensOnLoopback: boolean): Hono<
   api.route("/api", modelRoutes);
   api.route("/api", scheduleRoutes);
   api.route("/api", federationRoutes);
+  api.route("/api", checkRoutes);
   api.route("/api", issueRoutes);
   api.route("/api", reportRoutes);
   api.route("/api", bcfRoutes);

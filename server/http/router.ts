@@ -2,6 +2,7 @@ import { adminRouter } from "@/server/admin/router";
 import { accountRouter } from "@/server/auth/router";
 import { bcfRouter } from "@/server/bcf/router";
 import { apiAccessRouter } from "@/server/bcf-api/router";
+import { checksRouter } from "@/server/checks/router";
 import { issuesRouter } from "@/server/issues/router";
 import { modelsRouter } from "@/server/models/router";
 import { notificationsRouter } from "@/server/notifications/router";
@@ -24,6 +25,7 @@ export const appRouter = router({
   revisions: revisionsRouter,
   objects: objectsRouter,
   schedules: schedulesRouter,
+  checks: checksRouter,
   views: viewsRouter,
   issues: issuesRouter,
   notifications: notificationsRouter,

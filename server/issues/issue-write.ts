@@ -2,7 +2,7 @@ import { UserError } from "@/core/errors";
 import type { Happening, IssueEvent } from "@/core/issues/events";
 import type { IssueHead } from "@/core/issues/issue";
 import type { IssueLists, IssueSettings } from "@/core/issues/lists";
-import type { Person, PersonRef } from "@/core/issues/people";
+import { isUser, type Person, type PersonRef } from "@/core/issues/people";
 import type { Actor } from "@/core/issues/permissions";
 import { now, type Seconds } from "@/core/issues/time";
 import { isAtLeast, type Role } from "@/core/projects/roles";
@@ -46,7 +46,7 @@ export class IssueWrite {
   constructor(
     readonly tx: Transaction,
     readonly projectId: string,
-    /** Null where the server acts by itself. */
+    /** Where the server acts by itself: null, or a `namedPerson` such as a check. */
     readonly userId: string | null,
     readonly version: number,
     public settings: IssueSettings,
@@ -124,9 +124,10 @@ export type MemberWrite = IssueWrite & { readonly actor: Actor; readonly models:
 
 /** Waits for the project's other writes, and holds them up until the transaction ends. */
 async function beginWrite(tx: Transaction, projectId: string, userId: string | null): Promise<IssueWrite> {
+  const writer = userId && isUser(userId) ? userId : null;
   const [tracker] = await tx.$queryRaw<{ version: number; lists: unknown; closingReserved: boolean }[]>`
     UPDATE "IssueTracker" SET version = version + 1,
-      writers = array_remove(array_append(array_remove(writers, ${userId}::text), ${userId}::text), NULL)
+      writers = array_remove(array_append(array_remove(writers, ${writer}::text), ${writer}::text), NULL)
     WHERE "projectId" = ${projectId}::uuid
     RETURNING version, lists, "closingReserved"`;
   if (!tracker) throw new UserError("not-found", "This project does not exist.");

@@ -1,8 +1,8 @@
 import type { Transaction } from "@/server/db/client";
 import type { Services } from "@/server/services";
 
-/** Each lane has its own slots in a worker, so that a long upload never holds up an edit, a report or an e-mail. */
-export type Lane = "heavy" | "quick";
+/** Each lane has its own slots in a worker: an upload never holds up an edit or an e-mail, nor a check an upload. */
+export type Lane = "heavy" | "quick" | "checks";
 
 declare const payload: unique symbol;
 
@@ -20,6 +20,8 @@ export interface JobOptions {
   /** Jobs of one queue run one at a time. */
   readonly queue?: string;
   readonly runAt?: Date;
+  /** Lower goes first. 0 if left out. */
+  readonly priority?: number;
 }
 
 export interface JobContext extends Services {
@@ -54,10 +56,10 @@ export async function addJob<Payload>(
   tx: Transaction,
   job: Job<Payload>,
   payload: Payload,
-  { key, queue, runAt }: JobOptions = {},
+  { key, queue, runAt, priority = 0 }: JobOptions = {},
 ): Promise<void> {
   await tx.$executeRaw`SELECT graphile_worker.add_job(
     ${job.name}, ${JSON.stringify(payload)}::json, queue_name => ${queue ?? null}::text,
     run_at => ${runAt?.toISOString() ?? null}::timestamptz, max_attempts => ${job.maxAttempts}::int,
-    job_key => ${key ?? null}::text)`;
+    job_key => ${key ?? null}::text, priority => ${priority}::int)`;
 }

@@ -5,7 +5,7 @@ import { SILENT_JOB_LOGGER } from "./job-logger";
 import type { JobHandler, Lane } from "./jobs";
 import { createDeadWorkerSweep, showAlive } from "./liveness";
 
-const SLOTS: Record<Lane, number> = { heavy: 2, quick: 4 };
+const SLOTS: Record<Lane, number> = { heavy: 2, quick: 4, checks: 2 };
 /** Only for jobs set for later: a new one is announced at once. */
 const POLL_MS = 1000;
 const SWEEP_MS = 2000;

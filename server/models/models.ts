@@ -1,6 +1,7 @@
 import { UserError } from "@/core/errors";
 import type { Placement } from "@/core/geometry/frames";
 import type { Role } from "@/core/projects/roles";
+import { recheck } from "@/server/checks/plan-runs";
 import type { Transaction } from "@/server/db/client";
 import { Prisma } from "@/server/db/generated/client";
 import { announce } from "@/server/live/announce";
@@ -56,9 +57,15 @@ export async function updateModel(
 
 export async function placeModel(caller: Caller, input: ModelRef & { adjustment: Placement | null }): Promise<void> {
   const adjustment = input.adjustment ? { ...input.adjustment } : Prisma.DbNull;
-  await changeModel(caller, input, (tx) => tx.model.update({ where: { id: input.modelId }, data: { adjustment } }));
+  await changeModel(caller, input, async (tx) => {
+await tx.model.update({ where: { id: input.modelId }, data: { adjustment } });
+await recheck(tx, input.projectId);
+});
 }
 
 export async function deleteModel(caller: Caller, model: ModelRef): Promise<void> {
-  await changeModel(caller, model, (tx) => tx.model.delete({ where: { id: model.modelId } }));
+  await changeModel(caller, model, async (tx) => {
+await tx.model.delete({ where: { id: model.modelId } });
+await recheck(tx, model.projectId);
+});
 }

@@ -1,4 +1,5 @@
 import { fork } from "node:child_process";
+import type { RuleTally } from "@/core/checks/check";
 import type { Edit } from "@/core/edits/edit";
 import { type ErrorKind, UserError } from "@/core/errors";
 import type { TimeFunction } from "@/core/hdlod/presence";
@@ -7,6 +8,7 @@ import type { BuildProgress, BuildSummary } from "@/core/models/build-summary";
 import type { ObjectKey } from "@/core/models/object-ref";
 import type { Reading } from "@/core/schedule/read/reading";
 import { entryPath } from "@/server/config/paths";
+import type { CheckTask } from "../checks/check-task";
 import type { IfcInput } from "../ifc/open-ifc";
 import type { ScheduleFile } from "../schedule/read-schedule";
 
@@ -52,6 +54,7 @@ export type BuildRequest =
   | { readonly edit: EditOptions }
   | { readonly bake: BakeOptions }
   | { readonly export: ExportOptions }
+  | { readonly checkTask: CheckTask }
   | { readonly schedule: ScheduleFile };
 
 export type BuildMessage<Result> =
@@ -116,4 +119,8 @@ export function readScheduleApart({
   ...schedule
 }: ScheduleFile & Pick<BuildControls, "signal">): Promise<Reading> {
   return inOwnProcess({ schedule }, { signal });
+}
+
+export function checkApart(checkTask: CheckTask, controls: BuildControls): Promise<readonly RuleTally[]> {
+  return inOwnProcess({ checkTask }, controls);
 }

@@ -14,6 +14,10 @@ async function answer(request: BuildRequest): Promise<BuildMessage<unknown>> {
     if ("schedule" in request)
       return { result: await (await import("../schedule/read-schedule")).readSchedule(request.schedule) };
     if ("bake" in request) return { result: await runBake(request.bake, report) };
+    if ("checkTask" in request) {
+      const { runCheckTask } = await import("../checks/check-task");
+      return { result: await runCheckTask(request.checkTask, (share) => report({ stage: "reading", share })) };
+    }
     if ("export" in request) return { result: await runExport(request.export) };
     return { result: await ("build" in request ? runBuild(request.build, report) : runEdits(request.edit, report)) };
   } catch (error) {

@@ -1,5 +1,6 @@
 import { join } from "node:path";
 import { type BuildSummary, isTextEncoding } from "@/core/models/build-summary";
+import { recheck } from "@/server/checks/plan-runs";
 import type { Model, Revision } from "@/server/db/generated/client";
 import { storeOverview } from "@/server/federation/overviews";
 import { toUserError } from "@/server/http/errors";
@@ -91,8 +92,9 @@ export async function buildRevision(context: JobContext, { revisionId }: { revis
         })
       : NO_CONSEQUENCES;
     await db.$transaction(async (tx) => {
-      if (!(await publishRevision(tx, ref, { ...built, ...consequences })) || !currentRevision) return;
-      await followRevision(context, tx, { ...ref, previousRevisionId: currentRevision.id });
+      if (!(await publishRevision(tx, ref, { ...built, ...consequences }))) return;
+      if (currentRevision) await followRevision(context, tx, { ...ref, previousRevisionId: currentRevision.id });
+      await recheck(tx, projectId);
     });
   } catch (error) {
     if (unwanted.aborted) return;

@@ -1,9 +1,9 @@
 import { createReadStream } from "node:fs";
 import { basename } from "node:path";
 import { Readable } from "node:stream";
-import { setMissingSnapshot } from "@/server/issues/draft-edits";
-import { toViewpoint } from "@/server/issues/rows";
 import { addSampleIssues } from "@/server/issues/sample-issues";
+import { addSampleChecks } from "@/server/checks/sample-checks";
+import { drawMissingSnapshots } from "./draw-snapshots";
 import { addJob } from "@/server/jobs/jobs";
 import { listModels } from "@/server/models/models";
 import { modelNameOf, uploadModel } from "@/server/models/uploads";
@@ -11,9 +11,6 @@ import { findRole } from "@/server/projects/access";
 import { SAMPLE_JOB, type SampleProgress } from "@/server/sample/sample-project";
 import { addSampleSchedule } from "@/server/schedules/sample-schedule";
 import type { Caller, Services } from "@/server/services";
-import { storeProjectFile } from "@/server/storage/project-files";
-import { drawSnapshot } from "@/workers/reports/draw/draw-snapshot";
-import { Scene } from "@/workers/reports/draw/scene";
 import { writeCrane } from "@/workers/sample/crane";
 import { writeSampleModels } from "@/workers/sample/write-sample";
 
@@ -36,16 +33,6 @@ function uploadMissing(caller: Caller, projectId: string): Promise<void> {
       });
     }
   });
-}
-
-async function drawMissingSnapshots(services: Services, projectId: string, scene: Scene): Promise<void> {
-  const where = { snapshot: null, issue: { projectId } };
-  for (const row of await services.db.issueViewpoint.findMany({ where, orderBy: { sequence: "desc" } })) {
-    const picture = await drawSnapshot(scene, toViewpoint(row).view, { pin: null });
-    if (!picture) continue;
-    const { hash } = await storeProjectFile(services, projectId, picture);
-    await setMissingSnapshot(services.db, row.id, hash);
-  }
 }
 
 /** Uploaded last, together with the schedule that keeps it out of sight until it is played. */
@@ -76,5 +63,6 @@ export async function fillSample(services: Services, sample: SampleProgress): Pr
   }
   await addSampleIssues(caller, projectId);
   await addCraneAndSchedule(caller, projectId);
-  await drawMissingSnapshots(services, projectId, new Scene(services, models));
+  await addSampleChecks(caller, projectId, models);
+  await drawMissingSnapshots(services, { projectId, modelIds: models.map(({ id }) => id) });
 }

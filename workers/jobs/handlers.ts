@@ -1,4 +1,8 @@
 import { BCF_IMPORT_JOB } from "@/server/bcf/imports";
+import { PLAN_JOB, planRuns, RUN_JOB } from "@/server/checks/plan-runs";
+import { SNAPSHOT_JOB } from "@/server/checks/raise-issue";
+import { drawMissingSnapshots } from "./draw-snapshots";
+import { runCheck } from "./run-check";
 import { handleJob, type JobHandler } from "@/server/jobs/jobs";
 import { forgetAbandonedUploads } from "@/server/models/upload-parts";
 import { mailNotifications } from "@/server/notifications/mail";
@@ -32,4 +36,7 @@ export const JOB_HANDLERS: readonly JobHandler[] = [
   handleJob(MAIL_JOB, mailNotifications),
   handleJob(EXPORT_JOB, runExport),
   handleJob(BCF_IMPORT_JOB, runImport),
+  handleJob(PLAN_JOB, ({ db }, { projectId }) => db.$transaction((tx) => planRuns(tx, projectId))),
+  handleJob(RUN_JOB, runCheck),
+  handleJob(SNAPSHOT_JOB, drawMissingSnapshots),
 ];

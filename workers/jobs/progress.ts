@@ -6,27 +6,32 @@ const INTERVAL_MS = 500;
 
 export interface ProgressWriter {
   readonly onProgress: (progress: BuildProgress) => void;
-  /** Aborted once the revision is cancelled, or its model deleted. */
+  /** Aborted once the work is cancelled, or what it is for is deleted. */
   readonly unwanted: AbortSignal;
   stop(): void;
 }
 
-/** Writes a build's progress at a pace that the database and the browsers can bear. */
-export function writeProgress({ db, log }: Services, revision: RevisionRef): ProgressWriter {
+/** Both give false once the work is no longer wanted. */
+interface ProgressStore {
+  write(progress: BuildProgress): Promise<boolean>;
+  isWanted(): Promise<boolean>;
+}
+
+/** Writes progress at a pace that the database and the browsers can bear. */
+export function watchProgress({ log }: Services, store: ProgressStore): ProgressWriter {
   const unwanted = new AbortController();
   let unwritten: BuildProgress | undefined;
 
-  async function isWanted(): Promise<boolean> {
+  function isWanted(): Promise<boolean> {
     const progress = unwritten;
     unwritten = undefined;
-    if (progress) return updatePending(db, revision, { stage: progress.stage, progress: progress.share });
-    return (await db.revision.count({ where: { id: revision.revisionId, status: "running" } })) > 0;
+    return progress ? store.write(progress) : store.isWanted();
   }
 
   const timer = setInterval(() => {
     isWanted().then(
       (wanted) => wanted || unwanted.abort(),
-      (error) => log.debug({ err: error }, "Could not write a build's progress"),
+      (error) => log.debug({ err: error }, "Could not write a job's progress"),
     );
   }, INTERVAL_MS);
 
@@ -37,4 +42,12 @@ export function writeProgress({ db, log }: Services, revision: RevisionRef): Pro
     unwanted: unwanted.signal,
     stop: () => clearInterval(timer),
   };
+}
+
+export function writeProgress(services: Services, revision: RevisionRef): ProgressWriter {
+  const { db } = services;
+  return watchProgress(services, {
+    write: ({ stage, share }) => updatePending(db, revision, { stage, progress: share }),
+    isWanted: async () => (await db.revision.count({ where: { id: revision.revisionId, status: "running" } })) > 0,
+  });
 }

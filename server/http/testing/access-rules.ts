@@ -22,6 +22,9 @@ const RULES: [Need, string][] = [
   ["viewer", "reviews.list reviews.get reviews.scene reviews.minutes reviews.join reviews.askForLead"],
   ["viewer", "reports.start reports.list reports.logo reports.dismiss"],
   ["viewer", "schedules.list schedules.get schedules.exportTiles"],
+  ["viewer", "checks.list checks.marks checks.ids checks.types"],
+  ["commenter", "checks.raise checks.checkRevision checks.runAgain"],
+  ["editor", "checks.setDismissed checks.chooseModels checks.saveIds checks.saveClash"],
   ["editor", "schedules.importFromModel schedules.preview schedules.readAgain schedules.confirm"],
   ["editor", "schedules.update schedules.updateTask schedules.setMotion"],
   ["commenter", "views.save views.rename issues.create issues.update issues.updateMany issues.addComment"],
@@ -39,12 +42,14 @@ const RULES: [Need, string][] = [
   ["viewer", "GET:/api/projects/:projectId/exports/:exportId"],
   ["commenter", "POST:/api/projects/:projectId/files"],
   ["editor", "POST:/api/projects/:projectId/uploads POST:/api/projects/:projectId/bcf-imports"],
-  ["editor", "POST:/api/projects/:projectId/schedules"],
+  ["editor", "POST:/api/projects/:projectId/schedules POST:/api/projects/:projectId/ids"],
+  ["viewer", "GET:/api/projects/:projectId/ids/:checkId GET:/api/projects/:projectId/check-results/:hash"],
+  ["viewer", "GET:/api/projects/:projectId/check-runs/:runId/export"],
   ["editor", "GET:/api/projects/:projectId/uploads/:uploadId PUT:/api/projects/:projectId/uploads/:uploadId"],
 
   ["commenter", "reviews.handLead reviews.end views.delete"],
   ["commenter", "issues.removeViewpoint issues.removeAttachment issues.deleteComment"],
-  ["editor", "schedules.delete models.delete"],
+  ["editor", "checks.delete schedules.delete models.delete"],
   ["owner", "members.remove projects.delete"],
 ];
 

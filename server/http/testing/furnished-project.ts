@@ -2,6 +2,8 @@ import { randomUUID } from "node:crypto";
 import { vi } from "vitest";
 import { SAMPLE_CLASHES, SAMPLE_OVERVIEW } from "@/core/sample/sample-places";
 import { EMPTY_VIEWPOINT } from "@/core/viewpoints/viewpoint";
+import { SAMPLE_REQUIREMENTS } from "@/core/sample/sample-requirements";
+import { resultsOf, whenChecked } from "@/server/checks/testing/checks";
 import { invite, uploadModel } from "@/server/testing/client";
 import type { Team } from "@/server/testing/test-server";
 
@@ -36,6 +38,11 @@ export async function furnish({ projectId, owner, editor, commenter }: Team, mod
   ).json();
   const isRead = async () => (await editor.api.schedules.preview.query({ projectId, scheduleId })).status === "failed";
   await vi.waitUntil(isRead, { timeout: 30_000 });
+  const checkId = randomUUID();
+  const ids = { ...SAMPLE_REQUIREMENTS, info: { title: SECRET } };
+  await editor.api.checks.saveIds.mutate({ projectId, checkId, ids });
+  const [run] = (await whenChecked(editor, projectId)).find(({ id }) => id === checkId).runs;
+  const resultIds = (await resultsOf(editor, projectId, run)).map(({ id }) => id);
   const { key } = SAMPLE_CLASHES[0].objects[0];
   const unknown = randomUUID();
 
@@ -49,6 +56,8 @@ export async function furnish({ projectId, owner, editor, commenter }: Team, mod
     ...{ watching: true, reserved: false, shared: false, asks: false, email: "nobody@example.com" },
     ...{ scheduleId, index: 0, options: {}, motion: { modelId, pivot: [0, 0, 0], keyframes: [] } },
     ...{ shows: "planned", method: "multi-variant" },
+    ...{ checkId, runId: run.id, resultIds, dismissed: true, modelIds: [], ids: SAMPLE_REQUIREMENTS },
+    ...{ a: {}, b: {}, tolerance: 0, clearance: 0 },
     edit: { kind: "move", keys: [key], offset: [0, 0, 1] },
     scene: { version: 1, view, issueId: null },
   };
