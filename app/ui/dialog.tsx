@@ -13,18 +13,22 @@ interface DialogProps {
   trigger?: ReactElement;
   open?: boolean;
   onOpenChange?(open: boolean): void;
+  /** For a long form: neither Escape nor a click beside it closes it. */
+  keepsWork?: boolean;
   size?: keyof typeof WIDTHS;
   children: ReactNode;
 }
 
 /** A modal dialog, which is a sheet from the bottom edge on a phone. Its children are mounted only while it is open. */
-export function Dialog({ title, description, trigger, size = "md", children, ...root }: DialogProps): ReactNode {
+export function Dialog({ title, description, trigger, size = "md", keepsWork, children, ...root }: DialogProps): ReactNode {
+  const stay = (event: Event): void => void (keepsWork && event.preventDefault());
   return (
     <Radix.Root {...root}>
       {trigger && <Radix.Trigger asChild>{trigger}</Radix.Trigger>}
       <Radix.Portal>
         <Radix.Overlay className="fixed inset-0 z-40 flex items-end justify-center bg-black/45 sm:items-center sm:p-6">
           <Radix.Content
+ onEscapeKeyDown={stay} onInteractOutside={stay}
             {...(description ? {} : { "aria-describedby": undefined })}
             className={clsx(
               "relative max-h-[92dvh] w-full overflow-y-auto rounded-t-xl border bg-raised p-5 shadow-float outline-none sm:rounded-xl",

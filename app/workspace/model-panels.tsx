@@ -1,4 +1,5 @@
-import type { ReactNode } from "react";
+import { lazy, type ReactNode, Suspense } from "react";
+import { LoadingState } from "@/app/ui/states";
 import { Group, Panel, Separator } from "react-resizable-panels";
 import { ModelsPanel } from "@/app/models/models-panel";
 import { ColorByMenu } from "@/app/objects/color-by-menu";
@@ -7,23 +8,28 @@ import { TreePanel } from "@/app/objects/tree-panel";
 import { Tab, TabList, TabPanel, Tabs } from "@/app/ui/tabs";
 import { useIsPhone } from "@/app/ui/use-is-phone";
 import { DIVIDER_COLORS } from "./panels";
-import { useWorkspace } from "./store";
+import { type ModelPanel, useWorkspace } from "./store";
+
+const ChecksPanel = lazy(async () => ({ default: (await import("@/app/checks/checks-panel")).ChecksPanel }));
+
+const tabOf = (panel: string): ModelPanel => (panel === "tree" || panel === "checks" ? panel : "models");
 
 const TAB_PANEL = "flex min-h-0 flex-1 flex-col outline-none";
 
 function ModelTabs(): ReactNode {
-  const tab = useWorkspace((state) => (state.modelPanel === "tree" ? "tree" : "models"));
+  const tab = useWorkspace((state) => tabOf(state.modelPanel));
   const showPanel = useWorkspace((state) => state.showPanel);
   return (
     <Tabs
       value={tab}
-      onValueChange={(next) => showPanel(next === "tree" ? "tree" : "models")}
+      onValueChange={(next) => showPanel(tabOf(next))}
       className="flex h-full min-h-0 flex-col"
     >
       <div className="flex items-center justify-between border-b pr-1.5">
         <TabList aria-label="Models and objects" className="border-b-0">
           <Tab value="models">Models</Tab>
           <Tab value="tree">Tree</Tab>
+<Tab value="checks">Checks</Tab>
         </TabList>
         <ColorByMenu />
       </div>
@@ -33,6 +39,9 @@ function ModelTabs(): ReactNode {
       <TabPanel value="tree" tabIndex={-1} className={TAB_PANEL}>
         <TreePanel />
       </TabPanel>
+<TabPanel value="checks" tabIndex={-1} className={TAB_PANEL}>
+<Suspense fallback={<LoadingState />}><ChecksPanel /></Suspense>
+</TabPanel>
     </Tabs>
   );
 }

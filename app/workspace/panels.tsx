@@ -1,5 +1,5 @@
 import clsx from "clsx";
-import { Boxes, ListTree, type LucideIcon, MapPin, TableProperties } from "lucide-react";
+import { Boxes, ListTree, type LucideIcon, MapPin, ShieldCheck, TableProperties } from "lucide-react";
 import { type ReactNode, useEffect, useLayoutEffect, useState } from "react";
 import { Group, Panel, type PanelSize, Separator, usePanelRef } from "react-resizable-panels";
 import { create } from "zustand";
@@ -16,6 +16,7 @@ const ICONS: Record<PanelName, LucideIcon> = {
   models: Boxes,
   tree: ListTree,
   properties: TableProperties,
+  checks: ShieldCheck,
   issues: MapPin,
 };
 

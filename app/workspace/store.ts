@@ -11,7 +11,7 @@ export type Project = Outputs["projects"]["get"];
 export type Model = Outputs["models"]["list"][number];
 export type User = NonNullable<Outputs["account"]["state"]["user"]>;
 
-export const MODEL_PANELS = ["models", "tree", "properties"] as const;
+export const MODEL_PANELS = ["models", "tree", "properties", "checks"] as const;
 export type ModelPanel = (typeof MODEL_PANELS)[number];
 export type PanelName = ModelPanel | "issues";
 export type Side = "left" | "right";

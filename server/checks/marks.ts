@@ -33,9 +33,10 @@ export function readMarks(tx: Transaction, projectId: string): Promise<MarkView[
   return tx.checkMark.findMany({ where: { projectId, ...IN_FORCE }, select });
 }
 
-export async function listMarks(caller: Caller, projectId: string): Promise<MarkView[]> {
+/** Those of deleted issues too: a browser knows which these are, and when one is restored. */
+export async function listMarks(caller: Caller, projectId: string): Promise<Pick<CheckMark, "resultId" | "issueId">[]> {
   await requireRole(caller, projectId, "viewer");
-  return readMarks(caller.db, projectId);
+  return caller.db.checkMark.findMany({ where: { projectId }, select: { resultId: true, issueId: true } });
 }
 
 export async function readResults({ blobs }: Services, hash: string | null): Promise<readonly CheckResult[]> {

@@ -15,7 +15,7 @@ import { useUrlSort } from "../url-filter";
 import { useOpenIssue } from "../use-open-issue";
 import { IssueCard, IssueThumbnail } from "./issue-card";
 import { NoIssues } from "./no-issues";
-import { VirtualList } from "./virtual-list";
+import { VirtualList } from "@/app/ui/virtual-list";
 
 const ROW_HEIGHT = 81;
 
@@ -80,7 +80,7 @@ export const IssueList = memo(function IssueList({ shown, date, lastId, onNew }:
         {shown.length === 0 ? (
           <NoIssues isPast={date !== null} />
         ) : (
-          <VirtualList label="Issues" issues={shown} rowHeight={ROW_HEIGHT} currentId={lastId}>
+          <VirtualList label="Issues" items={shown} idOf={({ issue }) => issue.id} rowHeight={ROW_HEIGHT} currentId={lastId}>
             {(at) => (
               <button
                 type="button"

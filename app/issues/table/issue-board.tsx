@@ -11,7 +11,7 @@ import { mayChangeField } from "@/core/issues/permissions";
 import { StatusLabel } from "../badges";
 import { useIssues } from "../issues-provider";
 import { IssueCard } from "../list/issue-card";
-import { VirtualList } from "../list/virtual-list";
+import { VirtualList } from "@/app/ui/virtual-list";
 import { IssueLink } from "./issue-link";
 import { useBulkEdit } from "./use-bulk-edit";
 
@@ -87,7 +87,7 @@ export function IssueBoard({ issues }: { issues: readonly IssueAt[] }): ReactNod
                 <StatusLabel status={status} />
                 <span className="font-normal text-muted">{formatNumber(cards.length)}</span>
               </h3>
-              <VirtualList label={status.name} issues={cards} rowHeight={CARD_HEIGHT}>
+              <VirtualList label={status.name} items={cards} idOf={({ issue }) => issue.id} rowHeight={CARD_HEIGHT}>
                 {(at) => <Card at={at} onDrag={setDragged} onMove={move} />}
               </VirtualList>
             </section>

@@ -1,0 +1,70 @@
+import clsx from "clsx";
+import { ChevronRight, CircleCheck } from "lucide-react";
+import type { ReactNode } from "react";
+import { Badge } from "@/app/ui/badge";
+import { formatCount } from "@/app/ui/format";
+import type { RuleTally } from "@/core/checks/check";
+import { type CheckResult, resultSubject } from "@/core/checks/result";
+import type { Row } from "./result-rows";
+import type { Marks } from "./use-checks";
+
+export const ROW_HEIGHT = 46;
+
+const ROW = "flex size-full items-center gap-1.5 border-b pr-2 text-left -outline-offset-2";
+
+function Lines({ title, note, isBold }: { title: string; note: string; isBold?: boolean }): ReactNode {
+  return (
+    <span className="min-w-0 flex-1 *:block *:truncate">
+      <span title={title} className={clsx(isBold && "font-medium")}>
+        {title}
+      </span>
+      <span className="text-muted text-xs">{note}</span>
+    </span>
+  );
+}
+
+function passedNote({ applicable }: RuleTally): string {
+  if (applicable === undefined) return "Nothing found";
+  return applicable > 0 ? `Met by ${formatCount(applicable, "object")}` : "Applies to no object";
+}
+
+/** What was found tells the failures of one requirement apart, where their message would not. */
+const noteOf = ({ required, found, message }: CheckResult): string => (required && found ? `Found: ${found}` : message);
+
+interface ResultRowProps {
+  row: Row;
+  marks: Marks;
+  isCurrent: boolean;
+  onChoose(): void;
+}
+
+export function ResultRow({ row, marks, isCurrent, onChoose }: ResultRowProps): ReactNode {
+  if ("passed" in row) {
+    return (
+      <div className={clsx(ROW, "pl-2")}>
+        <CircleCheck className="text-success" />
+        <Lines title={row.passed.rule} note={passedNote(row.passed)} />
+      </div>
+    );
+  }
+  const issue = "result" in row && marks.issueOf(row.result);
+  return (
+    <button
+      type="button"
+      aria-current={isCurrent}
+      aria-expanded={"group" in row ? row.isOpen : undefined}
+      onClick={onChoose}
+      className={clsx(ROW, "hover:bg-subtle aria-[current=true]:bg-accent-soft", "result" in row && row.isInGroup ? "pl-7.5" : "pl-2")}
+    >
+      {"group" in row ? (
+        <>
+          <ChevronRight className={clsx("text-muted", row.isOpen && "rotate-90")} />
+          <Lines isBold title={row.group.title} note={formatCount(row.group.results.length, "result")} />
+        </>
+      ) : (
+        <Lines title={resultSubject(row.result)} note={noteOf(row.result)} />
+      )}
+      {issue && <Badge>#{issue.number}</Badge>}
+    </button>
+  );
+}
