@@ -26,7 +26,10 @@ export function CheckMenu({ check, run }: { check: Check; run: Run | undefined }
   const close = (): void => setDialog(null);
   const again = useMutation(trpc.checks.runAgain.mutationOptions(REFRESHING_CHECKS));
   const remove = useMutation(trpc.checks.delete.mutationOptions(REFRESHING_CHECKS));
-  const replace = useMutation({ mutationFn: (file: File) => uploadIds(projectId, file, check.id), ...REFRESHING_CHECKS });
+  const replace = useMutation({
+    mutationFn: (file: File) => uploadIds(projectId, file, check.id),
+    ...REFRESHING_CHECKS,
+  });
   return (
     <>
       {kind === "ids" && <IconButton icon={BookOpen} label="Read the requirements" onClick={() => setDialog("read")} />}

@@ -14,7 +14,16 @@ import { totalOf } from "@/core/checks/check";
 import { CheckMenu } from "./check-menu";
 import { RunResults } from "./run-results";
 import { RunStatus } from "./run-status";
-import { type Check, latestRuns, openCheck, PARAMS, REFRESHING_CHECKS, type Run, useMarks, useResults } from "./use-checks";
+import {
+  type Check,
+  latestRuns,
+  openCheck,
+  PARAMS,
+  REFRESHING_CHECKS,
+  type Run,
+  useMarks,
+  useResults,
+} from "./use-checks";
 
 const foundBy = (run: Run): number => totalOf(run.summary?.rules ?? []);
 
@@ -91,7 +100,9 @@ function LoadedRun({ check, run }: { check: Check; run: Run }): ReactNode {
   if (!run.hash) return null;
   return (
     <Loaded query={results}>
-      {(found) => <Loaded query={marks}>{(made) => <RunResults check={check} run={run} results={found} marks={made} />}</Loaded>}
+      {(found) => (
+        <Loaded query={marks}>{(made) => <RunResults check={check} run={run} results={found} marks={made} />}</Loaded>
+      )}
     </Loaded>
   );
 }

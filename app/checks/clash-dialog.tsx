@@ -25,8 +25,17 @@ const LENGTHS = [
   { name: "clearance", label: "Clearance (mm)", hint: "Objects nearer than this are reported too. 0 for none." },
 ] as const;
 
-function SetFields({ side, set, onChange }: { side: 0 | 1; set: ObjectSet; onChange(set: ObjectSet): void }): ReactNode {
-  const types = useQuery(trpc.checks.types.queryOptions({ projectId: useProjectId(), modelIds: set.modelIds })).data ?? [];
+function SetFields({
+  side,
+  set,
+  onChange,
+}: {
+  side: 0 | 1;
+  set: ObjectSet;
+  onChange(set: ObjectSet): void;
+}): ReactNode {
+  const types =
+    useQuery(trpc.checks.types.queryOptions({ projectId: useProjectId(), modelIds: set.modelIds })).data ?? [];
   return (
     <fieldset className="flex min-w-0 flex-col gap-3 rounded-lg border px-3 pt-1 pb-3">
       <legend className="flex items-center gap-1.5 px-1 font-medium">
@@ -74,7 +83,10 @@ export function ClashDialog({ check, onClose }: { check?: Check; onClose(): void
       onClose();
       openCheck(checkId);
     }
-    save.mutate({ projectId, checkId, name: text("name").trim() || suggested, a, b, tolerance, clearance }, { onSuccess });
+    save.mutate(
+      { projectId, checkId, name: text("name").trim() || suggested, a, b, tolerance, clearance },
+      { onSuccess },
+    );
   }
 
   return (

@@ -41,7 +41,13 @@ export function IdsDialog({ check, onClose }: Partial<IdsDialogProps> & Pick<Ids
   }
   const editor = (initial?: Ids): ReactNode => <IdsEditor initial={initial} onSave={save} onCancel={onClose} />;
   return (
-    <Dialog open keepsWork onOpenChange={onClose} size="xl" title={check ? "Edit the requirements" : "Write requirements"}>
+    <Dialog
+      open
+      keepsWork
+      onOpenChange={onClose}
+      size="xl"
+      title={check ? "Edit the requirements" : "Write requirements"}
+    >
       {check ? <Loaded query={fresh}>{({ ids }) => editor(ids)}</Loaded> : editor()}
     </Dialog>
   );

@@ -57,7 +57,9 @@ function Actions({ run, results, marks }: Pick<ResultDetailProps, "run" | "resul
   const { open } = useOpenIssue();
   const mayRaise = useHasRole("commenter") && !run.revisionId;
   const mayDismiss = useHasRole("editor") && !run.revisionId;
-  const dismiss = useMutation(trpc.checks.setDismissed.mutationOptions({ onSuccess: () => refresh(trpc.checks.marks) }));
+  const dismiss = useMutation(
+    trpc.checks.setDismissed.mutationOptions({ onSuccess: () => refresh(trpc.checks.marks) }),
+  );
   const raise = useMutation(
     trpc.checks.raise.mutationOptions({
       async onSuccess({ id, number, isNew }) {
@@ -74,7 +76,13 @@ function Actions({ run, results, marks }: Pick<ResultDetailProps, "run" | "resul
   return (
     <div className="flex flex-wrap gap-1.5 px-2 pb-2 empty:hidden">
       {mayRaise && fresh.length > 0 && (
-        <Button size="sm" variant="primary" icon={MapPinPlus} busy={raise.isPending} onClick={() => raise.mutate({ ...ref, resultIds: fresh })}>
+        <Button
+          size="sm"
+          variant="primary"
+          icon={MapPinPlus}
+          busy={raise.isPending}
+          onClick={() => raise.mutate({ ...ref, resultIds: fresh })}
+        >
           Raise an issue
         </Button>
       )}
@@ -83,7 +91,9 @@ function Actions({ run, results, marks }: Pick<ResultDetailProps, "run" | "resul
           size="sm"
           icon={fresh.length > 0 ? EyeOff : Undo2}
           busy={dismiss.isPending}
-          onClick={() => dismiss.mutate({ ...ref, resultIds: fresh.length > 0 ? fresh : dismissed, dismissed: fresh.length > 0 })}
+          onClick={() =>
+            dismiss.mutate({ ...ref, resultIds: fresh.length > 0 ? fresh : dismissed, dismissed: fresh.length > 0 })
+          }
         >
           {fresh.length > 0 ? "Dismiss" : "Bring back"}
         </Button>

@@ -54,7 +54,11 @@ export function ResultRow({ row, marks, isCurrent, onChoose }: ResultRowProps): 
       aria-current={isCurrent}
       aria-expanded={"group" in row ? row.isOpen : undefined}
       onClick={onChoose}
-      className={clsx(ROW, "hover:bg-subtle aria-[current=true]:bg-accent-soft", "result" in row && row.isInGroup ? "pl-7.5" : "pl-2")}
+      className={clsx(
+        ROW,
+        "hover:bg-subtle aria-[current=true]:bg-accent-soft",
+        "result" in row && row.isInGroup ? "pl-7.5" : "pl-2",
+      )}
     >
       {"group" in row ? (
         <>

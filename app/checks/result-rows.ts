@@ -27,7 +27,8 @@ export function rowsOf(groups: readonly ClashGroup[], grouping: Grouping, isOpen
   return groups.flatMap((group): Row[] => {
     const isInGroup = group.results.length > 1 || grouping === "rule";
     const id = groupRowId(group);
-    const members = !isInGroup || isOpen(id) ? group.results.map((result) => ({ id: result.id, result, isInGroup })) : [];
+    const members =
+      !isInGroup || isOpen(id) ? group.results.map((result) => ({ id: result.id, result, isInGroup })) : [];
     return isInGroup ? [{ id, group, isOpen: isOpen(id) }, ...members] : members;
   });
 }

@@ -93,14 +93,22 @@ export function RunResults({ check, run, results, marks }: RunResultsProps): Rea
         <div className="flex flex-wrap items-center gap-1.5 px-2 pb-1.5 *:grow">
           <Segmented
             label="Results to list"
-            options={{ new: label("New", "new"), raised: label("Raised", "raised"), dismissed: label("Dismissed", "dismissed") }}
+            options={{
+              new: label("New", "new"),
+              raised: label("Raised", "raised"),
+              dismissed: label("Dismissed", "dismissed"),
+            }}
             value={standing}
             onChange={(next) => {
               setStanding(next);
               setFocus(null);
             }}
           />
-          <Select aria-label="Grouping" value={grouping} onChange={(event) => setGrouping(event.target.value as Grouping)}>
+          <Select
+            aria-label="Grouping"
+            value={grouping}
+            onChange={(event) => setGrouping(event.target.value as Grouping)}
+          >
             {Object.entries(GROUPINGS).map(([value, text]) => (
               <option key={value} value={value}>
                 {text}
@@ -110,8 +118,17 @@ export function RunResults({ check, run, results, marks }: RunResultsProps): Rea
         </div>
       )}
       {rows.length > 0 ? (
-        <VirtualList label="Results" items={rows} idOf={({ id }) => id} rowHeight={ROW_HEIGHT} currentId={focus?.rowId} className="border-t">
-          {(row) => <ResultRow row={row} marks={marks} isCurrent={row.id === focus?.rowId} onChoose={() => choose(row)} />}
+        <VirtualList
+          label="Results"
+          items={rows}
+          idOf={({ id }) => id}
+          rowHeight={ROW_HEIGHT}
+          currentId={focus?.rowId}
+          className="border-t"
+        >
+          {(row) => (
+            <ResultRow row={row} marks={marks} isCurrent={row.id === focus?.rowId} onChoose={() => choose(row)} />
+          )}
         </VirtualList>
       ) : results.length > 0 ? (
         <p className="min-h-0 flex-1 overflow-hidden border-t p-4 text-center text-muted">{NOTHING_LEFT[standing]}</p>

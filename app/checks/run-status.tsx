@@ -13,7 +13,9 @@ export function RunProgress({ name, runs }: { name: string; runs: readonly Run[]
   if (waiting.length === 0) return null;
   const running = waiting.find(({ status }) => status === "running");
   const left = waiting.length > 1 ? `, ${formatCount(waiting.length, "model")} to go` : "";
-  return <WorkUnderWay name={name} stage={(running ? "Checking" : "Waiting") + left} share={running?.progress ?? null} />;
+  return (
+    <WorkUnderWay name={name} stage={(running ? "Checking" : "Waiting") + left} share={running?.progress ?? null} />
+  );
 }
 
 /** Whatever makes the results below less than the whole and present truth. */
@@ -29,13 +31,19 @@ export function RunStatus({ name, run }: { name: string; run: Run }): ReactNode 
         <Notice tone="danger">
           {run.error} {run.hash && "The results below are those of an earlier run. "}
           {mayRun && (
-            <button type="button" className="font-medium underline" onClick={() => again.mutate({ projectId, runId: run.id })}>
+            <button
+              type="button"
+              className="font-medium underline"
+              onClick={() => again.mutate({ projectId, runId: run.id })}
+            >
               Run again
             </button>
           )}
         </Notice>
       )}
-      {omitted > 0 && <Notice tone="warning">{formatCount(omitted, "more result is", "more results are")} not listed.</Notice>}
+      {omitted > 0 && (
+        <Notice tone="warning">{formatCount(omitted, "more result is", "more results are")} not listed.</Notice>
+      )}
     </>
   );
 }

@@ -20,7 +20,15 @@ interface DialogProps {
 }
 
 /** A modal dialog, which is a sheet from the bottom edge on a phone. Its children are mounted only while it is open. */
-export function Dialog({ title, description, trigger, size = "md", keepsWork, children, ...root }: DialogProps): ReactNode {
+export function Dialog({
+  title,
+  description,
+  trigger,
+  size = "md",
+  keepsWork,
+  children,
+  ...root
+}: DialogProps): ReactNode {
   const stay = (event: Event): void => void (keepsWork && event.preventDefault());
   return (
     <Radix.Root {...root}>
@@ -28,7 +36,8 @@ export function Dialog({ title, description, trigger, size = "md", keepsWork, ch
       <Radix.Portal>
         <Radix.Overlay className="fixed inset-0 z-40 flex items-end justify-center bg-black/45 sm:items-center sm:p-6">
           <Radix.Content
- onEscapeKeyDown={stay} onInteractOutside={stay}
+            onEscapeKeyDown={stay}
+            onInteractOutside={stay}
             {...(description ? {} : { "aria-describedby": undefined })}
             className={clsx(
               "relative max-h-[92dvh] w-full overflow-y-auto rounded-t-xl border bg-raised p-5 shadow-float outline-none sm:rounded-xl",

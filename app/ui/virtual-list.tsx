@@ -14,7 +14,15 @@ interface VirtualListProps<Item> {
 }
 
 /** Draws only the rows that are in sight. */
-export function VirtualList<Item>({ label, items, idOf, rowHeight, currentId, className, children }: VirtualListProps<Item>): ReactNode {
+export function VirtualList<Item>({
+  label,
+  items,
+  idOf,
+  rowHeight,
+  currentId,
+  className,
+  children,
+}: VirtualListProps<Item>): ReactNode {
   const scroller = useRef<HTMLDivElement>(null);
   const rows = useVirtualizer({
     count: items.length,

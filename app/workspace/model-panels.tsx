@@ -1,10 +1,10 @@
 import { lazy, type ReactNode, Suspense } from "react";
-import { LoadingState } from "@/app/ui/states";
 import { Group, Panel, Separator } from "react-resizable-panels";
 import { ModelsPanel } from "@/app/models/models-panel";
 import { ColorByMenu } from "@/app/objects/color-by-menu";
 import { PropertiesPanel } from "@/app/objects/properties-panel";
 import { TreePanel } from "@/app/objects/tree-panel";
+import { LoadingState } from "@/app/ui/states";
 import { Tab, TabList, TabPanel, Tabs } from "@/app/ui/tabs";
 import { useIsPhone } from "@/app/ui/use-is-phone";
 import { DIVIDER_COLORS } from "./panels";
@@ -20,16 +20,12 @@ function ModelTabs(): ReactNode {
   const tab = useWorkspace((state) => tabOf(state.modelPanel));
   const showPanel = useWorkspace((state) => state.showPanel);
   return (
-    <Tabs
-      value={tab}
-      onValueChange={(next) => showPanel(tabOf(next))}
-      className="flex h-full min-h-0 flex-col"
-    >
+    <Tabs value={tab} onValueChange={(next) => showPanel(tabOf(next))} className="flex h-full min-h-0 flex-col">
       <div className="flex items-center justify-between border-b pr-1.5">
         <TabList aria-label="Models and objects" className="border-b-0">
           <Tab value="models">Models</Tab>
           <Tab value="tree">Tree</Tab>
-<Tab value="checks">Checks</Tab>
+          <Tab value="checks">Checks</Tab>
         </TabList>
         <ColorByMenu />
       </div>
@@ -39,9 +35,11 @@ function ModelTabs(): ReactNode {
       <TabPanel value="tree" tabIndex={-1} className={TAB_PANEL}>
         <TreePanel />
       </TabPanel>
-<TabPanel value="checks" tabIndex={-1} className={TAB_PANEL}>
-<Suspense fallback={<LoadingState />}><ChecksPanel /></Suspense>
-</TabPanel>
+      <TabPanel value="checks" tabIndex={-1} className={TAB_PANEL}>
+        <Suspense fallback={<LoadingState />}>
+          <ChecksPanel />
+        </Suspense>
+      </TabPanel>
     </Tabs>
   );
 }

@@ -70,20 +70,27 @@ export interface CheckDraft extends CheckRef {
 }
 
 /** Creates or changes a check, for a service that has checked the role. */
-export function storeCheck(caller: Caller, { projectId, checkId: id, name, settings, hash }: CheckDraft): Promise<void> {
+export function storeCheck(
+  caller: Caller,
+  { projectId, checkId: id, name, settings, hash }: CheckDraft,
+): Promise<void> {
   const { kind } = settings;
   const modelIds = new Set(kind === "clash" ? [...settings.a.modelIds, ...settings.b.modelIds] : settings.modelIds);
   return changeChecks(caller, projectId, async (tx) => {
     const known = await tx.check.findUnique({ where: { id } });
     if (known && (known.projectId !== projectId || known.kind !== kind)) throw noSuchCheck();
-    if ((await tx.model.count({ where: { projectId, id: { in: [...modelIds] } } })) < modelIds.size) throw noSuchModel();
+    if ((await tx.model.count({ where: { projectId, id: { in: [...modelIds] } } })) < modelIds.size)
+      throw noSuchModel();
     const data = { name, settings: asJson(settings), hash };
     await tx.check.upsert({ where: { id }, create: { id, projectId, kind, ...data }, update: data });
   });
 }
 
 /** The client makes the id of a new check, so that a retry is harmless. */
-export async function saveClashCheck(caller: Caller, input: CheckRef & ClashSettings & { name: string }): Promise<void> {
+export async function saveClashCheck(
+  caller: Caller,
+  input: CheckRef & ClashSettings & { name: string },
+): Promise<void> {
   const { projectId, checkId, name, ...settings } = input;
   await requireRole(caller, projectId, "editor");
   await storeCheck(caller, { projectId, checkId, name, settings: { kind: "clash", ...settings } });
@@ -92,7 +99,8 @@ export async function saveClashCheck(caller: Caller, input: CheckRef & ClashSett
 /** Its issues stay, and a later check that finds their causes takes them over. */
 export async function deleteCheck(caller: Caller, ref: CheckRef): Promise<void> {
   const { id, kind } = await requireCheck(caller, ref, "editor");
-  if (kind === "verification") throw new UserError("conflict", "Every upload is verified. This check cannot be deleted.");
+  if (kind === "verification")
+    throw new UserError("conflict", "Every upload is verified. This check cannot be deleted.");
   await changeChecks(caller, ref.projectId, async (tx) => void (await tx.check.deleteMany({ where: { id } })));
 }
 

@@ -32,9 +32,12 @@ async function reportOf(caller: Caller, { check, hash, finishedAt, ...run }: Run
   const notes = new Map(marks.map(({ resultId, issue }) => [resultId, issue ? `Issue #${issue.number}` : DISMISSED]));
   const settings = settingsOf(check);
   const omitted = totalOf(summary.rules, "omitted");
-  const facts: Fact[] = [["Models", revisions.map(({ number, model }) => `${model.name}, revision ${number}`).join("; ")]];
+  const facts: Fact[] = [
+    ["Models", revisions.map(({ number, model }) => `${model.name}, revision ${number}`).join("; ")],
+  ];
   if (settings.kind === "clash") facts.push(["Tolerance", formatMillimetres(settings.tolerance)]);
-  if (settings.kind === "clash" && settings.clearance > 0) facts.push(["Clearance", formatMillimetres(settings.clearance)]);
+  if (settings.kind === "clash" && settings.clearance > 0)
+    facts.push(["Clearance", formatMillimetres(settings.clearance)]);
   if (omitted > 0) facts.push(["Not listed", counted(omitted, "more result")]);
   return {
     title: check.name,

@@ -57,7 +57,12 @@ async function reExportedKeys(
 }
 
 /** `changed` are the issue's marks that have just gone or come back. */
-async function followIssue(write: IssueWrite, issueId: string, changed: readonly CheckMark[], revisions: string[]): Promise<void> {
+async function followIssue(
+  write: IssueWrite,
+  issueId: string,
+  changed: readonly CheckMark[],
+  revisions: string[],
+): Promise<void> {
   const issue = await write.issue(issueId);
   const isFound = changed.some(({ isGone }) => !isGone);
   const remains = (await write.tx.checkMark.count({ where: { issueId, isGone: false } })) > 0;
@@ -74,7 +79,12 @@ async function followIssue(write: IssueWrite, issueId: string, changed: readonly
  * Holds a run's new results against what people have made of the earlier ones. Call it in the transaction that stores
  * them, with the marks locked. Only a change counts, so a person's own verdict stands until the model says otherwise.
  */
-export async function followRun(services: Services, tx: Transaction, run: RunOfCheck, outcome: RunOutcome): Promise<void> {
+export async function followRun(
+  services: Services,
+  tx: Transaction,
+  run: RunOfCheck,
+  outcome: RunOutcome,
+): Promise<void> {
   const { check, checkId, modelId } = run;
   const { projectId } = check;
   const stored = await tx.checkMark.findMany({ where: { projectId, OR: [{ checkId, modelId }, { checkId: null }] } });

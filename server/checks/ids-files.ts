@@ -35,7 +35,9 @@ export async function uploadIds(
   upload: FileUpload & { fileName: string; checkId?: string },
 ): Promise<{ checkId: string }> {
   const { projectId, fileName, checkId = randomUUID() } = upload;
-  await (upload.checkId ? requireCheck(caller, { projectId, checkId }, "editor") : requireRole(caller, projectId, "editor"));
+  await (upload.checkId
+    ? requireCheck(caller, { projectId, checkId }, "editor")
+    : requireRole(caller, projectId, "editor"));
   if (upload.declaredBytes > MAX_IDS_BYTES) throw tooLarge(MAX_IDS_BYTES);
   const { hash } = await caller.blobs.putStream(upload.content, MAX_IDS_BYTES);
   const { info } = readIds(await caller.blobs.read(hash), caller.config.limits.xmlDepth);

@@ -50,7 +50,11 @@ async function listedObjects(write: MemberWrite, results: readonly CheckResult[]
   throw new UserError("too-large", `An issue can hold ${limit} objects at most. Choose a smaller group.`);
 }
 
-async function addIssue(write: MemberWrite, { check }: RunOfCheck, results: readonly CheckResult[]): Promise<IssueName> {
+async function addIssue(
+  write: MemberWrite,
+  { check }: RunOfCheck,
+  results: readonly CheckResult[],
+): Promise<IssueName> {
   const { tx, projectId } = write;
   const objects = await listedObjects(write, results);
   const placed = results.find(({ point }) => point);
@@ -85,7 +89,9 @@ export async function raiseIssue(caller: Caller, input: ResultsRef): Promise<Iss
     const issue = (fresh.length === 0 && known[0]) || (await addIssue(write, run, fresh));
     await saveMarks(
       tx,
-      results.flatMap((result, index) => (raised.get(result.id) ? [] : newMark(run, result, (known[index] ?? issue).id))),
+      results.flatMap((result, index) =>
+        raised.get(result.id) ? [] : newMark(run, result, (known[index] ?? issue).id),
+      ),
     );
     await announce(tx, projectId, { kind: "check-mark" });
     return { ...issue, isNew: fresh.length > 0 };

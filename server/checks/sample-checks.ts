@@ -14,9 +14,19 @@ export async function addSampleChecks(caller: Caller, projectId: string, models:
     return id ? { modelIds: [id], types: [], search: "" } : undefined;
   }
   const [a, b, architecture] = [setOf("Ducts"), setOf("Structure"), setOf("Architecture")];
-  const ref = (name: string): { projectId: string; checkId: string } => ({ projectId, checkId: derivedGuid(projectId, name) });
+  const ref = (name: string): { projectId: string; checkId: string } => ({
+    projectId,
+    checkId: derivedGuid(projectId, name),
+  });
   if (a && b) {
-    await saveClashCheck(caller, { ...ref("clash"), name: "Ducts against structure", a, b, tolerance: 0.01, clearance: 0 });
+    await saveClashCheck(caller, {
+      ...ref("clash"),
+      name: "Ducts against structure",
+      a,
+      b,
+      tolerance: 0.01,
+      clearance: 0,
+    });
   }
   if (architecture) await saveIds(caller, { ...ref("ids"), ids: SAMPLE_REQUIREMENTS, modelIds: architecture.modelIds });
 }

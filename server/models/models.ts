@@ -58,14 +58,14 @@ export async function updateModel(
 export async function placeModel(caller: Caller, input: ModelRef & { adjustment: Placement | null }): Promise<void> {
   const adjustment = input.adjustment ? { ...input.adjustment } : Prisma.DbNull;
   await changeModel(caller, input, async (tx) => {
-await tx.model.update({ where: { id: input.modelId }, data: { adjustment } });
-await recheck(tx, input.projectId);
-});
+    await tx.model.update({ where: { id: input.modelId }, data: { adjustment } });
+    await recheck(tx, input.projectId);
+  });
 }
 
 export async function deleteModel(caller: Caller, model: ModelRef): Promise<void> {
   await changeModel(caller, model, async (tx) => {
-await tx.model.delete({ where: { id: model.modelId } });
-await recheck(tx, model.projectId);
-});
+    await tx.model.delete({ where: { id: model.modelId } });
+    await recheck(tx, model.projectId);
+  });
 }

@@ -47,7 +47,11 @@ async function findInSets({ a, b, ...options }: ClashTask, onProgress: OnProgres
   );
   const results = await findClashes(first, second, { ...options, onProgress });
   const tested = Object.values(CLASH_RULES).filter((rule) => options.clearance > 0 || rule !== CLASH_RULES.clearance);
-  const rules = tested.map((rule) => ({ rule, found: results.filter((each) => each.rule === rule).length, omitted: 0 }));
+  const rules = tested.map((rule) => ({
+    rule,
+    found: results.filter((each) => each.rule === rule).length,
+    omitted: 0,
+  }));
   return { results, rules };
 }
 

@@ -17,7 +17,9 @@ export async function drawMissingSnapshots(
   for (const row of await services.db.issueViewpoint.findMany({ where, orderBy: { sequence: "desc" } })) {
     const { view } = toViewpoint(row);
     // The selection's colour would hide those that tell the two sides of a clash apart.
-    const picture = await drawSnapshot(scene, view.coloring.length > 0 ? { ...view, selection: [] } : view, { pin: null });
+    const picture = await drawSnapshot(scene, view.coloring.length > 0 ? { ...view, selection: [] } : view, {
+      pin: null,
+    });
     if (!picture) continue;
     const { hash } = await storeProjectFile(services, projectId, picture);
     await setMissingSnapshot(services.db, row.id, hash);

@@ -1,9 +1,8 @@
 import { createReadStream } from "node:fs";
 import { basename } from "node:path";
 import { Readable } from "node:stream";
-import { addSampleIssues } from "@/server/issues/sample-issues";
 import { addSampleChecks } from "@/server/checks/sample-checks";
-import { drawMissingSnapshots } from "./draw-snapshots";
+import { addSampleIssues } from "@/server/issues/sample-issues";
 import { addJob } from "@/server/jobs/jobs";
 import { listModels } from "@/server/models/models";
 import { modelNameOf, uploadModel } from "@/server/models/uploads";
@@ -13,6 +12,7 @@ import { addSampleSchedule } from "@/server/schedules/sample-schedule";
 import type { Caller, Services } from "@/server/services";
 import { writeCrane } from "@/workers/sample/crane";
 import { writeSampleModels } from "@/workers/sample/write-sample";
+import { drawMissingSnapshots } from "./draw-snapshots";
 
 const LOOK_AGAIN_MS = 500;
 

@@ -1,8 +1,6 @@
 import { BCF_IMPORT_JOB } from "@/server/bcf/imports";
 import { PLAN_JOB, planRuns, RUN_JOB } from "@/server/checks/plan-runs";
 import { SNAPSHOT_JOB } from "@/server/checks/raise-issue";
-import { drawMissingSnapshots } from "./draw-snapshots";
-import { runCheck } from "./run-check";
 import { handleJob, type JobHandler } from "@/server/jobs/jobs";
 import { forgetAbandonedUploads } from "@/server/models/upload-parts";
 import { mailNotifications } from "@/server/notifications/mail";
@@ -18,9 +16,11 @@ import { runExport } from "@/workers/reports/export-job";
 import { runImport } from "@/workers/reports/import-job";
 import { exportTiles } from "@/workers/schedule/export-tiles";
 import { buildRevision } from "./build-revision";
+import { drawMissingSnapshots } from "./draw-snapshots";
 import { exportRevision } from "./export-revision";
 import { fillSample } from "./fill-sample";
 import { previewSchedule } from "./preview-schedule";
+import { runCheck } from "./run-check";
 
 export const JOB_HANDLERS: readonly JobHandler[] = [
   handleJob(READ_SCHEDULE_JOB, previewSchedule),

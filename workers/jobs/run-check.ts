@@ -27,7 +27,10 @@ interface Work extends BuildControls {
   readonly folder: string;
 }
 
-async function layOut({ context, check, folder }: Work, { modelId, revisionId, adjustment }: Subject): Promise<CheckedBuild> {
+async function layOut(
+  { context, check, folder }: Work,
+  { modelId, revisionId, adjustment }: Subject,
+): Promise<CheckedBuild> {
   const { db } = context;
   const isGeometry = (path: string): boolean => path === BUILD_FILES.tileset || path.startsWith("shapes/");
   const files = [...(await readManifest(db, revisionId))].filter(

@@ -4,6 +4,7 @@ import { memo, type ReactNode } from "react";
 import { Button, IconButton } from "@/app/ui/button";
 import { formatDate, formatNumber } from "@/app/ui/format";
 import { Menu, MenuCheckItem, MenuSeparator } from "@/app/ui/menu";
+import { VirtualList } from "@/app/ui/virtual-list";
 import { useHasRole, useProjectId } from "@/app/workspace/store";
 import type { IssueAt } from "@/core/issues/issue";
 import { tablePath } from "@/core/issues/paths";
@@ -15,7 +16,6 @@ import { useUrlSort } from "../url-filter";
 import { useOpenIssue } from "../use-open-issue";
 import { IssueCard, IssueThumbnail } from "./issue-card";
 import { NoIssues } from "./no-issues";
-import { VirtualList } from "@/app/ui/virtual-list";
 
 const ROW_HEIGHT = 81;
 
@@ -80,7 +80,13 @@ export const IssueList = memo(function IssueList({ shown, date, lastId, onNew }:
         {shown.length === 0 ? (
           <NoIssues isPast={date !== null} />
         ) : (
-          <VirtualList label="Issues" items={shown} idOf={({ issue }) => issue.id} rowHeight={ROW_HEIGHT} currentId={lastId}>
+          <VirtualList
+            label="Issues"
+            items={shown}
+            idOf={({ issue }) => issue.id}
+            rowHeight={ROW_HEIGHT}
+            currentId={lastId}
+          >
             {(at) => (
               <button
                 type="button"

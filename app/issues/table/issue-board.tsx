@@ -4,6 +4,7 @@ import { type ReactNode, useState } from "react";
 import { IconButton } from "@/app/ui/button";
 import { formatNumber } from "@/app/ui/format";
 import { Menu, MenuItem, MenuLabel } from "@/app/ui/menu";
+import { VirtualList } from "@/app/ui/virtual-list";
 import { groupBy } from "@/core/collections";
 import type { IssueAt } from "@/core/issues/issue";
 import { offered, type Status } from "@/core/issues/lists";
@@ -11,7 +12,6 @@ import { mayChangeField } from "@/core/issues/permissions";
 import { StatusLabel } from "../badges";
 import { useIssues } from "../issues-provider";
 import { IssueCard } from "../list/issue-card";
-import { VirtualList } from "@/app/ui/virtual-list";
 import { IssueLink } from "./issue-link";
 import { useBulkEdit } from "./use-bulk-edit";
 

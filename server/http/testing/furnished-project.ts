@@ -1,8 +1,8 @@
 import { randomUUID } from "node:crypto";
 import { vi } from "vitest";
 import { SAMPLE_CLASHES, SAMPLE_OVERVIEW } from "@/core/sample/sample-places";
-import { EMPTY_VIEWPOINT } from "@/core/viewpoints/viewpoint";
 import { SAMPLE_REQUIREMENTS } from "@/core/sample/sample-requirements";
+import { EMPTY_VIEWPOINT } from "@/core/viewpoints/viewpoint";
 import { resultsOf, whenChecked } from "@/server/checks/testing/checks";
 import { invite, uploadModel } from "@/server/testing/client";
 import type { Team } from "@/server/testing/test-server";
