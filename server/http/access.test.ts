@@ -36,8 +36,10 @@ function allRoutes() {
   return [...new Set([...Object.keys(procedures), ...http])];
 }
 
+const OWN_INPUTS = { "admin.retryJob": { id: "0" }, "issues.addComment": { viewpoint: undefined } };
+
 function send(user: ReturnType<typeof connect>, route: string, projectId = known.projectId) {
-  const input = { ...known, projectId, id: route === "admin.retryJob" ? "0" : randomUUID() };
+  const input = { ...known, projectId, id: randomUUID(), ...OWN_INPUTS[route] };
   const json = { "content-type": "application/json" };
   if (route in procedures) {
     return user.fetch(`/api/trpc/${route}`, { method: "POST", headers: json, body: superjson.stringify(input) });
@@ -67,20 +69,15 @@ async function fingerprint() {
 const needOf = (route: string) => NEEDS.get(route) ?? needOfBcfRoute(route);
 const needsRole = (route: string) => ROLES.some((role) => role === needOf(route));
 
-/** The routes for which `isRight` fails, with what they answered. */
-async function faults(
-  routes: string[],
-  call: (route: string) => Promise<Response>,
-  isRight: (status: number) => boolean,
-) {
-  const found: string[] = [];
+async function expectAnswers(routes: string[], user, wanted: number | "no fault", projectId?: string) {
+  const wrong: string[] = [];
   for (const route of routes) {
-    const response = await call(route);
+    const response = await send(user, route, projectId);
     const text = await response.text();
-    if (!isRight(response.status) || text.includes(SECRET))
-      found.push(`${route}: ${response.status} ${text.slice(0, 200)}`);
+    const isRight = wanted === "no fault" ? response.status < 500 : response.status === wanted;
+    if (!isRight || text.includes(SECRET)) wrong.push(`${route}: ${response.status} ${text.slice(0, 200)}`);
   }
-  return found;
+  expect.soft(wrong, `${user.name ?? "Signed out"}: ${wanted}`).toEqual([]);
 }
 
 describe("every room", () => {
@@ -115,59 +112,18 @@ describe("every route", () => {
     const { outsider } = team;
 
     const closed = routes.filter((route) => needOf(route) !== "anyone");
-    expect
-      .soft(
-        await faults(
-          closed,
-          (route) => send(connect(server.url), route),
-          (status) => status === 401,
-        ),
-      )
-      .toEqual([]);
-    expect
-      .soft(
-        await faults(
-          inProject,
-          (route) => send(outsider, route),
-          (status) => status === 404,
-        ),
-      )
-      .toEqual([]);
+    await expectAnswers(closed, connect(server.url), 401);
+    await expectAnswers(inProject, outsider, 404);
     const ofAdmin = routes.filter((route) => needOf(route) === "administrator");
-    expect
-      .soft(
-        await faults(
-          ofAdmin,
-          (route) => send(outsider, route),
-          (status) => status === 403,
-        ),
-      )
-      .toEqual([]);
+    await expectAnswers(ofAdmin, outsider, 403);
     for (const role of ROLES) {
       const above = inProject.filter((route) => !isAtLeast(role, needOf(route)));
-      expect
-        .soft(
-          await faults(
-            above,
-            (route) => send(team[role], route),
-            (status) => status === 403,
-          ),
-          role,
-        )
-        .toEqual([]);
+      await expectAnswers(above, team[role], 403);
     }
 
     // The owner of another project names it, together with the ids and hashes of this one.
     const smuggled = inProject.filter((route) => route !== "projects.delete");
-    expect
-      .soft(
-        await faults(
-          smuggled,
-          (route) => send(outsider, route, theirProjectId),
-          (status) => status < 500,
-        ),
-      )
-      .toEqual([]);
+    await expectAnswers(smuggled, outsider, "no fault", theirProjectId);
     const isTheirs = ({ row }) => row.includes(theirProjectId);
     expect((await fingerprint()).filter((row) => !isTheirs(row))).toEqual(before);
   });

@@ -47,8 +47,11 @@ export async function deleteSavedFilter(
   const deletable = [{ userId: caller.user.id }, ...(isAtLeast(role, "editor") ? [{ shared: true }] : [])];
   await caller.db.$transaction(async (tx) => {
     const { count } = await tx.savedFilter.deleteMany({ where: { id, projectId, OR: deletable } });
-    if (count === 0)
-      throw new UserError("forbidden", "You can delete your own filters, and as an editor the shared ones.");
+    if (count === 0) {
+      const isShared = (await tx.savedFilter.count({ where: { id, projectId, shared: true } })) > 0;
+      if (isShared) throw new UserError("forbidden", "Only its author, or an editor, can delete a shared filter.");
+      throw new UserError("not-found", "This filter does not exist.");
+    }
     await announce(tx, projectId, { kind: "list" });
   });
 }

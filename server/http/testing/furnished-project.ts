@@ -27,6 +27,13 @@ export async function furnish({ projectId, owner, editor, commenter }: Team, mod
     attachments: [{ id: attachmentId, name: SECRET, file: hash }],
   });
   await issues.addComment.mutate({ id: commentId, issueId, text: SECRET });
+  const { token } = await commenter.api.apiAccess.createToken.mutate({ name: "Furnishing", days: 1 });
+  const referred = await commenter.fetch(`/bcf/3.0/projects/${projectId}/topics/${issueId}/document_references`, {
+    method: "POST",
+    headers: { "content-type": "application/json", authorization: `Bearer ${token}` },
+    body: JSON.stringify({ url: `https://example.com/${SECRET}` }),
+  });
+  const { guid: reference } = await referred.json();
   const { id: viewId } = await views.save.mutate({ projectId, name: SECRET, viewpoint: view });
   const { id: reviewId } = await editor.api.reviews.start.mutate({ projectId, title: SECRET, agenda: [issueId] });
   await reviews.join.mutate({ reviewId });
@@ -49,7 +56,16 @@ export async function furnish({ projectId, owner, editor, commenter }: Team, mod
   return {
     ...{ projectId, modelId, issueId, commentId, viewpointId, attachmentId, viewId, reviewId, invitationId, userId },
     ...{ revisionId: revision.id, fromId: revision.id, toId: revision.id, key, hash, file: hash, path: "tileset.json" },
-    ...{ topic: issueId, comment: commentId, viewpoint: view, view, snapshot: null, image: null, adjustment: null },
+    ...{
+      topic: issueId,
+      comment: commentId,
+      reference,
+      viewpoint: view,
+      view,
+      snapshot: null,
+      image: null,
+      adjustment: null,
+    },
     ...{ editId: unknown, exportId: unknown, importId: unknown, uploadId: "part", token: "none", days: 1 },
     ...{ name: "Changed", title: "Changed", text: "Changed", changes: { title: "Changed" }, edits: [], agenda: [] },
     ...{ role: "commenter", field: "type", values: [], filter: {}, format: "csv", involvement: "assigned" },
