@@ -135,19 +135,18 @@ async function walkThrough(page: Page, colleague: Page, url: string, startProjec
   const outline = Number.parseInt(personColor(coordinator.id).slice(1), 16);
   const outlineBefore = await countOf(colleague, outline, 0.04);
   const { x, y } = await navigate(page);
-  const openBefore = await countOf(page, OPEN_COLOR);
   await page.mouse.click(x, y);
   const properties = page.getByRole("region", { name: "Properties" });
   for (const text of [/Ifc[A-Z]\w+/, "Storey", /Pset_\w+/]) await expect(properties).toContainText(text);
   await expect.poll(() => countOf(colleague, outline, 0.04)).toBeGreaterThan(outlineBefore + 20);
 
+  const raised = await picture(page);
   await page.keyboard.press("n");
   const form = page.getByRole("form", { name: "New issue" });
   await form.getByLabel("Title").fill(TITLE);
   await form.getByLabel("Assignee").selectOption({ label: "Site manager" });
   await button(page, "Create issue").click();
   await expect(page.getByRole("article", { name: "Issue" })).toContainText(TITLE);
-  const raised = await picture(page);
 
   await colleague.getByRole("list", { name: "Issues" }).getByText(TITLE).click();
   await expect.poll(async () => difference(raised, await picture(colleague))).toBeLessThan(0.1);
@@ -158,7 +157,14 @@ async function walkThrough(page: Page, colleague: Page, url: string, startProjec
 
   await button(page, "Back to the list").click();
   await page.keyboard.press("Escape");
-  await expect.poll(() => countOf(page, OPEN_COLOR)).toBeGreaterThan(openBefore + 200);
+  // Filtered, since the sample has more pressing issues on the same objects.
+  const search = page.getByPlaceholder("Search the issues");
+  await search.fill("Crack");
+  await expect(page.getByRole("list", { name: "Issues" }).getByRole("listitem")).toHaveCount(1);
+  await expect.poll(() => countOf(page, OPEN_COLOR)).toBeGreaterThan(500);
+  await search.fill("Crack nowhere");
+  await expect.poll(() => countOf(page, OPEN_COLOR)).toBeLessThan(100);
+  await search.clear();
   await checkExports(page);
 }
 
