@@ -29,8 +29,11 @@ async function dropFile(page, name, text) {
     },
     [name, text],
   );
-  await page.getByRole("main").dispatchEvent("dragover", { dataTransfer });
-  await expect(page.getByText("Drop IFC files to add them")).toBeVisible();
+  // Repeated, as a browser repeats it for as long as the file is held.
+  await expect(async () => {
+    await page.getByRole("main").dispatchEvent("dragover", { dataTransfer });
+    await expect(page.getByText("Drop IFC files to add them")).toBeVisible({ timeout: 500 });
+  }).toPass();
   await page.getByRole("main").dispatchEvent("drop", { dataTransfer });
 }
 

@@ -32,8 +32,9 @@ export async function showIssue(
     return;
   }
   await view.showRevisions(revisions);
+  if (issue.objects.length === 0) return;
   select(await view.objectsOf(issue.objects));
-  if (issue.objects.length > 0) await view.zoomTo(issue.objects);
+  await view.zoomTo(issue.objects);
 }
 
 /** The first viewpoint. Where the issue's objects have been changed since, it selects the present ones. */

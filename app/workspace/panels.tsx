@@ -1,6 +1,6 @@
 import clsx from "clsx";
 import { Boxes, ListTree, type LucideIcon, MapPin, ShieldCheck, TableProperties } from "lucide-react";
-import { type ReactNode, useEffect, useLayoutEffect, useState } from "react";
+import { type ReactNode, useEffect, useLayoutEffect, useRef, useState } from "react";
 import { Group, Panel, type PanelSize, Separator, usePanelRef } from "react-resizable-panels";
 import { create } from "zustand";
 import { persist } from "zustand/middleware";
@@ -46,7 +46,11 @@ function SidePanel({ side, children }: SideProps): ReactNode {
   const setUnfolded = useWorkspace((state) => state.setUnfolded);
   const [firstWidth] = useState(() => (unfolded ? usePanelWidths.getState()[side] : 0));
   const panel = usePanelRef();
+  // A panel that has just joined its group cannot be asked for its size yet, and starts at the right one.
+  const applied = useRef(unfolded);
   useEffect(() => {
+    if (applied.current === unfolded) return;
+    applied.current = unfolded;
     if (panel.current?.isCollapsed() === unfolded) panel.current.resize(unfolded ? usePanelWidths.getState()[side] : 0);
   }, [panel, side, unfolded]);
 

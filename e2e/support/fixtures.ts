@@ -1,6 +1,9 @@
 import { type BrowserContext, type BrowserContextOptions, test as base, expect, type Page } from "@playwright/test";
 import { type Client, signInAsAdmin, whenBuilt } from "@/server/testing/client";
 
+/** The edge pass is most of a frame's cost without a GPU. */
+const WITHOUT_EDGES = { name: "snagline-view", value: JSON.stringify({ version: 1, state: { edges: false } }) };
+
 interface Fixtures {
   /** Opens a browser of its own for this user. An uncaught error in any of its pages fails the test. */
   openAs(user: Client, path: string, options?: BrowserContextOptions): Promise<Page>;
@@ -14,7 +17,8 @@ export const test = base.extend<Fixtures, { admin: Client }>({
     const contexts: BrowserContext[] = [];
     const errors: string[] = [];
     await use(async (user, path, options) => {
-      const context = await browser.newContext({ baseURL: user.url, ...options });
+      const storageState = { cookies: [], origins: [{ origin: user.url, localStorage: [WITHOUT_EDGES] }] };
+      const context = await browser.newContext({ baseURL: user.url, storageState, ...options });
       contexts.push(context.on("weberror", (event) => errors.push(event.error().stack ?? event.error().message)));
       const cookies = user.cookie.split("; ").map((cookie) => cookie.split(/=(.*)/));
       await context.addCookies(cookies.map(([name, value]) => ({ name, value, url: user.url })));

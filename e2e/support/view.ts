@@ -79,14 +79,7 @@ export async function openView(
   options: BrowserContextOptions = {},
 ) {
   const { id } = await user.api.views.save.mutate({ projectId, viewpoint: { ...EMPTY_VIEWPOINT, ...shown } });
-  // The edge pass is most of a frame's cost without a GPU.
-  const settings = { name: "snagline-view", value: JSON.stringify({ version: 1, state: { edges: false } }) };
-  const storageState = { cookies: [], origins: [{ origin: user.url, localStorage: [settings] }] };
-  const page = await openAs(user, `/projects/${projectId}?view=${id}`, {
-    reducedMotion: "reduce",
-    storageState,
-    ...options,
-  });
+  const page = await openAs(user, `/projects/${projectId}?view=${id}`, { reducedMotion: "reduce", ...options });
   const view = viewOf(page, user, projectId);
   // Restoring a view is the first step that can be undone.
   await expect(view.button("Undo")).toBeEnabled();
