@@ -11,6 +11,8 @@ const MAGIC = "SLOI";
 export interface ObjectIndex {
   /** Empty unless the cluster is a leaf. */
   keysOf(leaf: Cluster): readonly ObjectKey[];
+  /** The band of each of those keys. */
+  bandsOf(leaf: Cluster): readonly number[];
   /** More than one for an object that was split; none for an unknown key. */
   leavesOf(key: ObjectKey): readonly Cluster[];
   /** In the model's frame. */
@@ -24,11 +26,15 @@ export interface LeafObjects {
   readonly boxes: Float32Array;
 }
 
-type IndexJson = Omit<LeafObjects, "boxes">[];
+interface IndexedLeaf extends LeafObjects {
+  readonly bands: readonly number[];
+}
+
+type IndexJson = Omit<IndexedLeaf, "boxes">[];
 
 /** The leaves come in the order of `Skeleton.clusters`. */
-export function encodeObjectIndex(leaves: readonly LeafObjects[]): Uint8Array {
-  const json: IndexJson = leaves.map(({ origin, keys }) => ({ origin, keys }));
+export function encodeObjectIndex(leaves: readonly LeafObjects[], bandOf: (key: ObjectKey) => number): Uint8Array {
+  const json: IndexJson = leaves.map(({ origin, keys }) => ({ origin, keys, bands: keys.map(bandOf) }));
   return packContainer(
     MAGIC,
     json,
@@ -36,7 +42,7 @@ export function encodeObjectIndex(leaves: readonly LeafObjects[]): Uint8Array {
   );
 }
 
-export function decodeLeafObjects(bytes: Uint8Array): LeafObjects[] {
+export function decodeLeafObjects(bytes: Uint8Array): IndexedLeaf[] {
   const { json, binary } = unpackContainer<IndexJson>(MAGIC, bytes);
   let offset = binary.byteOffset;
   return json.map((leaf) => {
@@ -64,6 +70,7 @@ export function decodeObjectIndex(bytes: Uint8Array, skeleton: Skeleton): Object
 
   return {
     keysOf: (leaf) => contents.get(leaf)?.keys ?? [],
+    bandsOf: (leaf) => contents.get(leaf)?.bands ?? [],
     leavesOf: (key) => places.get(key)?.map(({ leaf }) => leaf) ?? [],
     boxOf: (key) =>
       places

@@ -27,6 +27,8 @@ export interface Cluster {
    * that the tile shows under another object's id. At least `error`, and the children's.
    */
   readonly standInError: number;
+  /** Whether objects stand in only for others of their band. `error` then holds while each band is all shown or all hidden. */
+  readonly keepsBands: boolean;
   /** The tile's file name, made from the hash of its bytes. */
   readonly tile: string;
   readonly tileBytes: number;

@@ -23,7 +23,12 @@ export interface ObjectGeometry {
   readonly key: ObjectKey;
   readonly kind: ObjectKind;
   readonly parts: readonly Part[];
+  /** Below `BANDS`; 0 if left out. The objects of a storey share one, since they are often hidden or built together. */
+  readonly band?: number;
 }
+
+/** A set of bands fits the bits of a word. */
+export const BANDS = 32;
 
 /** What the IFC reader yields and the cluster builder takes. */
 export interface ModelGeometry {

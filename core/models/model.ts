@@ -1,6 +1,6 @@
 import type { Box } from "@/core/geometry/frames";
 import type { SourceFacts } from "./build-summary";
-import type { ModelGeometry, ObjectGeometry, Part } from "./model-geometry";
+import { BANDS, type ModelGeometry, type ObjectGeometry, type Part } from "./model-geometry";
 import type { ListedObject, Storey } from "./object-list";
 import type { ObjectKey } from "./object-ref";
 import type { ShapePack } from "./shape-pack";
@@ -67,10 +67,14 @@ export function colorOf(object: ModelObject, part: BodyPart): number {
   return object.kind === "element" ? (part.color ?? object.color) : object.color;
 }
 
-export function placeObjects(objects: readonly DrawnObject[]): ObjectGeometry[] {
+/** By elevation, so that it stays when another storey is added. */
+const bandOf = ({ elevation }: Storey): number => Math.round(elevation ?? 0) & (BANDS - 1);
+
+export function placeObjects(objects: readonly DrawnObject[], storeys: readonly Storey[]): ObjectGeometry[] {
   return objects.map((object) => ({
     key: object.key,
     kind: object.kind,
+    band: object.storey === null ? 0 : bandOf(storeys[object.storey]),
     parts: object.body.parts.map((part) => ({
       shape: part.shape,
       matrix: multiply(object.placement, part.matrix),

@@ -13,6 +13,13 @@ const SIMPLIFIED_AWAY = 4;
 export const SOME_SHOWN = 1;
 export const SOME_HIDDEN = 2;
 
+/** For each cluster, a bit for each band that has objects shown below it, and for each that has some hidden. */
+interface BandPresence {
+  readonly version: number;
+  readonly shown: Int32Array;
+  readonly hidden: Int32Array;
+}
+
 /** A node of the project's one tree: a cluster or, where that is null, the place at which a model's tree is nested. */
 export interface SceneNode {
   readonly tree: ModelTree;
@@ -36,8 +43,8 @@ export class ModelTree {
   index: ObjectIndex | null = null;
   top: SceneNode;
   private readonly children = new Map<SceneNode, readonly SceneNode[]>();
-  private leafSlots: Map<Cluster, readonly number[]> | null = null;
-  private readonly presences = new WeakMap<object, { readonly version: number; readonly flags: Uint8Array }>();
+  private leafSlots: readonly Int32Array[] | null = null;
+  private readonly presences = new WeakMap<object, BandPresence>();
   private readonly markErrors = new WeakMap<ReadonlySet<ObjectKey>, Float64Array>();
 
   constructor(
@@ -78,24 +85,15 @@ export class ModelTree {
 
   /** `SOME_SHOWN` and `SOME_HIDDEN` for the objects below a cluster. It needs the index. */
   presenceOf(cluster: Cluster, styles: StyleTable<string>): number {
-    const clusters = this.skeleton?.clusters ?? [];
-    const slotsOf = (leaf: Cluster): number[] =>
-      this.index?.keysOf(leaf).map((key) => styles.slotOf(this.source.scope, key)) ?? [];
-    this.leafSlots ??= new Map(clusters.map((leaf) => [leaf, slotsOf(leaf)]));
-    styles.update();
-    let presence = this.presences.get(styles);
-    if (presence?.version !== styles.presenceVersion) {
-      const flags = new Uint8Array(clusters.length);
-      for (const below of clusters.toReversed()) {
-        for (const slot of this.leafSlots.get(below) ?? []) {
-          flags[below.index] |= styles.isHidden(slot) ? SOME_HIDDEN : SOME_SHOWN;
-        }
-        if (below.parent) flags[below.parent.index] |= flags[below.index];
-      }
-      presence = { version: styles.presenceVersion, flags };
-      this.presences.set(styles, presence);
-    }
-    return presence.flags[cluster.index];
+    const { shown, hidden } = this.bandsIn(styles);
+    return (shown[cluster.index] ? SOME_SHOWN : 0) | (hidden[cluster.index] ? SOME_HIDDEN : 0);
+  }
+
+  /** Whether each band below a cluster is all shown or all hidden. False without the index. */
+  hasWholeBands(cluster: Cluster, styles: StyleTable<string>): boolean {
+    if (!this.index) return false;
+    const { shown, hidden } = this.bandsIn(styles);
+    return (shown[cluster.index] & hidden[cluster.index]) === 0;
   }
 
   /** Metres: the size of the largest marked object that a cluster may have simplified away. It needs the index. */
@@ -116,5 +114,26 @@ export class ModelTree {
       this.markErrors.set(keys, errors);
     }
     return errors[cluster.index];
+  }
+
+  private bandsIn(styles: StyleTable<string>): BandPresence {
+    const clusters = this.skeleton?.clusters ?? [];
+    const slotOf = (key: ObjectKey): number => styles.slotOf(this.source.scope, key);
+    this.leafSlots ??= clusters.map((leaf) => Int32Array.from(this.index?.keysOf(leaf) ?? [], slotOf));
+    styles.update();
+    const known = this.presences.get(styles);
+    if (known?.version === styles.presenceVersion) return known;
+    const [shown, hidden] = [new Int32Array(clusters.length), new Int32Array(clusters.length)];
+    for (const below of clusters.toReversed()) {
+      const { index, parent } = below;
+      const [slots, bands] = [this.leafSlots[index], this.index?.bandsOf(below) ?? []];
+      for (let at = 0; at < slots.length; at++) (styles.isHidden(slots[at]) ? hidden : shown)[index] |= 1 << bands[at];
+      if (!parent) continue;
+      shown[parent.index] |= shown[index];
+      hidden[parent.index] |= hidden[index];
+    }
+    const presence = { version: styles.presenceVersion, shown, hidden };
+    this.presences.set(styles, presence);
+    return presence;
   }
 }

@@ -65,7 +65,8 @@ export class SceneForest implements StreamedForest<SceneNode, LoadedTile> {
     if (!cluster && (isPartial || marked)) return Number.MAX_VALUE;
     if (!cluster) return (tree.source.overview?.error ?? 0) * pixelsPerMetre(this.view, box);
     const markError = marked && this.hasIndex(tree) ? tree.markErrorOf(cluster, marked) : 0;
-    const error = Math.max(this.errorOf(cluster), isPartial ? cluster.standInError : 0, markError);
+    const mayLackStandIns = isPartial && !(cluster.keepsBands && tree.hasWholeBands(cluster, this.styles.table));
+    const error = Math.max(this.errorOf(cluster), mayLackStandIns ? cluster.standInError : 0, markError);
     return error * pixelsPerMetre(this.view, box);
   }
 

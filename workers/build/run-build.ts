@@ -95,7 +95,7 @@ async function finish(
     out.write(BUILD_FILES.edits, encodeEdits(edits)),
     out.write(BUILD_FILES.recordIndex, JSON.stringify({ version: BUILD_FORMAT, chunks, added } satisfies RecordIndex)),
     buildClusters({
-      geometry: { objects: placeObjects(drawn), shapes },
+      geometry: { objects: placeObjects(drawn, uploaded.storeys), shapes },
       outDir: out.directory,
       previousDir: previous?.folder.directory,
       presences,
@@ -174,7 +174,7 @@ export function runBake({ buildDir, presences, outDir }: BakeOptions, report: Re
   return withWork(outDir, progressReporter(EDIT_WEIGHTS, report), async ({ shapes, progress }) => {
     const { model } = await openPrevious(buildDir, shapes);
     await buildClusters({
-      geometry: { objects: placeObjects(model.objects.filter(isDrawn)), shapes },
+      geometry: { objects: placeObjects(model.objects.filter(isDrawn), model.uploaded.storeys), shapes },
       presences: new Map(presences),
       outDir,
       onProgress: (share) => progress("clusters", share),

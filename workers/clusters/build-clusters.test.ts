@@ -41,6 +41,25 @@ describe("the cluster tree", () => {
     await fc.assert(property, { seed: 3, numRuns: 4, endOnFailure: true });
   });
 
+  it("keeps the error for each storey alone, so that hiding whole storeys needs no finer cut", async () => {
+    const property = fc.asyncProperty(arbitraryScene(80, 6), async (scene) => {
+      const objects = scene.map((object, at) => ({ ...object, band: at % 3 }));
+      const bands = new Map(objects.map(({ key, band }) => [key, band]));
+      const tileset = await build(objects);
+      const banded = tileset.clusters.filter((one) => one.keepsBands && one.standInError > one.error);
+      expect(banded.length).toBeGreaterThan(0);
+      for (const cluster of banded) {
+        const both = [await tileset.facesOf(leavesBelow(cluster)), await tileset.facesOf([cluster])];
+        for (const band of [0, 1, 2]) {
+          const [exact, coarse] = both.map((faces) => faces.filter(({ key }) => bands.get(key) === band));
+          expect(strayPoints(exact, coarse, cluster.error + 0.001)).toEqual([]);
+          expect(strayPoints(coarse, exact, cluster.error + 0.001)).toEqual([]);
+        }
+      }
+    });
+    await fc.assert(property, { seed: 9, numRuns: 1, endOnFailure: true });
+  });
+
   it("records what each tile holds, inside its box", async () => {
     const tileset = await build([...ringField(9, 9), objectOf("pane", partOf("cube", { color: 0x80c0ff60 }))]);
     for (const cluster of tileset.clusters) {

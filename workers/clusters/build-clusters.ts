@@ -72,7 +72,12 @@ function threadsFor(plans: readonly TreePlan[]): number {
 }
 
 /** Writes the tilesets and their object indexes, and returns their names. */
-function writeTilesets(states: TreeStates, outDir: string, presenceOf: PresenceOf | undefined): string[] {
+function writeTilesets(
+  states: TreeStates,
+  { outDir, geometry }: BuildClustersOptions,
+  presenceOf: PresenceOf | undefined,
+): string[] {
+  const bands = new Map(geometry.objects.map(({ key, band }) => [key, band]));
   const names = [TILESET_FILE];
 
   function write(bytes: Uint8Array | string, extension: string): string {
@@ -83,7 +88,11 @@ function writeTilesets(states: TreeStates, outDir: string, presenceOf: PresenceO
 
   function jsonOf(kind: ObjectKind, others?: { spaces?: string; openings?: string }): string {
     const root = states.get(kind)?.root;
-    const objectIndex = write(encodeObjectIndex(nodesOf(root).flatMap((node) => node.built.objects ?? [])), "bin");
+    const leaves = nodesOf(root).flatMap((node) => node.built.objects ?? []);
+    const objectIndex = write(
+      encodeObjectIndex(leaves, (key) => bands.get(key) ?? 0),
+      "bin",
+    );
     return JSON.stringify(tilesetOf(root, { objectIndex, ...others }, kind === "element" ? presenceOf : undefined));
   }
 
@@ -133,7 +142,7 @@ export async function buildClusters(options: BuildClustersOptions): Promise<Buil
   // A tree that was planned for one schedule is no start for an update.
   replaceFile(join(outDir, TREE_STATE_FILE), encodeTreeStates(presences ? new Map() : states));
   return {
-    files: [...new Set([...writeTilesets(states, outDir, presenceOf), TREE_STATE_FILE, ...tiles])],
+    files: [...new Set([...writeTilesets(states, options, presenceOf), TREE_STATE_FILE, ...tiles])],
     clusters: tiles.length,
     clustersBuilt,
     clusterMs: Math.round(performance.now() - start),

@@ -1,3 +1,4 @@
+import { groupBy } from "@/core/collections";
 import { growBox, shiftBox } from "@/core/geometry/box";
 import type { Vec3 } from "@/core/geometry/frames";
 import { boxOfPoints, joinMeshes, largestScale, transformPoints, triangleCount } from "@/core/geometry/mesh";
@@ -15,7 +16,7 @@ import {
 import { encodeTile } from "./encode-tile";
 import { seenAreas } from "./outer-faces";
 import { FLOAT_SLACK, PIECE_FIELDS, type Piece, type PieceList, STAND_IN, STAND_IN_FIELDS, WHOLE_PART } from "./pieces";
-import { errorOfLevel, isBroad, LEAF_STEP, levelWithin } from "./settings";
+import { errorOfLevel, isBroad, LAST_BANDED_LEVEL, LEAF_STEP, levelWithin } from "./settings";
 import { inStripOrder, type ShapeCache } from "./shape-cache";
 import type { Component } from "./simplify";
 import { dropCoveredPieces, mergeSmallPieces, type Reduction, standInPiece, trianglesOf } from "./stand-ins";
@@ -113,14 +114,17 @@ function listOf(pieces: readonly Piece[], origin: Vec3): PieceList {
 }
 
 /** `pressure` doubles with each level at which too much was left, so that any scene fits its bound in the end. */
-function reduce(pieces: readonly Piece[], error: number, pressure: number): Reduction {
-  const merged = mergeSmallPieces(pieces, error);
-  const thinned = dropCoveredPieces(merged.pieces, {
-    error,
-    seenShare: SEEN_SHARE * Math.max(1, pressure / 4),
-    maxWidth: MAX_DROPPED_WIDTH * error * pressure,
-  });
-  return { pieces: thinned.pieces, standInError: Math.max(merged.standInError, thinned.standInError) };
+function reduce(groups: readonly Piece[][], error: number, pressure: number): Reduction {
+  const merged = groups.map((pieces) => mergeSmallPieces(pieces, error));
+  const thinned = dropCoveredPieces(
+    merged.map(({ pieces }) => pieces),
+    {
+      error,
+      seenShare: SEEN_SHARE * Math.max(1, pressure / 4),
+      maxWidth: MAX_DROPPED_WIDTH * error * pressure,
+    },
+  );
+  return { pieces: thinned.pieces, standInError: Math.max(...[...merged, thinned].map((each) => each.standInError)) };
 }
 
 function reduceToFit(
@@ -129,9 +133,14 @@ function reduceToFit(
   shapes: ShapeCache,
   origin: Vec3,
 ): Reduction & { level: number } {
+  const bands = new Map(job.bands.map((band, at) => [job.list.pieces[PIECE_FIELDS * at], band]));
   for (let level = goal.level, before = Infinity; ; ) {
     const error = errorOfLevel(level);
-    const reduction = reduce(piecesAt(job, shapes, origin, error), error, 2 ** (level - goal.level));
+    const groups = groupBy(
+      piecesAt(job, shapes, origin, error),
+      ({ slot }) => level <= LAST_BANDED_LEVEL && bands.get(slot),
+    );
+    const reduction = reduce([...groups.values()], error, 2 ** (level - goal.level));
     const triangles = trianglesOf(reduction.pieces);
     if (triangles <= goal.maxTriangles) return { ...reduction, level };
     // One level seldom takes away more than half, and takes little where the last one did.
@@ -173,7 +182,13 @@ export function buildCoarse(job: ClusterJob, goal: CoarseGoal, shapes: ShapeCach
   const box = shiftBox(growBox(boxOfPoints(whole.positions), rounding), origin);
   return {
     bytes,
-    record: { box, error, standInError: Math.max(error, reduction.standInError), ...counts },
+    record: {
+      box,
+      error,
+      standInError: Math.max(error, reduction.standInError),
+      keepsBands: level <= LAST_BANDED_LEVEL,
+      ...counts,
+    },
     level,
     list: listOf(pieces, origin),
   };

@@ -32,7 +32,7 @@ export function buildLeaf(job: ClusterJob, shapes: ShapeCache): ClusterResult {
   const box = shiftBox(growBox([...boxes.values()].reduce(unionBox), 2 * LEAF_STEP), origin);
   return {
     bytes,
-    record: { box, error: 0, standInError: 0, ...counts },
+    record: { box, error: 0, standInError: 0, keepsBands: true, ...counts },
     list: job.list,
     objects: {
       origin,

@@ -19,6 +19,8 @@ export interface ClusterJob {
   readonly list: PieceList;
   /** Per piece. */
   readonly keys: readonly ObjectKey[];
+  /** Per piece, its object's. */
+  readonly bands: readonly number[];
   /** Per piece, the name of its shape; empty for a stand-in. */
   readonly shapes: readonly string[];
   /** Per piece, its part's matrix and colour. */

@@ -1,7 +1,7 @@
 import type { ObjectGeometry } from "@/core/models/model-geometry";
 
 /**
- * Per object, 53 bits of a hash of its parts. This runs over every object of every revision, so it is a plain
+ * Per object, 53 bits of a hash of its parts and its band. This runs over every object of every revision, so it is a plain
  * multiply-and-shift hash in two lanes: a cryptographic one would take longer than the update that it serves.
  */
 export function fingerprintsOf(objects: readonly ObjectGeometry[]): Float64Array {
@@ -23,6 +23,7 @@ export function fingerprintsOf(objects: readonly ObjectGeometry[]): Float64Array
 
   const fingerprints = new Float64Array(objects.length);
   for (let at = 0; at < objects.length; at++) {
+    fingerprints[at] = objects[at].band ?? 0;
     for (const { shape, matrix, color } of objects[at].parts) {
       let shapeHash = shapeHashes.get(shape);
       if (shapeHash === undefined) {

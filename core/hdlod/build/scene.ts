@@ -112,6 +112,7 @@ export class Scene {
     const { pieces } = list;
     const uses = new Float64Array((USE_FIELDS * pieces.length) / PIECE_FIELDS);
     const keys: string[] = [];
+    const bands: number[] = [];
     const shapes: string[] = [];
     for (let at = 0; at < pieces.length; at += PIECE_FIELDS) {
       const part = pieces[at + 2] === STAND_IN ? undefined : this.partsOf(pieces[at])[pieces[at + 1]];
@@ -120,9 +121,10 @@ export class Scene {
         uses[USE_FIELDS * keys.length + 16] = part.color;
       }
       keys.push(this.objects[pieces[at]]?.key ?? "");
+      bands.push(this.objects[pieces[at]]?.band ?? 0);
       shapes.push(part?.shape ?? "");
     }
-    return { list, keys, shapes, uses, coarsen };
+    return { list, keys, bands, shapes, uses, coarsen };
   }
 
   /** With a part for each chunk of a large shape, and none for an empty one. */

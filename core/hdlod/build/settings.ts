@@ -33,6 +33,9 @@ export const levelWithin = (metres: number): number => Math.floor(Math.log2(metr
 /** Clusters are simplified to 3 cm or more: a finer level would save too little to pay for its tile. */
 export const FINEST_LEVEL = -5;
 
+/** Up to this level nothing stands in for another storey's objects. Above it, a storey is under two pixels high. */
+export const LAST_BANDED_LEVEL = 0;
+
 /**
  * Whether a thing of these sizes, the longest first, is many pixels wide. Its surfaces must then stay where they are,
  * far more exactly than the error asks: a road that sinks a centimetre into its terrain is gone from the picture.

@@ -137,8 +137,9 @@ export interface ThinningOptions {
 /** A piece that is mostly hidden has others close behind it, so that less changes in the picture when it goes. */
 const lossOf = ({ seen, area }: Piece): number => seen * Math.min(1, (4 * seen) / area || 0);
 
-/** Leaves out the pieces that add least to the picture for their triangles, where others lie within the error. */
-export function dropCoveredPieces(pieces: readonly Piece[], options: ThinningOptions): Reduction {
+/** Leaves out the pieces that add least to the picture for their triangles, where others of their group lie within the error. */
+export function dropCoveredPieces(groups: readonly Piece[][], options: ThinningOptions): Reduction {
+  const pieces = groups.flat();
   const { error, seenShare, maxWidth } = options;
   const worth = (piece: Piece): number => lossOf(piece) / triangleCount(piece.mesh);
   let allowance = seenShare * pieces.reduce((sum, piece) => sum + piece.seen, 0);
@@ -148,8 +149,18 @@ export function dropCoveredPieces(pieces: readonly Piece[], options: ThinningOpt
     if (allowance < 0) break;
     candidates.add(piece);
   }
-  if (candidates.size === 0) return { pieces: [...pieces], standInError: 0 };
+  const thinned = groups.map((group) => {
+    const members = new Set(group);
+    return dropCandidates(group, new Set([...candidates].filter((piece) => members.has(piece))), error);
+  });
+  return {
+    pieces: thinned.flatMap((each) => each.pieces),
+    standInError: Math.max(...thinned.map((each) => each.standInError)),
+  };
+}
 
+function dropCandidates(pieces: readonly Piece[], candidates: ReadonlySet<Piece>, error: number): Reduction {
+  if (candidates.size === 0) return { pieces: [...pieces], standInError: 0 };
   const index = indexFor(pieces, error);
   const kept: Piece[] = [];
   const owners = new Uint32Array(trianglesOf(pieces));

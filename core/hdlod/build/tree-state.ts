@@ -8,7 +8,7 @@ import type { TreeState } from "./revise-tree";
 export const TREE_STATE_FILE = "tree-state.bin";
 
 /** Raise this whenever the same objects would give other pieces, since an update mixes old pieces with new. */
-const FORMAT = 1;
+const FORMAT = 2;
 const MAGIC = "SLTS";
 
 export type TreeStates = ReadonlyMap<ObjectKind, TreeState>;

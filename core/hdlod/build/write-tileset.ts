@@ -25,7 +25,7 @@ interface Written {
 }
 
 function write({ built, children }: BuiltNode, presenceOf: PresenceOf | undefined): Written {
-  const { box, error, standInError, tile, tileBytes, decodedBytes, triangles, outerTriangles, drawCalls } =
+  const { box, error, standInError, keepsBands, tile, tileBytes, decodedBytes, triangles, outerTriangles, drawCalls } =
     built.record;
   const below = children.map((child) => write(child, presenceOf));
   const volume = volumeOf(box);
@@ -48,7 +48,7 @@ function write({ built, children }: BuiltNode, presenceOf: PresenceOf | undefine
     boundingVolume: { box: volume },
     geometricError: roundUp(error),
     content: { uri: tile },
-    extras: { standInError: roundUp(standInError), ...costs, ...functions },
+    extras: { standInError: roundUp(standInError), keepsBands, ...costs, ...functions },
     children: below.length > 0 ? below.map((child) => child.node) : undefined,
   };
   return { node, timing };

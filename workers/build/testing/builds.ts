@@ -25,7 +25,7 @@ async function opened(directory: string, summary: BuildSummary) {
   async function geometry() {
     const wanted = new Set(uploaded.packs.flatMap(({ shapes }) => shapes.map(([hash]) => hash)));
     const shapes = (await readShapes(read, uploaded.packs, wanted)).set(UNIT_CUBE_HASH, UNIT_CUBE);
-    return { objects: placeObjects(objects.filter(isDrawn)), shapes };
+    return { objects: placeObjects(objects.filter(isDrawn), uploaded.storeys), shapes };
   }
   return { directory, summary, read, objects, storeys: uploaded.storeys, named, geometry };
 }
