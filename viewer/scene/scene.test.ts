@@ -2,11 +2,13 @@ import { readFile } from "node:fs/promises";
 import { basename, join } from "node:path";
 import fc from "fast-check";
 import { beforeAll, expect, test } from "vitest";
+import { groupBy } from "@/core/collections";
 import { boxToProject, IDENTITY_PLACEMENT } from "@/core/geometry/frames";
 import { createView, mayBeSeen, pixelsPerMetre } from "@/core/hdlod/cut/view";
 import { decodeTile } from "@/core/hdlod/decode-tile";
 import { decodeObjectIndex } from "@/core/hdlod/object-index";
 import { type Cluster, isLeaf, parseSkeleton, type Skeleton } from "@/core/hdlod/skeleton";
+import { constant } from "@/core/variants/variant";
 import { scratchDirectory } from "@/server/testing/scratch";
 import { brickWall, buildBlocks, lookAt } from "../testing/box-models";
 import { drawList } from "./draw-list";
@@ -14,7 +16,8 @@ import { Library } from "./library";
 import { Scene } from "./scene";
 
 const folder = scratchDirectory();
-const BRICKS = brickWall(160, 50);
+const BRICKS = brickWall(160, 50).map((brick) => ({ ...brick, band: Number(brick.min[2] > 2) }));
+const BANDS = new Map(BRICKS.map(({ key, band }) => [key, band]));
 let skeleton: Skeleton;
 let membersOf: (cluster: Cluster) => readonly string[];
 
@@ -87,7 +90,9 @@ test("at any date, what is drawn stands for the objects present, within the thre
         if (outerFacesOnly) expect(membersOf(drawn[at]).every(isPresent)).toBe(true);
       }
       for (const cluster of drawn) {
-        const error = membersOf(cluster).every(isPresent) ? cluster.error : cluster.standInError;
+        const groups = groupBy(membersOf(cluster), (key) => cluster.keepsBands && BANDS.get(key));
+        const isUniform = [...groups.values()].every((keys) => keys.every(isPresent) || !keys.some(isPresent));
+        const error = isUniform ? cluster.error : cluster.standInError;
         expect(error * pixelsPerMetre(view, cluster.box)).toBeLessThanOrEqual(1);
       }
       const absent = skeleton.clusters.filter((cluster) => !membersOf(cluster).some(isPresent));
@@ -101,4 +106,19 @@ test("at any date, what is drawn stands for the objects present, within the thre
   );
   await fc.assert(property, { seed: 9, numRuns: 15 });
   expect(Math.min(seen.skipped, seen.coarse)).toBeGreaterThan(0);
+});
+
+test("a storey that is wholly absent leaves the cut coarse, and one that is partly absent refines it", async () => {
+  async function trianglesWithout(isAbsent: (brick: (typeof BRICKS)[number]) => boolean) {
+    const scene = openScene([]);
+    const objects = new Map(BRICKS.filter(isAbsent).map(({ key }) => [key, constant({ present: false })]));
+    scene.styles.table.setVariant("schedule", { models: new Map([["model", { objects }]]) });
+    const view = createView(lookAt([16, -300, 2.5], [16, 0, 2.5]), 720);
+    return scene.withCompleteCut({ view, threshold: 1 }, ({ clusters }) =>
+      clusters.reduce((sum, { node }) => sum + node.cluster.triangles, 0),
+    );
+  }
+  const whole = await trianglesWithout(() => false);
+  expect(await trianglesWithout(({ band }) => band === 1)).toBeLessThanOrEqual(whole);
+  expect(await trianglesWithout(({ min }) => min[2] > 1)).toBeGreaterThan(2 * whole);
 });

@@ -17,6 +17,7 @@ export interface Block extends Box {
   /** 0xRRGGBBAA. */
   color: number;
   kind?: ObjectKind;
+  band?: number;
 }
 
 const CUBE: Shape = {
@@ -65,9 +66,9 @@ export async function buildBlocks(
   blocks: Block[],
   options: { previousDir?: string; leafTriangles?: number } = {},
 ): Promise<string> {
-  const objects = blocks.map(({ key, min, max, color, kind = "element" }): ObjectGeometry => {
+  const objects = blocks.map(({ key, min, max, color, band, kind = "element" }): ObjectGeometry => {
     const matrix = multiply(translation(min), scaling(subtract(max, min)));
-    return { key, kind, parts: [{ shape: "cube", matrix, color }] };
+    return { key, kind, band, parts: [{ shape: "cube", matrix, color }] };
   });
   mkdirSync(outDir, { recursive: true });
   await buildClusters({ geometry: { objects, shapes: new Map([["cube", CUBE]]) }, outDir, ...options });
