@@ -32,7 +32,7 @@ export function temporaryFolder(): string {
 let logs: string | undefined;
 
 /** Runs a Node script that prints JSON as its last line. */
-export async function measureProcess<Output>(script: string, args: readonly string[]): Promise<Measured<Output>> {
+export async function measureProcess<Output>(script: string, args: readonly string[], goodStatuses: readonly number[] = [0]): Promise<Measured<Output>> {
   logs ??= temporaryFolder();
   const log = join(mkdtempSync(join(logs, "peak-")), "log");
   const env = {
@@ -48,7 +48,7 @@ export async function measureProcess<Output>(script: string, args: readonly stri
     once(child, "close"),
   ]);
   const ms = performance.now() - started;
-  if (status !== 0) throw new Error(`${script} failed:\n${Buffer.concat(stderr)}`);
+  if (!goodStatuses.includes(status)) throw new Error(`${script} failed:\n${Buffer.concat(stderr)}`);
   const peakBytes = readFileSync(log, "utf8")
     .split("\n")
     .reduce((sum, kilobytes) => sum + 1024 * Number(kilobytes), 0);
