@@ -58,6 +58,7 @@ function localName(name: string): string {
 
 /** Far past this, the tree alone would take gigabytes. */
 const MAX_ELEMENTS = 2_500_000;
+const MAX_ATTRIBUTES = 200;
 const CONTROL_REFERENCE = /&#(x0*(1?[0-8bcef]|1[9ad])|0*([0-8]|1[124-9]|2\d|3[01]));/gi;
 
 /** Never expands an entity and never fetches anything. Throws a `UserError` whose message starts with "It". */
@@ -65,6 +66,7 @@ export function readXml(bytes: Uint8Array, maxDepth: number): XmlElement {
   const document = new XmlElement("", {});
   const open = [document];
   let elementCount = 0;
+  let attributeCount = 0;
   const parser = new SaxesParser();
   const addText = (text: string): void => {
     open[open.length - 1].content += text;
@@ -72,11 +74,15 @@ export function readXml(bytes: Uint8Array, maxDepth: number): XmlElement {
   parser.on("doctype", (doctype) => {
     if (doctype.includes("<!ENTITY")) throw new UserError("invalid", "It defines XML entities, which are not allowed.");
   });
+  parser.on("attribute", () => {
+    if (++attributeCount > MAX_ATTRIBUTES) throw new UserError("too-large", `It has an element with more than ${MAX_ATTRIBUTES} attributes.`);
+  });
   parser.on("opentag", ({ name, attributes }) => {
     if (open.length > maxDepth)
       throw new UserError("too-large", `It nests deeper than the limit of ${maxDepth} levels.`);
     if (++elementCount > MAX_ELEMENTS)
       throw new UserError("too-large", `It has more than ${MAX_ELEMENTS.toLocaleString("en")} elements.`);
+    attributeCount = 0;
     const element = new XmlElement(localName(name), attributes);
     open[open.length - 1].children.push(element);
     open.push(element);

@@ -29,12 +29,19 @@ async function changed(change: (entries: Record<string, Uint8Array>) => void) {
   return `${path}.changed`;
 }
 
-const withIndex = (change: (index: { version: number; migrations: object[] }) => unknown) =>
+const withIndex = (change: (index: { version: number; migrations: object[]; jobs: object[] }) => unknown) =>
   changed((entries) => {
     const index = JSON.parse(Buffer.from(entries["backup.json"]).toString());
     change(index);
     entries["backup.json"] = Buffer.from(JSON.stringify(index));
   });
+
+async function withFlippedBit() {
+  const bytes = Buffer.from(zipSync(unzipSync(await readFile(path)), { level: 0 }));
+  bytes[bytes.indexOf("\\N and 倉庫") + 3] ^= 1;
+  await writeFile(`${path}.changed`, bytes);
+  return `${path}.changed`;
+}
 
 beforeAll(async () => {
   team = await server.createTeam();
@@ -73,6 +80,8 @@ describe("a backup", () => {
       /newer version/,
     ],
     ["a changed blob", () => changed((entries) => entries[Object.keys(entries).at(-1) ?? ""].fill(0)), /has changed/],
+    ["a flipped bit in a table", withFlippedBit, /Project.tsv has changed/],
+    ["a job without a date", () => withIndex((index) => index.jobs.push({ name: "a", payload: {}, queue: null, key: null, runAt: "?", maxAttempts: 1 })), /Nothing was restored/],
     ["a lost table", () => changed((entries) => delete entries["tables/User.tsv"]), /lacks tables\/User/],
     ["another kind of file", async () => files.ducts, /not a whole Snagline backup/],
   ])("is refused with %s, and leaves the database empty", async (_title, make, message) => {

@@ -87,10 +87,10 @@ export async function restoreBackup(file: BackupFile, target: RestoreTarget): Pr
     try {
       await loadTables(client, file, index);
       await loadBlobs(client, file, target);
+      await loadJobs(client, index);
     } catch (error) {
       throw error instanceof UserError ? error : new UserError("invalid", `Nothing was restored: ${messageOf(error)}`);
     }
-    await loadJobs(client, index);
     await applyMigrations(client, pending);
     await client.query("COMMIT");
   });

@@ -4,6 +4,7 @@ import type { Readable } from "node:stream";
 import { crc32, createGunzip } from "node:zlib";
 import iconv from "iconv-lite";
 import yauzl from "yauzl";
+import { counted } from "@/core/counted";
 import { messageOf, UserError } from "@/core/errors";
 import { formatBytes } from "@/core/limits";
 import { skipBlanks } from "./step/characters";
@@ -12,6 +13,8 @@ const HEAD_BYTES = 4096;
 const CHUNK_BYTES = 2 ** 22;
 /** The index holds positions in 32 bits. */
 const MOST_INDEXABLE_BYTES = 2 ** 32 - 1;
+/** Room for the textures beside a model. */
+const MAX_ZIP_ENTRIES = 20_000;
 const EXPORT_IFC = "Export the model as IFC (.ifc) and use that.";
 
 /** What people send in place of an IFC, known by its first bytes. */
@@ -58,12 +61,19 @@ function chooseEntry(entries: readonly yauzl.Entry[]): yauzl.Entry {
   );
 }
 
+export async function listEntries(zip: yauzl.ZipFile): Promise<yauzl.Entry[]> {
+  if (zip.entryCount > MAX_ZIP_ENTRIES) {
+    throw new UserError("too-large", `The zip holds more than the limit of ${counted(MAX_ZIP_ENTRIES, "file")}.`);
+  }
+  const entries: yauzl.Entry[] = [];
+  for await (const entry of zip.eachEntry()) entries.push(entry);
+  return entries;
+}
+
 async function unzip(path: string, limit: number): Promise<Buffer> {
   const zip = await yauzl.openPromise(path, { autoClose: false, validateEntrySizes: false });
   try {
-    const entries: yauzl.Entry[] = [];
-    for await (const entry of zip.eachEntry()) entries.push(entry);
-    const entry = chooseEntry(entries);
+    const entry = chooseEntry(await listEntries(zip));
     if (entry.isEncrypted()) throw invalid("The zip is protected by a password. Pack the IFC file without one.");
     const bytes = await collect(await zip.openReadStreamPromise(entry), entry.uncompressedSize, limit);
     if (crc32(bytes) !== entry.crc32) throw new Error("its checksum is wrong.");
@@ -97,9 +107,12 @@ function wideEncodingOf(bytes: Buffer): string | undefined {
 }
 
 /** Undoes what a text editor does on saving. */
-function toUtf8(bytes: Buffer): Buffer {
+function toUtf8(marked: Buffer): Buffer {
+  let start = 0;
+  while (marked[start] === 0xef && marked[start + 1] === 0xbb && marked[start + 2] === 0xbf) start += 3;
+  const bytes = marked.subarray(start);
   const encoding = wideEncodingOf(bytes);
-  if (!encoding) return bytes.toString("latin1", 0, 3) === "\xef\xbb\xbf" ? toUtf8(bytes.subarray(3)) : bytes;
+  if (!encoding) return bytes;
   const decoder = iconv.getDecoder(encoding);
   const chunks: Buffer[] = [];
   for (let at = 0; at < bytes.length; at += CHUNK_BYTES) {

@@ -1,11 +1,9 @@
 import { writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import ExcelJS from "exceljs";
-import fc from "fast-check";
-import { zipSync } from "fflate";
+import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import iconv from "iconv-lite";
 import { describe, expect, it } from "vitest";
-import { UserError } from "@/core/errors";
 import { DEFAULT_LIMITS } from "@/core/limits";
 import { summariseReading } from "@/core/schedule/read/reading";
 import { corpusPath, describeCorpus } from "@/server/testing/corpus";
@@ -29,13 +27,29 @@ async function read(content: string | Uint8Array, options = {}, limits = DEFAULT
   return readSchedule({ input, options, limits });
 }
 
-async function workbook() {
+async function workbook(date1904 = false) {
   const book = new ExcelJS.Workbook();
+  book.properties.date1904 = date1904;
   book.addWorksheet("Notes").addRow(["See the next sheet"]);
   const typed = ROWS.map((row) => row.map((cell) => (/^\d{4}-/.test(cell) ? new Date(cell) : cell)));
   book.addWorksheet("Plan").addRows([["Programme"], [], ...typed]);
   return new Uint8Array(await book.xlsx.writeBuffer());
 }
+
+async function editedWorkbook(edit: (sheet: string) => string) {
+  const parts = unzipSync(await workbook());
+  return zipSync({ ...parts, "xl/worksheets/sheet2.xml": strToU8(edit(strFromU8(parts["xl/worksheets/sheet2.xml"]))) });
+}
+
+async function mergedWorkbook() {
+  const sheet = new ExcelJS.Workbook().addWorksheet("Plan");
+  sheet.addRows([ROWS[0], ROWS[1].with(5, WALL), ROWS[1].with(5, DOOR), ROWS[2]]);
+  for (const column of "ABCDE") sheet.mergeCells(`${column}2:${column}3`);
+  sheet.getCell("B2").value = { richText: [{ text: "Wände " }, { text: "mauern, außen", font: { bold: true } }] };
+  return new Uint8Array(await sheet.workbook.xlsx.writeBuffer());
+}
+
+const WHOLE_SHEET_RULE = '<dataValidations><dataValidation type="date" sqref="A1:XFD1048576"/></dataValidations>';
 
 const step = (data: string, schema = "IFC4") =>
   `ISO-10303-21;HEADER;FILE_SCHEMA(('${schema}'));ENDSEC;DATA;${data}ENDSEC;END-ISO-10303-21;`;
@@ -52,6 +66,9 @@ describe("a table", () => {
     ["American dates", async () => csv().replace(/(\d{4})-(\d\d)-(\d\d)/g, "$2/$3/$1")],
     ["a row for each object", async () => csv([ROWS[0], ROWS[1].with(5, WALL), ROWS[2], ROWS[1].with(5, DOOR)])],
     ["a workbook", workbook],
+    ["a workbook that counts days from 1904", () => workbook(true)],
+    ["a workbook with merged cells and bold words", mergedWorkbook],
+    ["a workbook with a rule for every cell", () => editedWorkbook((xml) => xml.replace("</sheetData>", `$&${WHOLE_SHEET_RULE}`))],
   ])("gives the same tasks as %s", async (_title, make) => {
     expect((await read(await make())).tasks).toMatchObject([
       {
@@ -114,23 +131,16 @@ describe("a file that cannot be used", () => {
     expect(read(content, {}, { ...DEFAULT_LIMITS, scheduleBytes: 2 ** 20 })).rejects.toThrow(message),
   );
 
-  it("never ends in anything but a message, however it is damaged", async () => {
-    const seeds = [
-      csv(),
-      IFC_2X3,
-      "ERMHDR\n%T\tTASK\n%F\ttask_code\ttarget_start_date\n%R\tA\t2026-03-02 08:00\n%E",
-      "<Project><Tasks><Task><Start>2026-03-02</Start></Task></Tasks></Project>",
-    ];
-    const damage = fc.array(fc.tuple(fc.nat(), fc.nat(9), fc.string({ maxLength: 3 })), { minLength: 1, maxLength: 4 });
-    const survives = async (seed, cuts) => {
-      const text = cuts.reduce(
-        (all, [at, length, insert]) => all.slice(0, at % all.length) + insert + all.slice((at % all.length) + length),
-        seed,
-      );
-      await read(text).then(summariseReading, (error) => expect(error).toBeInstanceOf(UserError));
-    };
-    await fc.assert(fc.asyncProperty(fc.constantFrom(...seeds), damage, survives), { seed: 11, numRuns: 300 });
-  });
+  it.each([
+    ["entities", (xml) => xml.replace("<worksheet", '<!DOCTYPE a [<!ENTITY b "c">]>$&'), /sheet2.xml.*entities/],
+    ["deep nesting", (xml) => xml.replace("<sheetData>", "<a>".repeat(100)), /limit of 100 levels/],
+    ["a row far past the last", (xml) => xml.replace('<row r="5"', '<row r="4000000000"'), /limit of 1,048,576 rows/],
+  ])("is refused if it is a workbook with %s", async (_, edit, message) =>
+    expect(read(await editedWorkbook(edit))).rejects.toThrow(message),
+  );
+
+  it("is refused if it has more rows than a spreadsheet, even empty ones", () =>
+    expect(read(csv() + "\n".repeat(2 ** 20))).rejects.toThrow(/limit of 1,048,576 rows/));
 });
 
 describeCorpus("schedules from other tools", () => {

@@ -1,8 +1,6 @@
 import { open, readFile } from "node:fs/promises";
-import { finished } from "node:stream/promises";
-import { openPromise } from "yauzl";
-import { messageOf, UserError } from "@/core/errors";
-import { formatBytes, type Limits } from "@/core/limits";
+import { UserError } from "@/core/errors";
+import type { Limits } from "@/core/limits";
 import { readPlannerXml } from "@/core/schedule/read/read-planner-xml";
 import { readTable } from "@/core/schedule/read/read-table";
 import { readXer } from "@/core/schedule/read/read-xer";
@@ -11,7 +9,8 @@ import { readXml } from "@/core/xml/read-xml";
 import { readIfcBytes } from "../ifc/ifc-bytes";
 import { StepFile } from "../ifc/step/step-file";
 import { readIfcTasks } from "./read-ifc-tasks";
-import { decodeText, readCsv, readWorksheet } from "./tables";
+import { readWorkbook, scheduleTooLarge } from "./read-workbook";
+import { decodeText, mostLikeSchedule, readCsv } from "./tables";
 
 export interface ScheduleFile {
   readonly input: string;
@@ -36,31 +35,6 @@ async function readHead(path: string): Promise<{ head: string; size: number }> {
   }
 }
 
-function tooLarge(limit: number): UserError {
-  return new UserError("too-large", `The schedule is larger than the limit of ${formatBytes(limit)} unpacked.`);
-}
-
-/** ExcelJS would inflate a workbook without bound. yauzl stops an entry that outgrows its header, so it goes first. */
-async function isWorkbook(path: string, limit: number): Promise<boolean> {
-  try {
-    const zip = await openPromise(path, { autoClose: false });
-    try {
-      const entries = [];
-      for await (const entry of zip.eachEntry()) entries.push(entry);
-      if (!entries.some(({ fileName }) => fileName === "xl/workbook.xml")) return false;
-      if (entries.reduce((sum, entry) => sum + entry.uncompressedSize, 0) > limit) throw tooLarge(limit);
-      for (const entry of entries) await finished((await zip.openReadStreamPromise(entry)).resume());
-      return true;
-    } finally {
-      zip.close();
-    }
-  } catch (error) {
-    throw error instanceof UserError
-      ? error
-      : new UserError("invalid", `The file is a damaged zip: ${messageOf(error)}`);
-  }
-}
-
 function readText(bytes: Buffer, options: ReadOptions): Reading {
   const { text, warnings } = decodeText(bytes, options.encoding);
   if (text.includes("\0"))
@@ -76,12 +50,13 @@ async function readAnyFormat({ input, options, limits }: ScheduleFile): Promise<
   if (head.startsWith(COMPOUND_DOCUMENT)) {
     throw new UserError("invalid", "This is an MPP or an old XLS file. Save it as XML or as XLSX, and use that.");
   }
-  if (isZip ? !(await isWorkbook(input, limits.scheduleBytes)) : /ISO-10303-21\s*;/i.test(head)) {
+  const sheets = isZip ? await readWorkbook(input, limits) : undefined;
+  if (sheets) return readTable("XLSX", mostLikeSchedule(sheets, (rows) => rows) ?? [], options);
+  if (isZip || /ISO-10303-21\s*;/i.test(head)) {
     return readIfcTasks(new StepFile(await readIfcBytes(input, limits.ifcBytes), options.encoding));
   }
-  if (size > limits.scheduleBytes) throw tooLarge(limits.scheduleBytes);
+  if (size > limits.scheduleBytes) throw scheduleTooLarge(limits.scheduleBytes);
   const bytes = await readFile(input);
-  if (isZip) return readTable("XLSX", await readWorksheet(bytes), options);
   return /^[\s\xef\xbb\xbf\xfe\xff]*</.test(head)
     ? readPlannerXml(readXml(bytes, limits.xmlDepth))
     : readText(bytes, options);

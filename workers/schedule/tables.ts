@@ -1,10 +1,10 @@
 import { isUtf8 } from "node:buffer";
 import { detect } from "chardet";
 import { parse } from "csv-parse/sync";
-import type { CellValue } from "exceljs";
 import iconv from "iconv-lite";
 import { messageOf, UserError } from "@/core/errors";
 import { findHeader, type Row } from "@/core/schedule/read/columns";
+import { checkTableSize } from "@/core/schedule/read/table-size";
 
 const SEPARATORS = [",", ";", "\t", "|"];
 const SNIFFED_CHARACTERS = 20_000;
@@ -33,7 +33,7 @@ function parseRows(text: string, delimiter: string, isPartial = false): Row[] {
 }
 
 /** Of several ways to see a file as a table, the one with the most columns that we know, and then with the most. */
-function mostLikeSchedule<Candidate>(
+export function mostLikeSchedule<Candidate>(
   candidates: readonly Candidate[],
   rowsOf: (candidate: Candidate) => readonly Row[],
 ): Candidate {
@@ -41,34 +41,25 @@ function mostLikeSchedule<Candidate>(
     const header = findHeader(rows);
     return header ? 1000 * Object.keys(header.mapping).length + rows[header.index].length : 0;
   });
-  return candidates[scores.indexOf(Math.max(...scores))];
+  return candidates[scores.indexOf(scores.reduce((best, score) => Math.max(best, score), 0))];
+}
+
+/** Counts before anything is kept, so separators within quotes count too. */
+function checkSize(text: string, separator: string): void {
+  let [rows, separators] = [0, 0];
+  for (let at = 0; at < text.length; at++) {
+    if (text[at] === separator) separators++;
+    else if (text[at] === "\n" || (text[at] === "\r" && text[at + 1] !== "\n")) rows++;
+  }
+  checkTableSize(rows, rows + separators);
 }
 
 export function readCsv(text: string): readonly Row[] {
   const separator = mostLikeSchedule(SEPARATORS, (each) => parseRows(text.slice(0, SNIFFED_CHARACTERS), each, true));
+  checkSize(text, separator);
   try {
     return parseRows(text, separator);
   } catch (error) {
     throw new UserError("invalid", `The table cannot be read. ${messageOf(error)}.`);
   }
-}
-
-function textOf(value: CellValue): string {
-  if (value instanceof Date)
-    return Number.isNaN(Number(value)) ? "" : value.toISOString().replace("T00:00:00.000Z", "");
-  if (typeof value !== "object" || value === null) return String(value ?? "").trim();
-  if ("richText" in value) return textOf(value.richText.map(({ text }) => text).join(""));
-  if ("error" in value) return value.error;
-  return textOf("text" in value ? value.text : value.result);
-}
-
-export async function readWorksheet(bytes: Buffer): Promise<readonly Row[]> {
-  const { default: ExcelJS } = await import("exceljs");
-  const workbook = await new ExcelJS.Workbook().xlsx.load(new Uint8Array(bytes).buffer).catch((error) => {
-    throw new UserError("invalid", `The workbook cannot be read: ${messageOf(error)}.`);
-  });
-  const sheets = workbook.worksheets.map((sheet) =>
-    Array.from(sheet.getSheetValues().slice(1), (row) => (Array.isArray(row) ? Array.from(row.slice(1), textOf) : [])),
-  );
-  return mostLikeSchedule(sheets, (rows) => rows) ?? [];
 }

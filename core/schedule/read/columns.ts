@@ -33,9 +33,12 @@ export type Mapping = Partial<Record<Column, number>>;
 export type Row = readonly string[];
 
 const ROWS_SEARCHED = 50;
+const COLUMNS_SEARCHED = 1000;
+const MAX_HEADING_LENGTH = 200;
 
 function simplified(heading: string): string {
   const words = heading
+    .slice(0, MAX_HEADING_LENGTH)
     .normalize("NFKD")
     .toLowerCase()
     .replace(/\(.*?\)|\[.*?\]/g, "");
@@ -62,7 +65,7 @@ const isDate = (cell: string): boolean => /\D/.test(cell) && Boolean(parseDate(c
 
 /** The header may stand below a title. In a language that we do not know, it is the row above the first dates. */
 export function findHeader(rows: readonly Row[]): { index: number; mapping: Mapping } | undefined {
-  const head = rows.slice(0, ROWS_SEARCHED);
+  const head = rows.slice(0, ROWS_SEARCHED).map((row) => row.slice(0, COLUMNS_SEARCHED));
   const known = head.map((row, index) => ({ index, mapping: row.some(isDate) ? {} : mapHeadings(row) }));
   const size = ({ mapping }: { mapping: Mapping }): number => Object.keys(mapping).length;
   const [best] = known.sort((a, b) => size(b) - size(a));

@@ -11,8 +11,10 @@ export interface Moment {
 }
 
 const LANGUAGES = ["en", "de", "nl", "fr", "es", "it", "pt", "pl", "sv", "da", "nb", "ru"];
+/** No date or duration is spelt with as many characters. */
+const MAX_LENGTH = 100;
 /** Spreadsheets count days from here. */
-const SERIAL_EPOCH = Date.UTC(1899, 11, 30) / 1000;
+export const SERIAL_EPOCH = Date.UTC(1899, 11, 30) / 1000;
 
 export const isPlausibleTime = (time: Seconds): boolean =>
   time >= Date.UTC(1900, 0) / 1000 && time < Date.UTC(3000, 0) / 1000;
@@ -79,7 +81,7 @@ function readMoment(text: string, order: DateOrder): Moment | undefined {
 
 /** Reads a date however it is spelt. A time zone is ignored: a schedule goes by the site's own clock. */
 export function parseDate(text: string | null | undefined, order: DateOrder = "ymd"): Moment | undefined {
-  const moment = text && text.length < 100 ? readMoment(plain(text).trim(), order) : undefined;
+  const moment = text && text.length < MAX_LENGTH ? readMoment(plain(text).trim(), order) : undefined;
   return moment && isPlausibleTime(moment.time) ? moment : undefined;
 }
 
@@ -109,6 +111,7 @@ const UNIT_SECONDS: [RegExp, Seconds][] = [
 
 /** "5d", "2 days 4 hrs", "P5DT8H", or a bare number of days. In calendar time. */
 export function parseDuration(text: string): Seconds | undefined {
+  if (text.length >= MAX_LENGTH) return undefined;
   const iso = /^p(?:(\d+)y)?(?:(\d+)m)?(?:(\d+)w)?(?:([\d.]+)d)?(?:t(?:([\d.]+)h)?(?:([\d.]+)m)?(?:([\d.]+)s)?)?$/.exec(
     plain(text),
   );

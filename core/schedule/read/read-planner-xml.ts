@@ -2,7 +2,7 @@ import { UserError } from "@/core/errors";
 import type { XmlElement } from "@/core/xml/read-xml";
 import { BLANK_TASK, type Task } from "../task";
 import { type Moment, parseDate } from "./dates";
-import { toOutline } from "./outline";
+import { parseLevel, toOutline } from "./outline";
 import { actualPeriod, plannedPeriod } from "./periods";
 import type { Reading } from "./reading";
 
@@ -20,7 +20,7 @@ function readProjectTask(element: XmlElement): Task {
     ...BLANK_TASK,
     code: element.text("WBS") ?? element.text("ID") ?? "",
     name: element.text("Name") ?? "",
-    level: Number(element.text("OutlineLevel")) || 0,
+    level: parseLevel(element.text("OutlineLevel")),
     planned: plannedPeriod(dateIn(plan, "Start"), dateIn(plan, "Finish")),
     actual,
   };

@@ -3,8 +3,9 @@ import { UserError } from "@/core/errors";
 import { BLANK_TASK, type Task, type TaskKind } from "../task";
 import { type Column, findHeader, type Row } from "./columns";
 import { findDateOrder, type Moment, parseDate, parseDuration } from "./dates";
+import { parseLevel } from "./outline";
 import { actualPeriod, plannedPeriod } from "./periods";
-import { listSome, type Reading, type ReadOptions } from "./reading";
+import { checkTaskCount, listSome, MOST_NAMED, type Reading, type ReadOptions } from "./reading";
 
 const DATE_COLUMNS = ["start", "finish", "actualStart", "actualFinish"] as const;
 const PREVIEW_ROWS = 5;
@@ -23,7 +24,8 @@ export function readTable(format: Reading["format"], allRows: readonly Row[], op
     throw new UserError("invalid", "No row names the columns. A schedule needs a header such as: Name, Start, Finish.");
   const headings = allRows[header.index];
   const mapping = options.mapping ?? header.mapping;
-  const isData = (row: Row): boolean => row.some(Boolean) && row.join() !== headings.join();
+  const repeatsHeader = (row: Row): boolean => row.length === headings.length && row.every((text, at) => text === headings[at]);
+  const isData = (row: Row): boolean => row.some(Boolean) && !repeatsHeader(row);
   const rows = [...allRows.entries()].filter(([index, row]) => index > header.index && isData(row));
   const cell = (row: Row, column: Column): string => row[mapping[column] ?? -1] ?? "";
   const table = { headings, mapping, firstRows: rows.slice(0, PREVIEW_ROWS).map(([, row]) => row) };
@@ -35,10 +37,12 @@ export function readTable(format: Reading["format"], allRows: readonly Row[], op
 
   const moments = new Map([...new Set(dates)].map((text) => [text, parseDate(text, found.order)]));
   const unread: string[] = [];
+  let unreadCount = 0;
   const tasks = new Map<string, Task & { globalIds: string[] }>();
   for (const [index, row] of rows) {
-    const noteUnread = (text: string): unknown =>
-      NOTHING.test(text) || unread.push(`"${text.slice(0, 40)}" in row ${index + 1}`);
+    const noteUnread = (text: string): void => {
+      if (!NOTHING.test(text) && unreadCount++ <= MOST_NAMED) unread.push(`"${text.slice(0, 40)}" in row ${index + 1}`);
+    };
     const [start, finish, actualStart, actualFinish] = DATE_COLUMNS.map((column): Moment | undefined => {
       const moment = moments.get(cell(row, column));
       if (!moment) noteUnread(cell(row, column));
@@ -50,7 +54,7 @@ export function readTable(format: Reading["format"], allRows: readonly Row[], op
       ...BLANK_TASK,
       code: cell(row, "code"),
       name: cell(row, "name"),
-      level: Math.max(Number.parseInt(cell(row, "level"), 10) || 0, 0),
+      level: parseLevel(cell(row, "level")),
       kind: kindNamed(cell(row, "kind")),
       planned: plannedPeriod(start, finish, duration),
       actual: actualPeriod(actualStart, actualFinish),
@@ -60,12 +64,13 @@ export function readTable(format: Reading["format"], allRows: readonly Row[], op
     };
     const identity = mapping.globalIds === undefined ? String(index) : JSON.stringify(task);
     if (!tasks.has(identity)) tasks.set(identity, task);
-    for (const word of cell(row, "globalIds").split(/[\s,;|]+/)) {
+    checkTaskCount(tasks.size);
+    for (const [word] of cell(row, "globalIds").matchAll(/[^\s,;|]+/g)) {
       if (GLOBAL_ID.test(word)) tasks.get(identity)?.globalIds.push(word);
       else noteUnread(word);
     }
   }
   const warnings =
-    unread.length > 0 ? [`${counted(unread.length, "value")} could not be read: ${listSome(unread)}.`] : [];
+    unread.length > 0 ? [`${counted(unreadCount, "value")} could not be read: ${listSome(unread)}.`] : [];
   return { format, table, tasks: [...tasks.values()], warnings };
 }

@@ -3,29 +3,32 @@ import { BLANK_TASK } from "../task";
 import { parseDate } from "./dates";
 import { toOutline } from "./outline";
 import { actualPeriod, plannedPeriod } from "./periods";
-import type { Reading } from "./reading";
+import { checkTaskCount, type Reading } from "./reading";
 
 type XerRecord = Readonly<Record<string, string | undefined>>;
 
+/** Several times as many as any of Primavera's tables has. */
+const MAX_FIELDS = 300;
+const USED_FIELD = /^(wbs_|parent_wbs_id|proj_node_flag|task_(code|name)|(target|early|act)_(start|end)_date)/;
+
 /** Tab-separated lines: %T names a table, %F its fields, each %R is a record, and %E ends the file. */
-function readTables(text: string): Map<string, XerRecord[]> {
-  const tables = new Map<string, XerRecord[]>();
-  let [records, fields]: [XerRecord[], string[]] = [[], []];
-  for (const line of text.split(/[\r\n]+/)) {
-    const [mark, ...cells] = line.split("\t").map((cell) => cell.trim());
+function readTables(text: string, names: readonly string[]): Map<string, XerRecord[]> {
+  const tables = new Map<string, XerRecord[]>(names.map((name) => [name, []]));
+  let records: XerRecord[] | undefined;
+  let fields: [index: number, name: string][] = [];
+  for (const [line] of text.matchAll(/^ *%[TFRE][^\r\n]*/gm)) {
+    const [mark, ...cells] = line.split("\t", MAX_FIELDS).map((cell) => cell.trim());
     if (mark === "%E") return tables;
-    if (mark === "%T") {
-      records = tables.get(cells[0]) ?? [];
-      tables.set(cells[0], records);
-    }
-    if (mark === "%F") fields = cells;
-    if (mark === "%R") records.push(Object.fromEntries(fields.map((field, index) => [field, cells[index]])));
+    if (mark === "%T") records = tables.get(cells[0]);
+    if (mark === "%F") fields = [...cells.entries()].filter(([, name]) => USED_FIELD.test(name));
+    if (mark !== "%R" || !records) continue;
+    checkTaskCount(records.push(Object.fromEntries(fields.map(([index, name]) => [name, cells[index]]))));
   }
   throw new UserError("invalid", "The XER file is cut short. Export or copy it again.");
 }
 
 export function readXer(text: string): Reading {
-  const tables = readTables(text);
+  const tables = readTables(text, ["PROJWBS", "TASK"]);
   // The project itself is listed as a group too.
   const groups = (tables.get("PROJWBS") ?? [])
     .filter((record) => record.proj_node_flag !== "Y")

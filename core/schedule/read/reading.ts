@@ -41,17 +41,21 @@ export interface ReadingSummary extends Omit<Reading, "tasks"> {
   readonly finish: string | null;
 }
 
-const MOST_NAMED = 5;
+export const MOST_NAMED = 5;
 
 export function listSome(names: readonly string[]): string {
   return [...names.slice(0, MOST_NAMED), ...(names.length > MOST_NAMED ? ["…"] : [])].join(", ");
 }
 
-/** The last step of every reader. */
-export function completeReading(reading: Reading): Reading {
-  if (reading.tasks.length > MAX_TASKS) {
+export function checkTaskCount(count: number): void {
+  if (count > MAX_TASKS) {
     throw new UserError("too-large", `The schedule has more than the limit of ${counted(MAX_TASKS, "task")}.`);
   }
+}
+
+/** The last step of every reader. */
+export function completeReading(reading: Reading): Reading {
+  checkTaskCount(reading.tasks.length);
   const tasks = inheritTimes(reading.tasks);
   const undated = tasks.filter(({ planned, actual }) => !planned && !actual).map(({ code, name }) => code || name);
   const warning = `${counted(undated.length, "task has", "tasks have")} no usable dates: ${listSome(undated)}.`;
