@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from "node:fs";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { finished } from "node:stream/promises";
 import ExcelJS from "exceljs";
@@ -146,7 +146,9 @@ describe("damaged input gives a result or a message, and never a fault or a hang
     }));
 
   it("a backup", async () => {
-    const parts = unzipSync(readFileSync("server/backup/testing/format-1.backup"), { filter: ({ name }) => /json|User/.test(name) });
+    const tables = [{ name: "User", columns: ["id", "name"], rows: 1 }];
+    const index = { version: 1, createdAt: "2026-03-02", migrations: [{ name: "0", checksum: "a" }], tables, jobs: [] };
+    const parts = unzipSync(zipOf({ "backup.json": JSON.stringify(index), [tableEntry("User")]: "1\tCoordinator\n" }));
     async function read(bytes: Uint8Array) {
       const file = await BackupFile.open(saved(bytes));
       try {

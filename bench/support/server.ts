@@ -12,12 +12,12 @@ export interface BenchServer {
 }
 
 /** Builds the app if need be, and runs it as a process on an empty database for as long as `use` takes. */
-export async function withServer<Result>(use: (server: BenchServer) => Promise<Result>): Promise<Result> {
+export async function withServer<Result>(use: (server: BenchServer) => Promise<Result>, settings: Record<string, string> = {}): Promise<Result> {
   execFileSync(process.execPath, [join(PACKAGE_ROOT, "scripts", "build.js")], { stdio: ["ignore", 2, 2] });
   const database = await openScratchDatabase();
   try {
     const env = { DATABASE_URL: database.url, SNAGLINE_DATA: temporaryFolder() };
-    const server = await startProcess(["serve", "--port", "0"], env);
+    const server = await startProcess(["serve", "--port", "0"], { ...env, ...settings });
     return await use({ url: server.url, env }).finally(() => server.stop());
   } finally {
     await database.close();
