@@ -67,22 +67,33 @@ describe("damaged input gives a result or a message, and never a fault or a hang
     fuzz(damagedBytes(zipOf({ "a/model.ifc": ifc.text() })), 100, (bytes) => readIfcBytes(saved(bytes), 2 ** 20)));
 
   it("XML", () => {
-    const seed = '<?xml version="1.0" encoding="UTF-8"?><!DOCTYPE a><a x:b="1"><!-- c --><d>&#50;&amp;<![CDATA[3]]></d></a>';
+    const seed =
+      '<?xml version="1.0" encoding="UTF-8"?><!DOCTYPE a><a x:b="1"><!-- c --><d>&#50;&amp;<![CDATA[3]]></d></a>';
     return fuzz(damagedText([seed]), 200, (text) => readXml(Buffer.from(text), limits.xmlDepth).descendants("d"));
   });
 
   it("IDS", () => fuzz(damagedText([IDS]), 200, (text) => readIds(Buffer.from(text), limits.xmlDepth)));
 
   it("an IDS pattern", () =>
-    fuzz(damagedText(["(EF|Ss)_\\d{2,4}(_[0-9A-F-[C]])*", "\\p{Lu}\\P{IsBasicLatin}?[^a-z\\-]+.\\i\\c{3,}"]), 400, (text) =>
-      ["", "EF_25_1", "É😀"].map(compilePattern(text)),
+    fuzz(
+      damagedText(["(EF|Ss)_\\d{2,4}(_[0-9A-F-[C]])*", "\\p{Lu}\\P{IsBasicLatin}?[^a-z\\-]+.\\i\\c{3,}"]),
+      400,
+      (text) => ["", "EF_25_1", "É😀"].map(compilePattern(text)),
     ));
 
-  const bcf = bcfOf([markupXml(1, { inside: "<Index>3</Index><DueDate>2024-05-01</DueDate>", after: commentXml(9, "Seen", "2024-03-02T08:00:00Z") })], {
-    [`${guid(1)}/viewpoint.bcfv`]: viewXml({ more: pointXml([0, 0, 1.5]) }),
-    [`${guid(1)}/snagline.json`]: JSON.stringify({ version: 1, viewpoints: { [guid(5)]: { date: 1_700_000_000 } } }),
-    [`${guid(1)}/snapshot.png`]: PNG,
-  });
+  const bcf = bcfOf(
+    [
+      markupXml(1, {
+        inside: "<Index>3</Index><DueDate>2024-05-01</DueDate>",
+        after: commentXml(9, "Seen", "2024-03-02T08:00:00Z"),
+      }),
+    ],
+    {
+      [`${guid(1)}/viewpoint.bcfv`]: viewXml({ more: pointXml([0, 0, 1.5]) }),
+      [`${guid(1)}/snagline.json`]: JSON.stringify({ version: 1, viewpoints: { [guid(5)]: { date: 1_700_000_000 } } }),
+      [`${guid(1)}/snapshot.png`]: PNG,
+    },
+  );
   const rewrite = (bytes: Uint8Array) => rewriteBcfFile(saved(bytes), join(folder, "out.bcf"), "3.0", limits);
 
   it("a BCF file's zip", () => fuzz(damagedBytes(bcf), 60, rewrite));
@@ -93,13 +104,19 @@ describe("damaged input gives a result or a message, and never a fault or a hang
   });
 
   it("an OData query", () => {
-    const items = [{ title: "Duct", labels: ["a"], date: new Date(0), index: 1 }, { title: null, labels: [], date: null, index: 2 }];
+    const items = [
+      { title: "Duct", labels: ["a"], date: new Date(0), index: 1 },
+      { title: null, labels: [], date: null, index: 2 },
+    ];
     const properties = fieldProperties<(typeof items)[number]>("title", "labels", "date", "index");
     const filters = damagedText([
       "not (index ge 1 and contains(tolower(title),'d''x')) or labels/any(l:l in ('a','b'))",
       "date lt 2024-03-01T10:00:00+01:00 or date eq datetime'2024-03-01T10:00:00'",
     ]);
-    const queries = fc.oneof(fc.record({ $filter: filters }), fc.record({ $orderby: damagedText(["title desc,index"]), $top: damagedText(["10"]) }));
+    const queries = fc.oneof(
+      fc.record({ $filter: filters }),
+      fc.record({ $orderby: damagedText(["title desc,index"]), $top: damagedText(["10"]) }),
+    );
     return fuzz(queries, 400, (query) => applyOData(items, query, properties));
   });
 
@@ -111,14 +128,24 @@ describe("damaged input gives a result or a message, and never a fault or a hang
 
   it.each([
     ["CSV", 'ID,Name (long),Start,Duration,Outline level\n1,"Dig, deep",2026-03-02,5d,1\n2,Pour,13/03/2026 8:00,2 w,2'],
-    ["XER", "ERMHDR\n%T\tPROJWBS\n%F\twbs_id\tparent_wbs_id\n%R\t1\t1\n%T\tTASK\n%F\twbs_id\ttarget_start_date\n%R\t1\t2026-03-02 08:00\n%E"],
+    [
+      "XER",
+      "ERMHDR\n%T\tPROJWBS\n%F\twbs_id\tparent_wbs_id\n%R\t1\t1\n%T\tTASK\n%F\twbs_id\ttarget_start_date\n%R\t1\t2026-03-02 08:00\n%E",
+    ],
     ["XML", "<Project><Tasks><Task><OutlineLevel>1</OutlineLevel><Start>2026-03-02</Start></Task></Tasks></Project>"],
-    ["IFC", "ISO-10303-21;HEADER;FILE_SCHEMA(('IFC4'));ENDSEC;DATA;#1=IFCTASK('a',$,'Dig',$,$,'1',$,$,$,.F.,$,#3,$);#2=IFCRELNESTS('c',$,$,$,#1,(#4));#3=IFCTASKTIME($,$,$,$,'P5D','2026-03-02T08:00:00');#4=IFCTASK('b');ENDSEC;END-ISO-10303-21;"],
+    [
+      "IFC",
+      "ISO-10303-21;HEADER;FILE_SCHEMA(('IFC4'));ENDSEC;DATA;#1=IFCTASK('a',$,'Dig',$,$,'1',$,$,$,.F.,$,#3,$);#2=IFCRELNESTS('c',$,$,$,#1,(#4));#3=IFCTASKTIME($,$,$,$,'P5D','2026-03-02T08:00:00');#4=IFCTASK('b');ENDSEC;END-ISO-10303-21;",
+    ],
   ])("a schedule in %s", (_, seed) => fuzz(damagedText([seed]), 80, schedule));
 
   it("a schedule in XLSX", async () => {
     const book = new ExcelJS.Workbook();
-    book.addWorksheet("Plan").addRows([["Name", "Start"], ["Dig", new Date("2026-03-02")], ["", 46_090]]);
+    book.addWorksheet("Plan").addRows([
+      ["Name", "Start"],
+      ["Dig", new Date("2026-03-02")],
+      ["", 46_090],
+    ]);
     book.worksheets[0].mergeCells("A2:A3");
     const bytes = new Uint8Array(await book.xlsx.writeBuffer());
     const parts = unzipSync(bytes);
@@ -128,16 +155,22 @@ describe("damaged input gives a result or a message, and never a fault or a hang
   });
 
   it("a date or a duration", () =>
-    fuzz(damagedText(["2026-03-02T08:00:00.5+01:00", "mar. 3 juin 26 8:15 pm", "46090,5", "P1Y5DT8.5H", "2 days 4 hrs"]), 400, (text) => {
-      const moment = parseDate(text, "dmy");
-      expect(!moment || isPlausibleTime(moment.time)).toBe(true);
-      expect(parseDuration(text) ?? 0).toBeGreaterThanOrEqual(0);
-      expect(parseBcfDate(text)?.getTime()).not.toBeNaN();
-      findDateOrder([text]);
-    }));
+    fuzz(
+      damagedText(["2026-03-02T08:00:00.5+01:00", "mar. 3 juin 26 8:15 pm", "46090,5", "P1Y5DT8.5H", "2 days 4 hrs"]),
+      400,
+      (text) => {
+        const moment = parseDate(text, "dmy");
+        expect(!moment || isPlausibleTime(moment.time)).toBe(true);
+        expect(parseDuration(text) ?? 0).toBeGreaterThanOrEqual(0);
+        expect(parseBcfDate(text)?.getTime()).not.toBeNaN();
+        findDateOrder([text]);
+      },
+    ));
 
   it("a search", () =>
-    fuzz(damagedText(['FireRating = EI60 "fire door" Tür']), 200, (text) => expect(parseSearchQuery(text).words).not.toContain("")));
+    fuzz(damagedText(['FireRating = EI60 "fire door" Tür']), 200, (text) =>
+      expect(parseSearchQuery(text).words).not.toContain(""),
+    ));
 
   it("a filter in a link", () =>
     fuzz(damagedText(["status=Open&status=In+progress&text=a%20b&overdue=1&dueBefore=2026-03-02"]), 200, (text) => {

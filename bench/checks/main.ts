@@ -54,7 +54,11 @@ async function measureCopies(copies: number, ids: string) {
   const { model, objects, ms: buildMs } = await build(path);
   note(`Checking ${name}…`);
   const command = ["check", path, "--ids", ids, "--json"];
-  const check = await measureProcess<{ findings: unknown[] }>(join(PACKAGE_ROOT, "bin", "snagline.js"), command, [0, 1]);
+  const check = await measureProcess<{ findings: unknown[] }>(
+    join(PACKAGE_ROOT, "bin", "snagline.js"),
+    command,
+    [0, 1],
+  );
   const { ms: clashMs, clashes } = await timeSearches([[model, model]]);
   return { name, objects, buildMs, idsMs: check.ms, findings: check.output.findings.length, clashMs, clashes };
 }
@@ -73,9 +77,10 @@ const figures = {
 
 printTable(
   `${federation.pairs} pairs of ${federation.models} built models, ${federation.objects} objects (inputs: ${INPUT_SOURCE})`,
-  Object.entries({ "Hard clashes": federation.hard, [`With a clearance of ${CLEARANCE} m`]: federation.withClearance }).map(
-    ([search, { ms, clashes }]) => ({ Search: search, Seconds: ms / 1000, Results: clashes }),
-  ),
+  Object.entries({
+    "Hard clashes": federation.hard,
+    [`With a clearance of ${CLEARANCE} m`]: federation.withClearance,
+  }).map(([search, { ms, clashes }]) => ({ Search: search, Seconds: ms / 1000, Results: clashes })),
 );
 printTable(
   `Seconds to build, to check against ${basename(ids)}, and to search the model against itself`,
@@ -88,7 +93,12 @@ printTable(
     Clashes: clashes,
   })),
 );
-const row = (figure: string, measured: number, most: number) => ({ Figure: figure, Measured: measured, "At most": most, Met: measured <= most });
+const row = (figure: string, measured: number, most: number) => ({
+  Figure: figure,
+  Measured: measured,
+  "At most": most,
+  Met: measured <= most,
+});
 printTable("Targets", [
   row(`IDS ÷ build, on ${tenCopies.name}`, figures.idsToBuildRatio, TARGETS.idsToBuildRatio),
   row(`Seconds for all pairs in ${federation.name}`, figures.federationSeconds, TARGETS.federationSeconds),

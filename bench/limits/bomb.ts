@@ -44,12 +44,32 @@ export function bombZip(entries: readonly BombEntry[]): Buffer {
     }
     const data = Buffer.concat([...packed, Buffer.of(3, 0)]);
     const path = Buffer.from(name);
-    const common = fields([2, 20], [2, 0], [2, 8], [4, 0], [4, checksum], [4, data.length], [4, claimedBytes ?? size], [2, path.length], [2, 0]);
+    const common = fields(
+      [2, 20],
+      [2, 0],
+      [2, 8],
+      [4, 0],
+      [4, checksum],
+      [4, data.length],
+      [4, claimedBytes ?? size],
+      [2, path.length],
+      [2, 0],
+    );
     files.push(Buffer.concat([fields([4, 0x04034b50]), common, path, data]));
-    directory.push(Buffer.concat([fields([4, 0x02014b50], [2, 20]), common, fields([6, 0], [4, 0], [4, offset]), path]));
+    directory.push(
+      Buffer.concat([fields([4, 0x02014b50], [2, 20]), common, fields([6, 0], [4, 0], [4, offset]), path]),
+    );
     offset += files[files.length - 1].length;
   }
   const listing = Buffer.concat(directory);
-  const end = fields([4, 0x06054b50], [4, 0], [2, entries.length], [2, entries.length], [4, listing.length], [4, offset], [2, 0]);
+  const end = fields(
+    [4, 0x06054b50],
+    [4, 0],
+    [2, entries.length],
+    [2, entries.length],
+    [4, listing.length],
+    [4, offset],
+    [2, 0],
+  );
   return Buffer.concat([...files, listing, end]);
 }

@@ -12,18 +12,25 @@ export interface HostileFile {
 const LAUGHS = `<!DOCTYPE a [<!ENTITY e0 "ha">${Array.from({ length: 9 }, (_, n) => `<!ENTITY e${n + 1} "${`&e${n};`.repeat(10)}">`).join("")}]><a>&e9;</a>`;
 const EXTERNAL = '<!DOCTYPE a [<!ENTITY e SYSTEM "beside.txt">]><a>&e;</a>';
 const LINKS = '<Relationships><Relationship Id="s" Target="sheet.xml"/></Relationships>';
-const HEADER = '<row><c t="str"><v>Name</v></c><c t="str"><v>Start</v></c></row><row><c><v>1</v></c><c><v>46090</v></c></row>';
+const HEADER =
+  '<row><c t="str"><v>Name</v></c><c t="str"><v>Start</v></c></row><row><c><v>1</v></c><c><v>46090</v></c></row>';
 
 const plain = (...content: Content): Buffer => Buffer.concat([...chunksOf(content)]);
-const many = (count: number, entry: (number: number) => BombEntry): BombEntry[] => Array.from({ length: count }, (_, number) => entry(number));
-const topic = (number: number, content: Content, claimedBytes?: number): BombEntry => ({ name: `${guid(number)}/markup.bcf`, content, claimedBytes });
+const many = (count: number, entry: (number: number) => BombEntry): BombEntry[] =>
+  Array.from({ length: count }, (_, number) => entry(number));
+const topic = (number: number, content: Content, claimedBytes?: number): BombEntry => ({
+  name: `${guid(number)}/markup.bcf`,
+  content,
+  claimedBytes,
+});
 const workbook = (content: Content, claimedBytes?: number): Buffer =>
   bombZip([
     { name: "xl/workbook.xml", content: ['<workbook><sheets><sheet r:id="s"/></sheets></workbook>'] },
     { name: "xl/_rels/workbook.xml.rels", content: [LINKS] },
     { name: "xl/sheet.xml", content, claimedBytes },
   ]);
-const ifcZip = (claimedBytes?: number): Buffer => bombZip([{ name: "a.ifc", content: ["ISO-10303-21;", [" ", 2100]], claimedBytes }]);
+const ifcZip = (claimedBytes?: number): Buffer =>
+  bombZip([{ name: "a.ifc", content: ["ISO-10303-21;", [" ", 2100]], claimedBytes }]);
 
 type Case = readonly [title: string, make: () => Buffer, expected: RegExp];
 
@@ -65,13 +72,29 @@ const CASES: Record<HostileFile["kind"], Case[]> = {
     ["the same, claiming 1 kB", () => workbook([[" ", 201]], 1000), /damaged zip/],
     ["a workbook entry in ../", () => bombZip([{ name: "../escaped.xml", content: [] }]), /\.\.\/escaped/],
     ...xmlCases(workbook).map(([title, ...rest]): Case => [`a workbook with ${title}`, ...rest]),
-    ["a workbook merged into one cell", () => workbook([`<worksheet><sheetData>${HEADER}</sheetData><mergeCells><mergeCell ref="A2:XFD1048576"/></mergeCells></worksheet>`]), /"tasks":1/],
-    ["a cell at the end of each row", () => workbook(["<worksheet><sheetData>", ['<row><c r="XFD1"><v>1</v></c></row>', 9], "</sheetData></worksheet>"]), /limit of/],
+    [
+      "a workbook merged into one cell",
+      () =>
+        workbook([
+          `<worksheet><sheetData>${HEADER}</sheetData><mergeCells><mergeCell ref="A2:XFD1048576"/></mergeCells></worksheet>`,
+        ]),
+      /"tasks":1/,
+    ],
+    [
+      "a cell at the end of each row",
+      () =>
+        workbook(["<worksheet><sheetData>", ['<row><c r="XFD1"><v>1</v></c></row>', 9], "</sheetData></worksheet>"]),
+      /limit of/,
+    ],
     ...xmlCases((content) => plain(...content)),
     ["a CSV of 201 MB", () => plain(["a,b\n", 201]), /limit of 200 MB/],
     ["a CSV of 100 million empty rows", () => plain("Name,Start", ["\n", 100]), /limit of/],
     ["a CSV of 900,000 tasks", () => plain("Name,Start\n", ["a,2026-03-02\n", 11]), /limit of 100,000/],
-    ["an XER of 20 million tasks", () => plain("ERMHDR\n%T\tTASK\n%F\ttask_code\n", ["%R\ta\n", 100], "%E"), /limit of 100,000/],
+    [
+      "an XER of 20 million tasks",
+      () => plain("ERMHDR\n%T\tTASK\n%F\ttask_code\n", ["%R\ta\n", 100], "%E"),
+      /limit of 100,000/,
+    ],
   ],
   ids: [["21 MB", () => plain("<ids>", [" ", 21]), /20 MB/], ...xmlCases((content) => plain(...content))],
 };

@@ -47,28 +47,34 @@ function tryFile({ kind, title, make, expected }: HostileFile): Outcome {
     killSignal: "SIGKILL",
   });
   const seconds = (performance.now() - started) / 1000;
-  const peakMegabytes = readFileSync(log, "utf8").split("\n").reduce((sum, kilobytes) => sum + Number(kilobytes) / 1024, 0);
+  const peakMegabytes = readFileSync(log, "utf8")
+    .split("\n")
+    .reduce((sum, kilobytes) => sum + Number(kilobytes) / 1024, 0);
   rmSync(cwd, { recursive: true });
   const answer = status === null ? "Stopped by a cap" : (status === 0 ? stdout : stderr).trim();
   const hasEscaped = readdirSync(scratch).length > 0;
-  const passed = (status === 0 || status === 2) && expected.test(answer) && peakMegabytes <= CAPS.peakMegabytes && !hasEscaped;
+  const passed =
+    (status === 0 || status === 2) && expected.test(answer) && peakMegabytes <= CAPS.peakMegabytes && !hasEscaped;
   return { title: `${kind}: ${title}`, seconds, peakMegabytes, answer, passed };
 }
 
 function tryRequests(): Promise<Outcome[]> {
-  return withServer(async ({ url }) => {
-    const user = await signInAsAdmin(url);
-    const { id } = await user.api.projects.create.mutate({ name: "Limits" });
-    const outcomes: Outcome[] = [];
-    for (const { title, send, expected } of HOSTILE_REQUESTS) {
-      const started = performance.now();
-      const answer = await send(user, id, AbortSignal.timeout(1000 * CAPS.seconds)).catch(messageOf);
-      const seconds = (performance.now() - started) / 1000;
-      const passed = expected.test(answer) && (await user.fetch("/healthz")).ok;
-      outcomes.push({ title: `server: ${title}`, seconds, answer, passed });
-    }
-    return outcomes;
-  }, { NODE_OPTIONS: HEAP_FLAG });
+  return withServer(
+    async ({ url }) => {
+      const user = await signInAsAdmin(url);
+      const { id } = await user.api.projects.create.mutate({ name: "Limits" });
+      const outcomes: Outcome[] = [];
+      for (const { title, send, expected } of HOSTILE_REQUESTS) {
+        const started = performance.now();
+        const answer = await send(user, id, AbortSignal.timeout(1000 * CAPS.seconds)).catch(messageOf);
+        const seconds = (performance.now() - started) / 1000;
+        const passed = expected.test(answer) && (await user.fetch("/healthz")).ok;
+        outcomes.push({ title: `server: ${title}`, seconds, answer, passed });
+      }
+      return outcomes;
+    },
+    { NODE_OPTIONS: HEAP_FLAG },
+  );
 }
 
 const outcomes = [...HOSTILE_FILES.map(tryFile), ...(process.argv.includes("--quick") ? [] : await tryRequests())];

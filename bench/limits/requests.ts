@@ -15,7 +15,13 @@ export interface HostileRequest {
   readonly expected: RegExp;
 }
 
-async function post({ url, cookie }: Client, path: string, megabytes: number, saysSize: boolean, signal: AbortSignal): Promise<string> {
+async function post(
+  { url, cookie }: Client,
+  path: string,
+  megabytes: number,
+  saysSize: boolean,
+  signal: AbortSignal,
+): Promise<string> {
   const headers = { cookie, origin: url, ...(saysSize && { "content-length": megabytes * 2 ** 20 }) };
   const outgoing = request(url + path, { method: "POST", headers, signal, agent: false });
   Readable.from(chunksOf([[" ", megabytes]])).pipe(outgoing);

@@ -32,7 +32,11 @@ export function temporaryFolder(): string {
 let logs: string | undefined;
 
 /** Runs a Node script that prints JSON as its last line. */
-export async function measureProcess<Output>(script: string, args: readonly string[], goodStatuses: readonly number[] = [0]): Promise<Measured<Output>> {
+export async function measureProcess<Output>(
+  script: string,
+  args: readonly string[],
+  goodStatuses: readonly number[] = [0],
+): Promise<Measured<Output>> {
   logs ??= temporaryFolder();
   const log = join(mkdtempSync(join(logs, "peak-")), "log");
   const env = {

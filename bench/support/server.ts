@@ -12,7 +12,10 @@ export interface BenchServer {
 }
 
 /** Builds the app if need be, and runs it as a process on an empty database for as long as `use` takes. */
-export async function withServer<Result>(use: (server: BenchServer) => Promise<Result>, settings: Record<string, string> = {}): Promise<Result> {
+export async function withServer<Result>(
+  use: (server: BenchServer) => Promise<Result>,
+  settings: Record<string, string> = {},
+): Promise<Result> {
   execFileSync(process.execPath, [join(PACKAGE_ROOT, "scripts", "build.js")], { stdio: ["ignore", 2, 2] });
   const database = await openScratchDatabase();
   try {

@@ -10,7 +10,10 @@ const shaped = (quads: Vec3[][]) => [{ shape: shapeOfQuads(quads), matrix: NO_TR
 const sheet = moved(shaped(quadsOfCells([O]).slice(-1)), translation([-0.5, -0.5, 0]));
 
 function kindOf(a: PlacedShape[], b: PlacedShape[], tolerance = 0.01, clearance = 0) {
-  const [one, other] = [[a, b], [b, a]].map(([x, y]) => search([objectOf(x)], [objectOf(y)], { tolerance, clearance })[0]?.kind);
+  const [one, other] = [
+    [a, b],
+    [b, a],
+  ].map(([x, y]) => search([objectOf(x)], [objectOf(y)], { tolerance, clearance })[0]?.kind);
   expect(one).toBe(other);
   return one ?? "none";
 }
@@ -36,7 +39,13 @@ describe("two objects", () => {
   it("are duplicates even if thinner than the tolerance, but not for sharing a box", () => {
     expect(kindOf(block(O, [1, 1, 0.004]), block(O, [1, -1, 0.004]))).toBe("duplicate");
     expect(kindOf(sheet, sheet)).toBe("duplicate");
-    const diagonal = (y: number) => shaped(quadsOfCells([[0, y, 0], [1, 1 - y, 0]]));
+    const diagonal = (y: number) =>
+      shaped(
+        quadsOfCells([
+          [0, y, 0],
+          [1, 1 - y, 0],
+        ]),
+      );
     expect(kindOf(diagonal(0), diagonal(1))).toBe("none");
   });
 
@@ -50,7 +59,12 @@ describe("two objects", () => {
   it("clash where pipes cross whose walls and facets are smaller than the tolerance", () => {
     const tube = pipe({ outer: 0.05, inner: 0.048, length: 3 });
     const across = (offset: number) => moved(moved(tube, laidDown), translation([offset, 0, 0]));
-    expect([0, 0.05, 0.09, 0.1].map((offset) => kindOf(tube, across(offset), 0.025))).toEqual(["hard", "hard", "none", "none"]);
+    expect([0, 0.05, 0.09, 0.1].map((offset) => kindOf(tube, across(offset), 0.025))).toEqual([
+      "hard",
+      "hard",
+      "none",
+      "none",
+    ]);
   });
 
   it("do not clash where a bolt and its hole differ only in their facets", () => {

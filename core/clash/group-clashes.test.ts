@@ -10,21 +10,33 @@ function clash(names: string, x: number) {
 }
 
 const results = [clash("A duct", 0), clash("B duct", 1), clash("C duct", 2), clash("pipe C", 3), clash("D E", 50)];
-const outline = (groups: ClashGroup[]) => groups.map((group) => [group.title, group.results.map(({ point }) => point?.[0])]);
+const outline = (groups: ClashGroup[]) =>
+  groups.map((group) => [group.title, group.results.map(({ point }) => point?.[0])]);
 
 describe("grouping", () => {
   it("puts each result once under its busier object", () => {
-    expect(outline(groupByObject(results))).toEqual([["duct", [0, 1, 2]], ["C", [3]], ["D", [50]]]);
+    expect(outline(groupByObject(results))).toEqual([
+      ["duct", [0, 1, 2]],
+      ["C", [3]],
+      ["D", [50]],
+    ]);
     expect(groupByObject(results)[0].box).toEqual({ min: [0, 0, 0], max: [2, 0, 0] });
   });
 
   it("gathers near results without chaining them, in whatever order they come", () => {
-    expect(outline(groupByPlace(results))).toEqual([["Around duct", [0, 1]], ["Around C", [2, 3]], ["Around D", [50]]]);
+    expect(outline(groupByPlace(results))).toEqual([
+      ["Around duct", [0, 1]],
+      ["Around C", [2, 3]],
+      ["Around D", [50]],
+    ]);
     expect(groupByPlace(results.toReversed())).toEqual(groupByPlace(results));
   });
 
   it("keeps a result that has no object and no place", () => {
     const loose = [{ id: "x", rule: "Syntax", message: "", objects: [] }];
-    expect([...groupByObject(loose), ...groupByPlace(loose)].map(({ title }) => title)).toEqual(["Syntax", "1 result without a place"]);
+    expect([...groupByObject(loose), ...groupByPlace(loose)].map(({ title }) => title)).toEqual([
+      "Syntax",
+      "1 result without a place",
+    ]);
   });
 });

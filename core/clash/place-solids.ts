@@ -16,7 +16,7 @@ export interface PlacedShape {
 interface ShapeFacts {
   readonly axes: Axes;
   readonly isClosed: boolean;
-  /** Its faces' areas cancel, as those of a solid do even where its edges do not match up. */
+  /** Its edges pair up, though faces may be flipped. Or its faces' areas cancel, though edges may not match. */
   readonly isWhole: boolean;
 }
 
@@ -30,6 +30,7 @@ function factsOf(shape: Shape): ShapeFacts {
   if (known) return known;
   const { positions, indices } = shape;
   let unmatchedEdges = 0;
+  let unpairedEdges = 0;
   let area = 0;
   let facing: Vec3 = [0, 0, 0];
   for (let at = 0; at < indices.length; at += 3) {
@@ -37,6 +38,7 @@ function factsOf(shape: Shape): ShapeFacts {
       const from = indices[at + corner];
       const to = indices[at + ((corner + 1) % 3)];
       unmatchedEdges = (unmatchedEdges + edgeHash(from, to) - edgeHash(to, from)) | 0;
+      unpairedEdges ^= edgeHash(Math.min(from, to), Math.max(from, to));
     }
     const first = pointAt(positions, 3 * indices[at]);
     const normal = cross(
@@ -46,7 +48,7 @@ function factsOf(shape: Shape): ShapeFacts {
     area += length(normal);
     facing = add(facing, normal);
   }
-  const facts = { axes: fitBox(shape).axes, isClosed: unmatchedEdges === 0, isWhole: length(facing) <= 1e-3 * area };
+  const facts = { axes: fitBox(shape).axes, isClosed: unmatchedEdges === 0, isWhole: unpairedEdges === 0 || length(facing) <= 1e-3 * area };
   knownFacts.set(shape, facts);
   return facts;
 }
@@ -78,8 +80,7 @@ export function placeSolids(parts: readonly PlacedShape[]): Solid[] {
   const loose: PlacedShape[] = [];
   for (const part of parts) {
     if (part.shape.indices.length === 0) continue;
-    const { isClosed, isWhole } = factsOf(part.shape);
-    if (isClosed || isWhole) solids.push(joined([part]));
+    if (factsOf(part.shape).isWhole) solids.push(joined([part]));
     else loose.push(part);
   }
   return loose.length > 0 ? [...solids, joined(loose)] : solids;

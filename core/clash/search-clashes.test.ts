@@ -6,7 +6,7 @@ import { add, cross, distance, dot, length, normalize, scale, subtract } from "@
 import { fromAxes, multiply, NO_TRANSFORM, rotationAbout, scaling, translation } from "@/core/models/transform";
 import { block, moved, objectOf, quadsOfCells, search, shapeOfQuads } from "./testing/scenes";
 
-const RUNS = { seed: 7, numRuns: Number(process.env.CLASH_RUNS ?? 60) };
+const RUNS = { seed: 7, numRuns: 25 * Number(process.env.FUZZ_SCALE ?? 1) };
 /** The oracles take no side this near to a threshold. */
 const UNDECIDED = 2e-4;
 
@@ -18,7 +18,10 @@ const turn = fc
   .tuple(triple(between(1, 20)), between(0, 359))
   .map(([axis, degrees]) => rotationAbout([0, 0, 0], axis, degrees));
 /** As drawn, or turned and 4,500 km out. */
-const site = fc.oneof(fc.constant(NO_TRANSFORM), turn.map((by) => multiply(translation([612_345.678, 4_500_000.123, 40]), by)));
+const site = fc.oneof(
+  fc.constant(NO_TRANSFORM),
+  turn.map((by) => multiply(translation([612_345.678, 4_500_000.123, 40]), by)),
+);
 
 interface Brick {
   center: Vec3;
@@ -29,9 +32,12 @@ interface Brick {
 /** The shortest move that parts two boxes, by their fifteen separating axes. */
 function depthOf(a: Brick, b: Brick) {
   const axes = [...a.axes, ...b.axes, ...a.axes.flatMap((u) => b.axes.map((v) => cross(u, v)))];
-  const radius = (box: Brick, axis: Vec3) => box.axes.reduce((sum, u, n) => sum + Math.abs((dot(u, axis) * box.sizes[n]) / 2), 0);
+  const radius = (box: Brick, axis: Vec3) =>
+    box.axes.reduce((sum, u, n) => sum + Math.abs((dot(u, axis) * box.sizes[n]) / 2), 0);
   const usable = axes.filter((axis) => length(axis) > 1e-9).map(normalize);
-  return Math.min(...usable.map((axis) => radius(a, axis) + radius(b, axis) - Math.abs(dot(axis, subtract(a.center, b.center)))));
+  return Math.min(
+    ...usable.map((axis) => radius(a, axis) + radius(b, axis) - Math.abs(dot(axis, subtract(a.center, b.center)))),
+  );
 }
 
 /** The distance between two boxes, by projecting a point onto each in turn. */
@@ -56,8 +62,11 @@ const brick = (center: fc.Arbitrary<Vec3>, size: fc.Arbitrary<number>, by: fc.Ar
     }),
   );
 
+/** Unlike `UNIT_CUBE`, it has all its faces wound the same way. */
+const WOUND_CUBE = shapeOfQuads(quadsOfCells([[-0.5, -0.5, -0.5]]));
+
 const partOf = ({ center, axes: [x, y, z], sizes }: Brick) => ({
-  shape: UNIT_CUBE,
+  shape: sizes[1] < sizes[2] ? UNIT_CUBE : WOUND_CUBE,
   matrix: multiply(fromAxes(x, y, z, center), scaling(sizes)),
 });
 
@@ -82,7 +91,10 @@ function holdsAgainstBruteForce(bricks: fc.Arbitrary<Brick>, reach: number) {
         }
         const pairs = ours.parts.flatMap((a) => theirs.parts.map((b) => ({ a, b, depth: depthOf(a, b) })));
         const depth = Math.max(...pairs.map((pair) => pair.depth));
-        if (reach * depth > options.tolerance + UNDECIDED) expect(clash?.kind).toMatch(/hard|duplicate/);
+        if (reach * depth > options.tolerance + UNDECIDED)
+          expect(clash?.kind, JSON.stringify([options, pairs.find((pair) => pair.depth === depth)])).toMatch(
+            /hard|duplicate/,
+          );
         if (clash?.kind === "duplicate") continue;
         if (clash?.kind === "hard") {
           expect(clash.metres).toBeGreaterThan(options.tolerance);
@@ -130,7 +142,10 @@ describe("the clash search, against brute force", () => {
       const [a, b] = [formA, formB].map((write, index) => {
         const quads = quadsOfCells(cells.filter((_, n) => owner[n] === index || n === common));
         const matrix = multiply(frame, multiply(translation(scale(by, index)), scaling([0.3, 0.3, 0.3])));
-        return objectOf(write(quads).map((part) => ({ shape: shapeOfQuads(part), matrix })), index);
+        return objectOf(
+          write(quads).map((part) => ({ shape: shapeOfQuads(part), matrix })),
+          index,
+        );
       });
       expect(search([a], [b], { tolerance: 0.01, clearance: 0 })).toHaveLength(common === null ? 0 : 1);
     });

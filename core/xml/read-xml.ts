@@ -75,7 +75,8 @@ export function readXml(bytes: Uint8Array, maxDepth: number): XmlElement {
     if (doctype.includes("<!ENTITY")) throw new UserError("invalid", "It defines XML entities, which are not allowed.");
   });
   parser.on("attribute", () => {
-    if (++attributeCount > MAX_ATTRIBUTES) throw new UserError("too-large", `It has an element with more than ${MAX_ATTRIBUTES} attributes.`);
+    if (++attributeCount > MAX_ATTRIBUTES)
+      throw new UserError("too-large", `It has an element with more than ${MAX_ATTRIBUTES} attributes.`);
   });
   parser.on("opentag", ({ name, attributes }) => {
     if (open.length > maxDepth)

@@ -54,7 +54,8 @@ export class BackupFile {
   }
 
   async readIndex(): Promise<BackupIndex> {
-    if ((this.entries.get(INDEX_ENTRY)?.uncompressedSize ?? 0) > MAX_INDEX_BYTES) throw damaged(`${INDEX_ENTRY} is far too large.`);
+    if ((this.entries.get(INDEX_ENTRY)?.uncompressedSize ?? 0) > MAX_INDEX_BYTES)
+      throw damaged(`${INDEX_ENTRY} is far too large.`);
     const content = await json(await this.read(INDEX_ENTRY)).catch(() => undefined);
     const { version } = Object(content);
     if (typeof version === "number" && version > BACKUP_FORMAT) {

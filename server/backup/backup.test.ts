@@ -81,7 +81,14 @@ describe("a backup", () => {
     ],
     ["a changed blob", () => changed((entries) => entries[Object.keys(entries).at(-1) ?? ""].fill(0)), /has changed/],
     ["a flipped bit in a table", withFlippedBit, /Project.tsv has changed/],
-    ["a job without a date", () => withIndex((index) => index.jobs.push({ name: "a", payload: {}, queue: null, key: null, runAt: "?", maxAttempts: 1 })), /Nothing was restored/],
+    [
+      "a job without a date",
+      () =>
+        withIndex((index) =>
+          index.jobs.push({ name: "a", payload: {}, queue: null, key: null, runAt: "?", maxAttempts: 1 }),
+        ),
+      /Nothing was restored/,
+    ],
     ["a lost table", () => changed((entries) => delete entries["tables/User.tsv"]), /lacks tables\/User/],
     ["another kind of file", async () => files.ducts, /not a whole Snagline backup/],
   ])("is refused with %s, and leaves the database empty", async (_title, make, message) => {

@@ -37,7 +37,12 @@ async function clash(a: string, b: string, flags: ClashFlags): Promise<void> {
   // Ctrl-C ends the work in good order, so that the temporary builds are removed.
   const interrupt = new AbortController();
   process.once("SIGINT", () => interrupt.abort(new UserError("unavailable", "The search was interrupted.")));
-  const { results, warnings } = await clashFiles(a, b, { tolerance, clearance, limits: readLimits(), signal: interrupt.signal });
+  const { results, warnings } = await clashFiles(a, b, {
+    tolerance,
+    clearance,
+    limits: readLimits(),
+    signal: interrupt.signal,
+  });
   await writeReport?.({
     title: "Clashes",
     date: new Date(),

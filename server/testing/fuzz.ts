@@ -67,7 +67,9 @@ export async function fuzz<Input>(inputs: fc.Arbitrary<Input>, runs: number, rea
       results++;
     } catch (error) {
       if (error instanceof UserError) continue;
-      const shown = JSON.stringify(input).replace(/(.{1,80}?)\1{50,500}/g, "«$1»").replace(/(«.*?»).*»/, "$1…");
+      const shown = JSON.stringify(input)
+        .replace(/(.{1,80}?)\1{50,500}/g, "«$1»")
+        .replace(/(«.*?»).*»/, "$1…");
       throw new Error(`A fault on ${shown.slice(0, 3000)}`, { cause: error });
     }
   }

@@ -68,7 +68,10 @@ describe("a table", () => {
     ["a workbook", workbook],
     ["a workbook that counts days from 1904", () => workbook(true)],
     ["a workbook with merged cells and bold words", mergedWorkbook],
-    ["a workbook with a rule for every cell", () => editedWorkbook((xml) => xml.replace("</sheetData>", `$&${WHOLE_SHEET_RULE}`))],
+    [
+      "a workbook with a rule for every cell",
+      () => editedWorkbook((xml) => xml.replace("</sheetData>", `$&${WHOLE_SHEET_RULE}`)),
+    ],
   ])("gives the same tasks as %s", async (_title, make) => {
     expect((await read(await make())).tasks).toMatchObject([
       {

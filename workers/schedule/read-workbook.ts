@@ -42,7 +42,9 @@ async function readSheets(readPart: ReadPart): Promise<Row[][]> {
  */
 export async function readWorkbook(path: string, { scheduleBytes, xmlDepth }: Limits): Promise<Row[][] | undefined> {
   const damaged = (error: unknown): never => {
-    throw error instanceof UserError ? error : new UserError("invalid", `The file is a damaged zip: ${messageOf(error)}`);
+    throw error instanceof UserError
+      ? error
+      : new UserError("invalid", `The file is a damaged zip: ${messageOf(error)}`);
   };
   // yauzl stops an entry that outgrows its header.
   const zip = await openPromise(path, { autoClose: false }).catch(damaged);
@@ -55,7 +57,8 @@ export async function readWorkbook(path: string, { scheduleBytes, xmlDepth }: Li
     const list = await listEntries(zip).catch(damaged);
     const entries = new Map(list.map((entry) => [entry.fileName.toLowerCase(), entry]));
     if (!entries.has(WORKBOOK)) return undefined;
-    if (list.reduce((sum, entry) => sum + entry.uncompressedSize, 0) > scheduleBytes) throw scheduleTooLarge(scheduleBytes);
+    if (list.reduce((sum, entry) => sum + entry.uncompressedSize, 0) > scheduleBytes)
+      throw scheduleTooLarge(scheduleBytes);
     return await readSheets(async (name) => {
       const entry = entries.get(name.toLowerCase());
       if (!entry) return undefined;

@@ -65,14 +65,41 @@ export function quadsOfCells(cells: readonly Vec3[]): Vec3[][] {
 }
 
 /** Along Z, around the origin. Without `inner` it is a bare skin, and with 0 a rod. */
-export function pipe({ outer, inner, length, sides = 24 }: { outer: number; inner?: number; length: number; sides?: number }) {
-  const profile = [[outer, -1], [outer, 1], ...(inner === undefined ? [] : [[inner, 1], [inner, -1], [outer, -1]])];
+export function pipe({
+  outer,
+  inner,
+  length,
+  sides = 24,
+}: {
+  outer: number;
+  inner?: number;
+  length: number;
+  sides?: number;
+}) {
+  const profile = [
+    [outer, -1],
+    [outer, 1],
+    ...(inner === undefined
+      ? []
+      : [
+          [inner, 1],
+          [inner, -1],
+          [outer, -1],
+        ]),
+  ];
   const at = ([radius, end]: number[], side: number): Vec3 => {
     const angle = (2 * Math.PI * (side % sides)) / sides;
     return [radius * Math.cos(angle), radius * Math.sin(angle), (end * length) / 2];
   };
-  const quads = profile.slice(1).flatMap((to, from) =>
-    Array.from({ length: sides }, (_, side) => [at(profile[from], side), at(profile[from], side + 1), at(to, side + 1), at(to, side)]),
-  );
+  const quads = profile
+    .slice(1)
+    .flatMap((to, from) =>
+      Array.from({ length: sides }, (_, side) => [
+        at(profile[from], side),
+        at(profile[from], side + 1),
+        at(to, side + 1),
+        at(to, side),
+      ]),
+    );
   return [{ shape: shapeOfQuads(quads), matrix: translation([0, 0, 0]) }];
 }

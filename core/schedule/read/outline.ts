@@ -7,7 +7,8 @@ export interface OutlineNode<Id> {
   readonly task: Task;
 }
 
-export const parseLevel = (text: string | null): number => Math.min(Math.max(Number.parseInt(text ?? "", 10) || 0, 0), MAX_TASKS);
+export const parseLevel = (text: string | null): number =>
+  Math.min(Math.max(Number.parseInt(text ?? "", 10) || 0, 0), MAX_TASKS);
 
 /** Lists each task after its parent, with its level. Those in a circle of parents come out too. */
 export function toOutline<Id>(nodes: readonly OutlineNode<Id>[]): Task[] {

@@ -36,7 +36,9 @@ function richText(element: XmlElement | undefined): string {
 
 export function readCellFormats(workbook?: XmlElement, styles?: XmlElement, sharedTexts?: XmlElement): CellFormats {
   const spelt = new Map(
-    styles?.child("numFmts")?.children.map((format) => [format.attribute("numFmtId"), showsDate(format.attribute("formatCode") ?? "")]),
+    styles
+      ?.child("numFmts")
+      ?.children.map((format) => [format.attribute("numFmtId"), showsDate(format.attribute("formatCode") ?? "")]),
   );
   const formatIds = styles?.child("cellXfs")?.children.map((style) => style.attribute("numFmtId") ?? "") ?? [];
   const isFrom1904 = /^(1|true)$/.test(workbook?.child("workbookPr")?.attribute("date1904") ?? "");
@@ -94,7 +96,8 @@ export function readSheet(sheet: XmlElement, formats: CellFormats, used: Used): 
     const [first, last] = (merged.attribute("ref") ?? "").split(":", 2).map(placeOf);
     const text = first && rows[first.row]?.[first.column];
     if (!first || !last || !text) continue;
-    for (let below = first.row + 1; below <= Math.min(last.row, rows.length - 1); below++) put(below, first.column, text);
+    for (let below = first.row + 1; below <= Math.min(last.row, rows.length - 1); below++)
+      put(below, first.column, text);
   }
   return rows;
 }

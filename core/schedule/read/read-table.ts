@@ -24,7 +24,8 @@ export function readTable(format: Reading["format"], allRows: readonly Row[], op
     throw new UserError("invalid", "No row names the columns. A schedule needs a header such as: Name, Start, Finish.");
   const headings = allRows[header.index];
   const mapping = options.mapping ?? header.mapping;
-  const repeatsHeader = (row: Row): boolean => row.length === headings.length && row.every((text, at) => text === headings[at]);
+  const repeatsHeader = (row: Row): boolean =>
+    row.length === headings.length && row.every((text, at) => text === headings[at]);
   const isData = (row: Row): boolean => row.some(Boolean) && !repeatsHeader(row);
   const rows = [...allRows.entries()].filter(([index, row]) => index > header.index && isData(row));
   const cell = (row: Row, column: Column): string => row[mapping[column] ?? -1] ?? "";

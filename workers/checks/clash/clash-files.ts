@@ -31,13 +31,19 @@ async function built(path: string, outDir: string, { limits, signal }: FileOptio
     return { path, folder, facts: (await readModel(folder.read)).facts };
   }
   const facts = await buildModel({ input: path, outDir, limits, signal }).catch((error) => {
-    throw error instanceof UserError && !error.message.includes(path) ? new UserError(error.kind, `${path}: ${error.message}`) : error;
+    throw error instanceof UserError && !error.message.includes(path)
+      ? new UserError(error.kind, `${path}: ${error.message}`)
+      : error;
   });
   return { path, folder: new BuildFolder(outDir), facts };
 }
 
 /** The two stand as they would in a project whose first model is `a`. A file that is named twice is one model. */
-export async function clashFiles(a: string, b: string, options: FileOptions): Promise<{ results: CheckResult[]; warnings: string[] }> {
+export async function clashFiles(
+  a: string,
+  b: string,
+  options: FileOptions,
+): Promise<{ results: CheckResult[]; warnings: string[] }> {
   const [realA, realB] = await Promise.all([a, b].map((path) => realpath(path).catch(() => path)));
   const scratch = await mkdtemp(join(tmpdir(), "snagline-clash-"));
   try {
@@ -50,7 +56,10 @@ export async function clashFiles(a: string, b: string, options: FileOptions): Pr
     }));
     const warnings = builds
       .filter(({ facts }) => facts.skipped.length > 0)
-      .map(({ path, facts }) => `${path}: ${counted(facts.skipped.length, "object has", "objects have")} no usable geometry, and went untested.`);
+      .map(
+        ({ path, facts }) =>
+          `${path}: ${counted(facts.skipped.length, "object has", "objects have")} no usable geometry, and went untested.`,
+      );
     return { results: await findClashes([first], [second], options), warnings };
   } finally {
     await rm(scratch, { recursive: true, force: true });

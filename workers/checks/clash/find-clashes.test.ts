@@ -24,19 +24,34 @@ beforeAll(async () => {
   [a, b] = await Promise.all([structure, services].map((ifc) => build(file(ifc.text()))));
 });
 
-const set = ({ read }: Built, modelId: string, more: Partial<ClashModel> = {}) => [{ modelId, read, placement: IDENTITY_PLACEMENT, ...more }];
+const set = ({ read }: Built, modelId: string, more: Partial<ClashModel> = {}) => [
+  { modelId, read, placement: IDENTITY_PLACEMENT, ...more },
+];
 const names = async (...args: Parameters<typeof findClashes>) =>
-  (await findClashes(...args)).map(({ objects }) => objects.map(({ name }) => name).sort().join("+")).sort();
+  (await findClashes(...args))
+    .map(({ objects }) =>
+      objects
+        .map(({ name }) => name)
+        .sort()
+        .join("+"),
+    )
+    .sort();
 
 test("a duct clashes with a wall, and one in an opening lacks only its clearance", async () => {
   const shares: number[] = [];
-  const results = await findClashes(set(a, "a"), set(b, "b"), { clearance: 0.05, onProgress: (share) => shares.push(share) });
+  const results = await findClashes(set(a, "a"), set(b, "b"), {
+    clearance: 0.05,
+    onProgress: (share) => shares.push(share),
+  });
   expect(results.map(({ message }) => message).sort()).toEqual([
     "The two objects are 30 mm apart, and need a clearance of 50 mm.",
     expect.stringMatching(/overlap by at least \d+ mm/),
   ]);
   expect(results.find(({ rule }) => rule === "Hard clash")).toMatchObject({
-    objects: [{ modelId: "a", name: "Wall", type: "IfcWall" }, { modelId: "b", name: "Duct" }],
+    objects: [
+      { modelId: "a", name: "Wall", type: "IfcWall" },
+      { modelId: "b", name: "Duct" },
+    ],
     point: [1.2, 0.1, 1.2].map((value) => expect.closeTo(value, 3)),
   });
   expect([shares[0], shares.at(-1)]).toEqual([0, 1]);
@@ -67,13 +82,18 @@ test("placements and edits count, and a model whose clusters are far away is not
 });
 
 test("a search can be stopped", () =>
-  expect(findClashes(set(a, "a"), set(b, "b"), { signal: AbortSignal.abort(new Error("Enough")) })).rejects.toThrow("Enough"));
+  expect(findClashes(set(a, "a"), set(b, "b"), { signal: AbortSignal.abort(new Error("Enough")) })).rejects.toThrow(
+    "Enough",
+  ));
 
 test("`snagline clash` takes files or builds, and its status says whether it found anything", async () => {
   const found = await runCli(["clash", a.directory, file(services.text()), "--json", "--out", path("clashes.bcf")]);
   expect(found.status).toBe(1);
   expect(JSON.parse(found.stdout).clashes).toMatchObject([{ a: sampleGlobalId("Wall"), b: sampleGlobalId("Duct") }]);
-  expect(await runCli(["clash", a.directory, a.directory, "--tolerance", "0.01"])).toMatchObject({ status: 0, stdout: "0 clashes.\n" });
+  expect(await runCli(["clash", a.directory, a.directory, "--tolerance", "0.01"])).toMatchObject({
+    status: 0,
+    stdout: "0 clashes.\n",
+  });
 });
 
 test.each([
