@@ -40,7 +40,9 @@ function duplicate(a: Solids, b: Solids): Clash | undefined {
 
 /** Around what of a solid's surface is in the other's fitted box. */
 function boxWithin(own: Solid, other: Solid): Box {
-  return boxOfPoints(own.tree.near(other.box, NOISE).flatMap((number) => other.clip(own.triangle(number))));
+  const points: number[] = [];
+  for (const number of own.tree.near(other.box, NOISE)) points.push(...other.clip(own.triangle(number)));
+  return boxOfPoints(points);
 }
 
 function hardClash(a: Solids, b: Solids, tolerance: number): Clash | undefined {

@@ -29,9 +29,9 @@ export interface Clash extends Measure {
   readonly box: Box;
 }
 
-export function formatMillimetres(metres: number): string {
-  return `${(1000 * metres).toLocaleString("en", { maximumFractionDigits: metres < 0.1 ? 1 : 0 })} mm`;
-}
+const ONE_DECIMAL = new Intl.NumberFormat("en", { maximumFractionDigits: 1 });
+
+export const formatMillimetres = (metres: number): string => `${ONE_DECIMAL.format(1000 * metres)} mm`;
 
 function describe({ kind, metres }: Clash, { clearance }: ClashOptions): string {
   if (kind === "duplicate") return "The two objects have the same shape in the same place.";

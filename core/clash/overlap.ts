@@ -19,7 +19,7 @@ import {
 } from "./triangles";
 
 /** Once a clash is certain, more probes only make its depth more exact. */
-const PROBES_AFTER_PROOF = 48;
+const PROBES_AFTER_PROOF = 16;
 const CENTRING_STEPS = 6;
 const RING_POINTS = 12;
 const RINGS = 5;
@@ -122,6 +122,9 @@ class OverlapSearch {
     if (this.deepest) this.probesLeft--;
     // Files wind their faces either way, so either side may be the inner one.
     for (const inward of [scale(normal, -1), normal]) {
+      // No chord as long as the depth fits on a side where the fitted boxes end sooner.
+      const reached = along(point, inward, Math.max(this.depth - inOther, 0));
+      if (other.depthInSlabs(reached) < -NOISE || own.depthInSlabs(reached) < -NOISE) continue;
       const inOwn = own.firstHit(point, inward, NOISE);
       if (inOwn === Infinity) continue;
       const chord = Math.min(inOwn, other.firstHit(point, inward, 2 * NOISE, inOwn));

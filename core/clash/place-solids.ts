@@ -48,7 +48,11 @@ function factsOf(shape: Shape): ShapeFacts {
     area += length(normal);
     facing = add(facing, normal);
   }
-  const facts = { axes: fitBox(shape).axes, isClosed: unmatchedEdges === 0, isWhole: unpairedEdges === 0 || length(facing) <= 1e-3 * area };
+  const facts = {
+    axes: fitBox(shape).axes,
+    isClosed: unmatchedEdges === 0,
+    isWhole: unpairedEdges === 0 || length(facing) <= 1e-3 * area,
+  };
   knownFacts.set(shape, facts);
   return facts;
 }

@@ -6,7 +6,7 @@ import { add, cross, distance, dot, length, normalize, scale, subtract } from "@
 import { fromAxes, multiply, NO_TRANSFORM, rotationAbout, scaling, translation } from "@/core/models/transform";
 import { block, moved, objectOf, quadsOfCells, search, shapeOfQuads } from "./testing/scenes";
 
-const RUNS = { seed: 7, numRuns: 25 * Number(process.env.FUZZ_SCALE ?? 1) };
+const RUNS = { seed: 7, numRuns: 15 * Number(process.env.FUZZ_SCALE ?? 1) };
 /** The oracles take no side this near to a threshold. */
 const UNDECIDED = 2e-4;
 

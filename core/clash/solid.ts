@@ -84,9 +84,12 @@ export class Solid {
   clip(triangle: Triangle): number[] {
     let polygon = coordinatesOf(triangle);
     for (const { normal, low, high } of this.slabs) {
-      const heights = [dot(normal, triangle[0]), dot(normal, triangle[1]), dot(normal, triangle[2])];
-      if (Math.max(...heights) > high + NOISE) polygon = clipPolygon(polygon, normal, high + NOISE);
-      if (Math.min(...heights) < low - NOISE) polygon = clipPolygon(polygon, scale(normal, -1), NOISE - low);
+      const a = dot(normal, triangle[0]);
+      const b = dot(normal, triangle[1]);
+      const c = dot(normal, triangle[2]);
+      if (Math.min(a, b, c) > high + NOISE || Math.max(a, b, c) < low - NOISE) return [];
+      if (Math.max(a, b, c) > high + NOISE) polygon = clipPolygon(polygon, normal, high + NOISE);
+      if (Math.min(a, b, c) < low - NOISE) polygon = clipPolygon(polygon, scale(normal, -1), NOISE - low);
       if (polygon.length === 0) break;
     }
     return polygon;

@@ -3,6 +3,10 @@ import type { Box, Vec3 } from "./frames";
 const LEAF_ITEMS = 4;
 /** Below this depth, items are halved by count, so that no spread of them makes the tree deep. */
 const DEEPEST_SPATIAL_SPLIT = 40;
+/** Keeps a flat node from falling between two roundings. */
+const MARGIN = 1e-8;
+/** Stands for a zero that would be divided by. */
+const TINY = 1e-200;
 
 function squaredGap(boxes: Float64Array, at: number, { min, max }: Box): number {
   const x = Math.max(0, boxes[at] - max[0], min[0] - boxes[at + 3]);
@@ -24,7 +28,7 @@ export class BoxTree {
   constructor(private readonly boxes: Float64Array) {
     this.order = new Uint32Array(boxes.length / 6).map((_, item) => item);
     if (this.order.length > 0) this.addNode(0, this.order.length, 0);
-    this.nodeBoxes = Float64Array.from(this.bounds.splice(0));
+    this.nodeBoxes = new Float64Array(this.bounds.splice(0));
   }
 
   static of(boxes: readonly Box[]): BoxTree {
@@ -57,18 +61,32 @@ export class BoxTree {
   alongLine(origin: Vec3, direction: Vec3, from: number, to: number): number[] {
     const { links, order, nodeBoxes } = this;
     const found: number[] = [];
+    const x = origin[0];
+    const y = origin[1];
+    const z = origin[2];
+    const perX = 1 / (direction[0] || TINY);
+    const perY = 1 / (direction[1] || TINY);
+    const perZ = 1 / (direction[2] || TINY);
+    // Where in a box's six numbers the side is that the line meets first.
+    const nearX = perX > 0 ? 0 : 3;
+    const nearY = perY > 0 ? 1 : 4;
+    const nearZ = perZ > 0 ? 2 : 5;
     for (let node = 0; 3 * node < links.length; ) {
-      let enter = from;
-      let leave = to;
-      for (let axis = 0; axis < 3; axis++) {
-        // The margin keeps a flat box from falling between two roundings.
-        const low = (nodeBoxes[6 * node + axis] - 1e-8 - origin[axis]) / direction[axis];
-        const high = (nodeBoxes[6 * node + 3 + axis] + 1e-8 - origin[axis]) / direction[axis];
-        enter = Math.max(enter, Math.min(low, high));
-        leave = Math.min(leave, Math.max(low, high));
-      }
+      const box = 6 * node;
+      const enter = Math.max(
+        from,
+        (nodeBoxes[box + nearX] - x) * perX,
+        (nodeBoxes[box + nearY] - y) * perY,
+        (nodeBoxes[box + nearZ] - z) * perZ,
+      );
+      const leave = Math.min(
+        to,
+        (nodeBoxes[box + 3 - nearX] - x) * perX,
+        (nodeBoxes[box + 5 - nearY] - y) * perY,
+        (nodeBoxes[box + 7 - nearZ] - z) * perZ,
+      );
       const next = links[3 * node];
-      const isMissed = enter > leave || enter === Infinity || leave === -Infinity;
+      const isMissed = enter > leave;
       if (!isMissed && next === node + 1) {
         for (let at = links[3 * node + 1]; at < links[3 * node + 2]; at++) found.push(order[at]);
       }
@@ -120,8 +138,8 @@ export class BoxTree {
         if (min + max < firstCenter) firstCenter = min + max;
         if (min + max > lastCenter) lastCenter = min + max;
       }
-      bounds[6 * node + axis] = low;
-      bounds[6 * node + 3 + axis] = high;
+      bounds[6 * node + axis] = low - MARGIN;
+      bounds[6 * node + 3 + axis] = high + MARGIN;
       if (lastCenter - firstCenter > widest) {
         splitAxis = axis;
         widest = lastCenter - firstCenter;

@@ -7,6 +7,8 @@ export type PatternNode =
   | { readonly kind: "repeat"; readonly part: PatternNode; readonly min: number; readonly max: number };
 
 const MAX_DEPTH = 50;
+/** Each pair of square brackets becomes a regular expression, and a huge one takes seconds to compile. */
+const MAX_MEMBERS = 500;
 const NAME_START = String.raw`\p{L}\p{Nl}_:`;
 
 /** XML Schema gives these other meanings than JavaScript does. The capital of each is its opposite. */
@@ -129,6 +131,7 @@ class PatternParser {
     const members: string[] = [];
     while (this.peek() !== "]" && !(this.peek() === "-" && this.peek(1) === "[")) members.push(this.range());
     if (members.length === 0) throw this.fault("has empty square brackets");
+    if (members.length > MAX_MEMBERS) throw this.fault(`has more than ${MAX_MEMBERS} parts in square brackets`);
     const any = `(?:${members.join("|")})`;
     const chosen = isNegated ? opposite(any) : any;
     const subtracted = this.accept("-") && this.accept("[") ? `(?!${this.bracketed(depth + 1)})` : "";

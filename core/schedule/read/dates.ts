@@ -43,7 +43,8 @@ function dayOf(yearText: string, month: number, day: number): Seconds | undefine
   if (yearText.length !== 2 && yearText.length !== 4) return undefined;
   const short = Number(yearText);
   const year = yearText.length === 2 ? short + (short < 70 ? 2000 : 1900) : short;
-  const date = new Date(Date.UTC(year, month - 1, day));
+  // `Date.UTC` would take the year 0001, which some tools write for "none", as 1901.
+  const date = new Date(new Date(0).setUTCFullYear(year, month - 1, day));
   return date.getUTCMonth() === month - 1 && date.getUTCDate() === day ? date.getTime() / 1000 : undefined;
 }
 
