@@ -2,12 +2,10 @@ import { uuidv4 } from "lib0/random";
 import { distance } from "@/core/geometry/vec3";
 import { BUILD_FILES } from "@/core/models/build-files";
 import { buildFileUrl } from "@/core/projects/urls";
-import { SAMPLE_OVERVIEW, SAMPLE_PLACES } from "@/core/sample/sample-places";
-import { ALL_VISIBLE } from "@/core/viewpoints/viewpoint";
 import { invite, whenBuilt } from "@/server/testing/client";
 import { expectAccessible } from "./support/accessibility";
 import { BLOCKS, CHEST, FLOOR, keyOf, PIER, shifted, TANK, uploadBlocks, WALL } from "./support/blocks";
-import { createSample, expect, test } from "./support/fixtures";
+import { expect, test } from "./support/fixtures";
 import { canvasPicture, shadeOf } from "./support/pixels";
 import { cameraOn, openView } from "./support/view";
 
@@ -71,7 +69,6 @@ test("objects are rotated and removed, and a box is added where the model was cl
   const { projectId, selecting } = await createBlocks(admin);
   const view = await openView(openAs, admin, projectId, selecting(WALL));
   const { page } = view;
-  const at = await view.projector();
   await page.keyboard.press("e");
   await page.getByRole("tab", { name: "Rotate" }).click();
   await view.button("Turn about Z").press("Shift+ArrowUp");
@@ -80,6 +77,9 @@ test("objects are rotated and removed, and a box is added where the model was cl
   await view.button("Apply").click();
   await expect(page.getByLabel("Angle (°)")).toHaveValue("0");
 
+  // The timeline comes with the second revision, and makes the view lower.
+  await expect(page.getByRole("slider", { name: "Date" })).toBeVisible();
+  const at = await view.projector();
   await page.mouse.click(...at([10, 6, 5]));
   await page.getByRole("tab", { name: "Remove" }).click();
   await view.button("Remove 1 object").click();
@@ -118,7 +118,7 @@ test("any revision can be viewed, and two are compared as a list and in colour, 
 
   await view.button("Compare revision 2 with another").click();
   for (const [kind, name] of Object.entries({ Added: "Shed", Removed: "Pier", Moved: "Wall" })) {
-    await expect(page.getByRole("list", { name: kind })).toContainText(name);
+    await expect(page.getByRole("list", { name: kind, exact: true })).toContainText(name);
   }
   await expectAt(view, at, [10, 3.5, 2], { color: 0x009e73 });
   await expectAt(view, at, [2, 1, 1.5], { color: 0x0072b2 });
@@ -178,14 +178,14 @@ test("after an edit, a second browser fetches only tiles that were rebuilt, and 
   admin,
   openAs,
 }) => {
-  const { projectId, models } = await createSample(admin);
-  const [{ model: modelName, key }] = SAMPLE_PLACES.entranceDoor.objects;
-  const { id: modelId, revision: before } = models.find(({ name }) => name === modelName);
-  const shown = {
-    camera: SAMPLE_OVERVIEW,
-    selection: [{ modelId, key }],
-    visibility: { ...ALL_VISIBLE, hiddenModelIds: models.map(({ id }) => id).filter((id) => id !== modelId) },
-  };
+  const { id: projectId } = await admin.api.projects.create.mutate({ name: "Yard" });
+  // No two are alike, so that they fill several leaves.
+  const crates = Array.from({ length: 2000 }, (_, at) => {
+    const [x, y] = [0.25 * (at % 50), 0.2 * Math.floor(at / 50)];
+    return { name: `Crate ${at}x`, color: 0x909090, min: [x, y, 0], max: [x + 0.2, y + 0.15, 0.2 + at / 1000] };
+  });
+  const { id: modelId, revision: before } = await uploadBlocks(admin, projectId, crates);
+  const shown = { ...FROM_ABOVE, selection: [{ modelId, key: keyOf(crates[0]) }] };
   const colleague = await openView(openAs, await invite(admin, projectId, "viewer"), projectId, shown);
   const seen = await colleague.viewpoint();
   const fetched: string[] = [];
@@ -193,7 +193,7 @@ test("after an edit, a second browser fetches only tiles that were rebuilt, and 
 
   const editor = await openView(openAs, admin, projectId, shown);
   await editor.button("Edit the model").click();
-  await editor.page.getByLabel("Z (m)").fill("-0.4");
+  await editor.page.getByLabel("Z (m)").fill("0.1");
   await editor.button("Apply").click();
   await expect(editor.page.getByLabel("Z (m)")).toHaveValue("0");
   const { revision: after } = (await whenBuilt(admin, projectId)).find(({ id }) => id === modelId);

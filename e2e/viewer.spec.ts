@@ -242,8 +242,10 @@ test("a view saved by name comes back by its URL as the same picture in a window
   await view.page.mouse.click(...at(ON_WALL));
   await view.page.keyboard.press("h");
   await view.page.mouse.click(...at([2, 5, 1]));
-  await view.choose("Colour", "Red");
-  await view.expectDrawn([WALL, PIER, TANK], COLORED);
+  await view.choose("Colour", "Orange");
+  const painted = { name: "Painted chest", color: 0xd55e00 };
+  const expected = [painted, PIER, TANK];
+  await view.expectDrawn(expected, [...COLORED, painted]);
   await view.page.keyboard.press("v");
   await view.page.getByLabel("Name of this view").fill("Without <the> wall");
   await view.page.keyboard.press("Enter");
@@ -255,11 +257,11 @@ test("a view saved by name comes back by its URL as the same picture in a window
     admin,
     projectId,
   );
-  await narrow.expectDrawn([WALL, PIER, TANK], COLORED);
+  await narrow.expectDrawn(expected, [...COLORED, painted]);
   // Measured from the centre in widths, since it is the width that both windows show in full.
   async function middlesIn({ page }) {
     const { width, height, find } = await canvasPicture(page);
-    return [WALL, PIER, TANK].flatMap(({ color }) => {
+    return expected.flatMap(({ color }) => {
       const pixels = find(shadeOf(color, 0.3));
       const mean = (axis) => pixels.reduce((sum, pixel) => sum + pixel[axis], 0) / pixels.length;
       return [(mean("x") - width / 2) / width, (mean("y") - height / 2) / width];

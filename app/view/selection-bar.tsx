@@ -11,7 +11,7 @@ import { Divider, ToolButton, VIEW_SHORTCUTS } from "./tool-button";
 import { useView, useViewState } from "./view-provider";
 
 /** From Okabe and Ito's palette, which colour-blind people can tell apart. */
-const PAINTS = { Red: 0xd55e00, Yellow: 0xf0e442, Green: 0x009e73, Blue: 0x0072b2, Purple: 0xcc79a7 };
+const PAINTS = { Orange: 0xd55e00, Yellow: 0xf0e442, Green: 0x009e73, Blue: 0x0072b2, Purple: 0xcc79a7 };
 
 /** What can be done with the selection. It stays mounted while there is none, so that `?` lists its keys. */
 export function SelectionBar(): ReactNode {
