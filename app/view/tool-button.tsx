@@ -19,5 +19,5 @@ export function ToolButton({ onPress, ...button }: ToolButtonProps): ReactNode {
 }
 
 export function Divider(): ReactNode {
-  return <span className="@max-md:hidden mx-0.5 @max-md:mx-0 h-5 shrink-0 border-l" />;
+  return <span className="@max-md:hidden mx-0.5 h-5 shrink-0 border-l" />;
 }
