@@ -140,7 +140,6 @@ async function walkThrough(page: Page, colleague: Page, url: string, startProjec
   for (const text of [/Ifc[A-Z]\w+/, "Storey", /Pset_\w+/]) await expect(properties).toContainText(text);
   await expect.poll(() => countOf(colleague, outline, 0.04)).toBeGreaterThan(outlineBefore + 20);
 
-  const raised = await picture(page);
   await page.keyboard.press("n");
   const form = page.getByRole("form", { name: "New issue" });
   await form.getByLabel("Title").fill(TITLE);
@@ -149,7 +148,8 @@ async function walkThrough(page: Page, colleague: Page, url: string, startProjec
   await expect(page.getByRole("article", { name: "Issue" })).toContainText(TITLE);
 
   await colleague.getByRole("list", { name: "Issues" }).getByText(TITLE).click();
-  await expect.poll(async () => difference(raised, await picture(colleague))).toBeLessThan(0.1);
+  await button(colleague, "Clear the selection").click();
+  await expect.poll(async () => difference(await picture(page), await picture(colleague))).toBeLessThan(0.05);
   await colleague.getByRole("textbox", { name: "Comment" }).fill(COMMENT);
   await button(colleague, "Send").click();
   await expect(page.getByRole("list", { name: "Activity" })).toContainText(COMMENT);

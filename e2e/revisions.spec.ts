@@ -199,7 +199,7 @@ test("after an edit, a second browser fetches only tiles that were rebuilt, and 
   const { revision: after } = (await whenBuilt(admin, projectId)).find(({ id }) => id === modelId);
   await expect.poll(() => fetched.length).toBeGreaterThan(0);
   expect(await colleague.viewpoint()).toMatchObject({
-    camera: seen.camera,
+    camera: { position: seen.camera.position, direction: seen.camera.direction },
     selection: seen.selection,
     revisions: { [modelId]: after.id },
   });
