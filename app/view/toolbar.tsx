@@ -67,7 +67,7 @@ export function Toolbar({ viewer, navigation }: { viewer: Viewer; navigation: Na
     <div
       role="toolbar"
       aria-label="View tools"
-      className="floating pointer-events-auto flex max-w-full items-center @md:gap-0.5 overflow-x-auto p-1 @max-md:[&_button]:w-7.25 md:flex-wrap md:justify-center"
+      className="floating pointer-events-auto flex max-w-full items-center @md:gap-0.5 overflow-x-auto p-1 @max-md:[&_button]:w-7 md:flex-wrap md:justify-center"
     >
       <ToolButton icon={Orbit} label="Orbit" shortcut="o" pressed={mode === "orbit"} onPress={() => setMode("orbit")} />
       <ToolButton
