@@ -48,7 +48,7 @@ const inMarkup = (...content: Content): Buffer => bombZip([topic(1, ["<Markup>",
 const CASES: Record<HostileFile["kind"], Case[]> = {
   ifc: [
     ["a zip of 2.1 GB unpacked", () => ifcZip(), /limit of 2 GB/],
-    ["the same, claiming 1 kB", () => ifcZip(1000), /limit of 2 GB|damaged/],
+    ["the same, claiming 1 kB", () => ifcZip(1000), /limit of 2 GB/],
     ["an entry in ../", () => bombZip([{ name: "../escaped.ifc", content: ["ISO-10303-21;"] }]), /\.\.\/escaped/],
     ["60,000 entries", () => bombZip(many(60_000, (n) => ({ name: `${n}.ifc`, content: [] }))), /limit of 20,000/],
     ["ifcXML with entities", () => plain(LAUGHS), /XML/],
@@ -62,10 +62,15 @@ const CASES: Record<HostileFile["kind"], Case[]> = {
     ...xmlCases((content) => bombZip([topic(1, content)])),
     ["25 million elements", () => inMarkup(["<a/>", 99]), /more than/],
     ["20 million attributes", () => inMarkup("<a", [' b=""', 99], "/>"), /more than/],
-    ["25 million references", () => inMarkup(["&lt;", 99]), /more than|no topic/i],
-    ["100 million line ends", () => inMarkup(["\r", 99]), /more than|no topic/i],
-    ["100 million tabs in a value", () => inMarkup('<a b="', ["\t", 99], '"/>'), /more than|no topic/i],
-    ["50 million control characters", () => inMarkup(["a\x01", 99]), /more than|no topic/i],
+    ["25 million references", () => inMarkup(["&lt;", 99]), /more than/],
+    ["100 million line ends", () => inMarkup(["\r", 99]), /more than/],
+    ["100 million tabs in a value", () => inMarkup('<a b="', ["\t", 99], '"/>'), /more than/],
+    [
+      "the same, spread over 90 elements",
+      () => inMarkup(...Array.from({ length: 90 }, (): Content => ['<a b="', ["\t", 1], '"/>']).flat()),
+      /no Topic/,
+    ],
+    ["50 million control characters", () => inMarkup(["a\x01", 99]), /more than/],
   ],
   schedule: [
     ["a workbook of 201 MB unpacked", () => workbook([[" ", 201]]), /limit of 200 MB/],

@@ -50,3 +50,17 @@ describe("reading XML", () => {
     );
   });
 });
+
+describe("a large XML document", () => {
+  const parse = (text: string) => readXml(new TextEncoder().encode(text), 100);
+
+  it("is read whole, with the references in it", () => {
+    const { children } = parse(`<a>${"<b>&amp;😀&#1;\r\n.</b>".repeat(10_000)}</a>`);
+    expect(children.filter(({ content }) => content === "&😀\n.")).toHaveLength(10_000);
+  });
+
+  it("is refused for an endless text or an endless tag", () => {
+    expect(() => parse(`<a>${"\r".repeat(5_000_001)}</a>`)).toThrow(/5,000,000 characters/);
+    expect(() => parse(`<a${' b=""'.repeat(201)}/>`)).toThrow(/200 attributes/);
+  });
+});

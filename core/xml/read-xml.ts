@@ -56,47 +56,78 @@ function localName(name: string): string {
   return name.slice(name.indexOf(":") + 1).toLowerCase();
 }
 
-/** Far past this, the tree alone would take gigabytes. */
+// Far past these, the tree or the parser would take gigabytes.
 const MAX_ELEMENTS = 2_500_000;
-const MAX_ATTRIBUTES = 200;
+const MAX_ATTRIBUTES = 5_000_000;
+const MAX_ATTRIBUTES_OF_ELEMENT = 200;
+const MAX_CHARACTERS_BETWEEN_TAGS = 5_000_000;
+
+const CHUNK_CHARACTERS = 2 ** 16;
 const CONTROL_REFERENCE = /&#(x0*(1?[0-8bcef]|1[9ad])|0*([0-8]|1[124-9]|2\d|3[01]));/gi;
+
+function checkCount(count: number, limit: number, what: string): void {
+  if (count > limit) throw new UserError("too-large", `It has more than ${limit.toLocaleString("en")} ${what}.`);
+}
+
+/** The parser joins a piece on for each reference and line end. Converting the string makes V8 drop the pieces. */
+function flattened(text: string): string {
+  Number(text);
+  return text;
+}
+
+/** Each ends before a "<", so that no reference or surrogate pair is split. */
+function* chunksOf(text: string): Generator<string> {
+  for (let start = 0, end = 0; start < text.length; start = end) {
+    const next = text.indexOf("<", start + CHUNK_CHARACTERS);
+    end = next < 0 ? text.length : next;
+    yield text.slice(start, end);
+  }
+}
 
 /** Never expands an entity and never fetches anything. Throws a `UserError` whose message starts with "It". */
 export function readXml(bytes: Uint8Array, maxDepth: number): XmlElement {
   const document = new XmlElement("", {});
   const open = [document];
-  let elementCount = 0;
-  let attributeCount = 0;
+  const counts = { elements: 0, attributes: 0, attributesOfElement: 0, sinceTag: 0 };
   const parser = new SaxesParser();
   const addText = (text: string): void => {
-    open[open.length - 1].content += text;
+    open[open.length - 1].content += flattened(text);
   };
   parser.on("doctype", (doctype) => {
     if (doctype.includes("<!ENTITY")) throw new UserError("invalid", "It defines XML entities, which are not allowed.");
   });
-  parser.on("attribute", () => {
-    if (++attributeCount > MAX_ATTRIBUTES)
-      throw new UserError("too-large", `It has an element with more than ${MAX_ATTRIBUTES} attributes.`);
+  parser.on("attribute", ({ value }) => {
+    flattened(value);
+    checkCount(++counts.attributes, MAX_ATTRIBUTES, "attributes");
+    checkCount(++counts.attributesOfElement, MAX_ATTRIBUTES_OF_ELEMENT, "attributes on one element");
   });
   parser.on("opentag", ({ name, attributes }) => {
     if (open.length > maxDepth)
       throw new UserError("too-large", `It nests deeper than the limit of ${maxDepth} levels.`);
-    if (++elementCount > MAX_ELEMENTS)
-      throw new UserError("too-large", `It has more than ${MAX_ELEMENTS.toLocaleString("en")} elements.`);
-    attributeCount = 0;
+    checkCount(++counts.elements, MAX_ELEMENTS, "elements");
+    counts.attributesOfElement = 0;
+    counts.sinceTag = 0;
     const element = new XmlElement(localName(name), attributes);
     open[open.length - 1].children.push(element);
     open.push(element);
   });
-  parser.on("closetag", () => open.pop());
+  parser.on("closetag", () => flattened(open.pop()?.content ?? ""));
   parser.on("text", addText);
   parser.on("cdata", addText);
 
   // Tools write blank lines before the declaration, and pass on control characters that were pasted into them.
-  const text = withoutForbiddenCharacters(decodeXml(bytes)).replace(CONTROL_REFERENCE, "").trim();
-  if (!text) throw new UserError("invalid", "It is empty.");
+  let isEmpty = true;
   try {
-    parser.write(text).close();
+    for (const chunk of chunksOf(decodeXml(bytes))) {
+      counts.sinceTag += chunk.length;
+      checkCount(counts.sinceTag, MAX_CHARACTERS_BETWEEN_TAGS, "characters between two tags");
+      const cleaned = withoutForbiddenCharacters(chunk).replace(CONTROL_REFERENCE, "");
+      const text: string = isEmpty ? cleaned.trimStart() : cleaned;
+      isEmpty &&= text === "";
+      parser.write(text);
+    }
+    if (isEmpty) throw new UserError("invalid", "It is empty.");
+    parser.close();
   } catch (error) {
     if (error instanceof UserError) throw error;
     throw new UserError("invalid", `It is not well-formed XML: line ${messageOf(error)}`);

@@ -50,3 +50,10 @@ test("the limit holds for a plain file, and for a zip that lies about its size",
   zip.writeUInt32LE(10, zip.indexOf("PK\x01\x02") + 24);
   for (const content of [large, zip]) await expect(read(content, 10_240)).rejects.toThrow(/limit of 10 kB/);
 });
+
+test("a zip that understates its size is read whole, and one with an entry outside itself is refused", async () => {
+  const zip = Buffer.from(zipSync({ "a.ifc": strToU8(text) }));
+  zip.writeUInt32LE(10, zip.indexOf("PK\x01\x02") + 24);
+  expect(String(await read(zip))).toBe(text);
+  await expect(read(zipSync({ "../a.ifc": strToU8(text) }))).rejects.toThrow(/\.\.\/a.ifc/);
+});

@@ -36,17 +36,20 @@ function tooLarge(limit: number): UserError {
   return new UserError("too-large", `The IFC is larger than the limit of ${formatBytes(limit)} unpacked.`);
 }
 
-/** Counts bytes as they come, since an archive may lie about its size. */
-async function collect(stream: Readable, expected: number, limit: number): Promise<Buffer> {
+/**
+ * Counts bytes as they come, since an archive may lie about its size. Past that size it only counts, so a bomb takes
+ * no memory, and what turns out to be within the limit is read again.
+ */
+async function collect(open: () => Promise<Readable>, expected: number, limit: number): Promise<Buffer> {
   if (expected > limit) throw tooLarge(limit);
-  let bytes = Buffer.allocUnsafeSlow(expected);
+  const bytes = Buffer.allocUnsafeSlow(expected);
   let size = 0;
-  for await (const chunk of stream as AsyncIterable<Buffer>) {
+  for await (const chunk of (await open()) as AsyncIterable<Buffer>) {
     if (size + chunk.length > limit) throw tooLarge(limit);
-    if (size + chunk.length > bytes.length) bytes = Buffer.concat([bytes], Math.min(limit, 2 * (size + chunk.length)));
-    size += chunk.copy(bytes, size);
+    if (size < expected) chunk.copy(bytes, size);
+    size += chunk.length;
   }
-  return bytes.subarray(0, size);
+  return size > expected ? collect(open, size, limit) : bytes.subarray(0, size);
 }
 
 function chooseEntry(entries: readonly yauzl.Entry[]): yauzl.Entry {
@@ -75,7 +78,7 @@ async function unzip(path: string, limit: number): Promise<Buffer> {
   try {
     const entry = chooseEntry(await listEntries(zip));
     if (entry.isEncrypted()) throw invalid("The zip is protected by a password. Pack the IFC file without one.");
-    const bytes = await collect(await zip.openReadStreamPromise(entry), entry.uncompressedSize, limit);
+    const bytes = await collect(() => zip.openReadStreamPromise(entry), entry.uncompressedSize, limit);
     if (crc32(bytes) !== entry.crc32) throw new Error("its checksum is wrong.");
     return bytes;
   } finally {
@@ -92,7 +95,9 @@ async function unpack(path: string, size: number, limit: number): Promise<Buffer
     return readStart(path, size);
   }
   try {
-    return await (magic === "PK" ? unzip(path, limit) : collect(createReadStream(path).pipe(createGunzip()), 0, limit));
+    return await (magic === "PK"
+      ? unzip(path, limit)
+      : collect(async () => createReadStream(path).pipe(createGunzip({ chunkSize: CHUNK_BYTES })), 0, limit));
   } catch (error) {
     throw error instanceof UserError ? error : invalid(`The archive is damaged or cut short: ${messageOf(error)}`);
   }
