@@ -48,9 +48,10 @@ function revealFault(form: HTMLFormElement | null): void {
   const field = form?.querySelector<HTMLElement>("[aria-invalid], [data-fault]");
   field?.closest("details")?.setAttribute("open", "");
   field?.focus();
+  field?.scrollIntoView({ block: "center" });
 }
 
-/** Faults show once the user has tried to save, and go as they are mended. */
+/** For a `Dialog`. Faults show once the user has tried to save, and go as they are mended. */
 export function IdsEditor({ initial = NEW_IDS, onSave, onCancel }: IdsEditorProps): ReactNode {
   const [draft, setDraft] = useState(initial);
   const [opened, setOpened] = useState<number | null>(initial.specifications.length === 1 ? 0 : null);
@@ -134,8 +135,10 @@ export function IdsEditor({ initial = NEW_IDS, onSave, onCancel }: IdsEditorProp
         </ol>
         <Fault path="specifications" />
       </FaultsContext>
-      <Notice tone="danger">{saving.error}</Notice>
-      <div className="flex flex-wrap justify-end gap-2">
+      <div className="sticky -bottom-5 -mx-5 -mb-5 flex flex-wrap justify-end gap-2 border-t bg-raised px-5 py-3">
+        <Notice tone="danger" className="w-full">
+          {saving.error}
+        </Notice>
         <Button
           icon={Plus}
           className="mr-auto"

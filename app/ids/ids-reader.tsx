@@ -1,11 +1,30 @@
 import type { ReactNode } from "react";
 import { Badge } from "@/app/ui/badge";
-import { describeApplicability, describeRequirement, OCCURRENCE_WORDS } from "@/core/ids/describe-ids";
-import type { Ids, Specification } from "@/core/ids/ids";
+import {
+  describeApplicability,
+  describeRequirement,
+  MAX_LISTED_OPTIONS,
+  OCCURRENCE_WORDS,
+} from "@/core/ids/describe-ids";
+import { type Facet, type Ids, type Specification, valuesOf } from "@/core/ids/ids";
+import { More } from "./form-parts";
 import { DETAILS, VERSION_LABELS } from "./labels";
 
 function Remark({ children }: { children?: string }): ReactNode {
   return children && <p className="whitespace-pre-line text-muted">{children}</p>;
+}
+
+/** The lists of values that a sentence cuts short. */
+function LongLists({ facets }: { facets: readonly Facet[] }): ReactNode {
+  const lists = facets.flatMap(valuesOf).map(([, value]) => (typeof value === "object" && value.enumeration) || []);
+  return [...lists.entries()].map(
+    ([place, list]) =>
+      list.length > MAX_LISTED_OPTIONS && (
+        <More key={place} label={`All ${list.length} values`}>
+          <p className="text-xs sm:col-span-2">{list.join(" · ")}</p>
+        </More>
+      ),
+  );
 }
 
 function SpecificationReader({ specification }: { specification: Specification }): ReactNode {
@@ -23,6 +42,7 @@ function SpecificationReader({ specification }: { specification: Specification }
         <dt>Applies to</dt>
         <dd>
           {describeApplicability(specification)}. {OCCURRENCE_WORDS[cardinality]}.
+          <LongLists facets={specification.applicability} />
         </dd>
         {requirements.length > 0 && (
           <>
@@ -32,7 +52,8 @@ function SpecificationReader({ specification }: { specification: Specification }
               <ul className="flex list-disc flex-col gap-1 pl-4 marker:text-muted">
                 {[...requirements.entries()].map(([place, facet]) => (
                   <li key={place}>
-                    {describeRequirement(facet)}.<Remark>{facet.instructions}</Remark>
+                    {describeRequirement(facet)}.<LongLists facets={[facet]} />
+                    <Remark>{facet.instructions}</Remark>
                   </li>
                 ))}
               </ul>

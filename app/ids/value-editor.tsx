@@ -41,15 +41,15 @@ type Aria = Pick<ComponentProps<"input">, "aria-invalid" | "aria-describedby">;
 interface RuleProps extends Omit<PartProps<Restriction>, "path"> {
   rule: Rule;
   name: string;
-  aria: Aria;
+  ariaOf(part: Part): Aria;
 }
 
-function RuleInputs({ rule, name, aria, value, onChange }: RuleProps): ReactNode {
+function RuleInputs({ rule, name, ariaOf, value, onChange }: RuleProps): ReactNode {
   const inputs = rule.parts.map(([part, words]) => {
     if (part === "enumeration" || part === "patterns") {
       return (
         <Textarea
-          {...aria}
+          {...ariaOf(part)}
           key={part}
           aria-label={`${name} ${rule.label}`}
           placeholder={words}
@@ -67,7 +67,7 @@ function RuleInputs({ rule, name, aria, value, onChange }: RuleProps): ReactNode
           {words}
         </span>
         <Input
-          {...aria}
+          {...ariaOf(part)}
           aria-label={`${name} ${rule.label}: ${words}`}
           type={isCount ? "number" : "text"}
           value={value[part] ?? ""}
@@ -92,7 +92,12 @@ const ROW = "grid items-start gap-x-2 gap-y-1 sm:grid-cols-[7rem_8.5rem_1fr]";
 /** One row, which reads as a sentence: "Value | is one of | EI 30, EI 60". Each further rule adds a row. */
 export function ValueEditor({ path, value, onChange, label, example, isOptional }: ValueEditorProps): ReactNode {
   const faultId = useId();
-  const aria: Aria = use(FaultsContext).has(path) ? { "aria-invalid": true, "aria-describedby": faultId } : {};
+  const faults = use(FaultsContext);
+  const faulty = [path, ...RULES.flatMap(({ parts }) => parts.map(([part]) => `${path}.${part}`))].find((each) =>
+    faults.has(each),
+  );
+  const ariaOf = (part?: Part): Aria =>
+    faulty === path || faulty === `${path}.${part}` ? { "aria-invalid": true, "aria-describedby": faultId } : {};
   const restriction = typeof value === "object" ? value : undefined;
   const [first = RULES[0], ...further] = RULES.filter(
     ({ parts }) => restriction && parts.some(([part]) => part in restriction),
@@ -121,7 +126,7 @@ export function ValueEditor({ path, value, onChange, label, example, isOptional 
         </Select>
         {typeof value === "string" && (
           <Input
-            {...aria}
+            {...ariaOf()}
             aria-label={label}
             placeholder={example}
             value={value}
@@ -130,7 +135,7 @@ export function ValueEditor({ path, value, onChange, label, example, isOptional 
         )}
         {restriction && (
           <div className="flex min-w-0 gap-1">
-            <RuleInputs rule={first} name={label} aria={aria} value={restriction} onChange={onChange} />
+            <RuleInputs rule={first} name={label} ariaOf={ariaOf} value={restriction} onChange={onChange} />
             {unused.length > 0 && (
               <Menu align="end" trigger={<IconButton icon={Plus} label={`Restrict ${label.toLowerCase()} further`} />}>
                 {unused.map((rule) => (
@@ -148,7 +153,7 @@ export function ValueEditor({ path, value, onChange, label, example, isOptional 
           <div key={rule.label} className={ROW}>
             <span className="text-muted sm:col-start-2 sm:pl-2.5 sm:leading-8">and {rule.label}</span>
             <div className="flex min-w-0 gap-1">
-              <RuleInputs rule={rule} name={label} aria={aria} value={restriction} onChange={onChange} />
+              <RuleInputs rule={rule} name={label} ariaOf={ariaOf} value={restriction} onChange={onChange} />
               <IconButton
                 icon={X}
                 label={`Remove “${rule.label}”`}
@@ -158,7 +163,7 @@ export function ValueEditor({ path, value, onChange, label, example, isOptional 
           </div>
         ))}
       <div className="empty:hidden sm:pl-[16.5rem]">
-        <Fault path={path} id={faultId} />
+        <Fault path={faulty ?? path} id={faultId} />
       </div>
     </div>
   );

@@ -16,27 +16,29 @@ export type Path = readonly PropertyKey[];
 /** Numbers, and the dates and times that compare as text. */
 const BOUND = /^([+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?|\d{4}-\d\d-\d\d.*|\d\d:\d\d.*)$/;
 
-function* valueFaults(value: IdsValue): Generator<string> {
+function* valueFaults(value: IdsValue): Generator<[part: string, fault: string]> {
   if (typeof value === "string") return;
   for (const bound of BOUNDS) {
     if (!BOUND.test(value[bound] ?? "0"))
-      yield `The bound “${value[bound]}” is not a number with a decimal point, nor a date.`;
+      yield [bound, `The bound “${value[bound]}” is not a number with a decimal point, nor a date.`];
   }
   for (const pattern of value.patterns ?? []) {
     try {
       checkPattern(pattern);
     } catch (error) {
-      yield messageOf(error);
+      yield ["patterns", messageOf(error)];
     }
   }
 }
 
-function* facetFaults(facet: Facet, isRequirement: boolean): Generator<[string, string]> {
+function* facetFaults(facet: Facet, isRequirement: boolean): Generator<[Path, string]> {
   const { kind, cardinality = "required" } = facet;
   if (isRequirement && !CARDINALITIES_OF[kind].includes(cardinality)) {
-    yield ["cardinality", `A requirement on ${kind} cannot be ${cardinality}.`];
+    yield [["cardinality"], `A requirement on ${kind} cannot be ${cardinality}.`];
   }
-  for (const [field, value] of valuesOf(facet)) for (const fault of valueFaults(value)) yield [field, fault];
+  for (const [field, value] of valuesOf(facet)) {
+    for (const [part, fault] of valueFaults(value)) yield [[field, part], fault];
+  }
 }
 
 function* specificationFaults(specification: Specification): Generator<[Path, string]> {
@@ -48,7 +50,7 @@ function* specificationFaults(specification: Specification): Generator<[Path, st
   }
   for (const part of ["applicability", "requirements"] as const) {
     for (const [index, facet] of specification[part].entries()) {
-      for (const [field, fault] of facetFaults(facet, part === "requirements")) yield [[part, index, field], fault];
+      for (const [path, fault] of facetFaults(facet, part === "requirements")) yield [[part, index, ...path], fault];
     }
   }
 }
@@ -70,7 +72,7 @@ export function* idsFaults({ specifications }: Ids): Generator<[Path, string]> {
   }
 }
 
-/** Throws a `UserError` for the first fault, whose `field` is its path: "specifications.0.requirements.1.value". */
+/** Throws a `UserError` for the first fault, whose `field` is its path: "specifications.0.requirements.1.name". */
 export function checkIds(draft: unknown): Ids {
   const { data, error } = idsSchema.safeParse(draft);
   if (error) throw faultAt(error.issues[0].path, error.issues[0].message);

@@ -1,7 +1,7 @@
 import { BOUNDS, type Cardinality, COUNTS, type Facet, type IdsValue, type Relation, type Specification } from "./ids";
 import type { Verdict } from "./test-facet";
 
-const MAX_LISTED_OPTIONS = 12;
+export const MAX_LISTED_OPTIONS = 12;
 
 export const RELATION_WORDS: Record<Relation, string> = {
   IFCRELAGGREGATES: "aggregated into",
@@ -53,8 +53,8 @@ export function describeValue(value: IdsValue): string {
 const clause = (words: string, value: IdsValue | undefined): string =>
   value === undefined ? "" : ` ${words} ${describeValue(value)}`;
 
-const valueClause = (value: IdsValue | undefined): string =>
-  clause(typeof value === "object" && !value.enumeration ? "with a value" : "with the value", value);
+const valueClause = (value: IdsValue | undefined, noun = "value"): string =>
+  clause(`with ${typeof value === "object" && !value.enumeration ? "a" : "the"} ${noun}`, value);
 
 /** What follows "be" or "have". */
 function phraseOf(facet: Facet): [verb: "be" | "have", phrase: string] {
@@ -69,7 +69,7 @@ function phraseOf(facet: Facet): [verb: "be" | "have", phrase: string] {
       return ["be", `${facet.relation ? RELATION_WORDS[facet.relation] : "part of"} an object ${whole}`];
     }
     case "classification":
-      return ["be", `classified${clause("as", facet.value)}${clause("in the system", facet.system)}`];
+      return ["be", `classified${valueClause(facet.value, "code")}${clause("in the system", facet.system)}`];
     case "attribute":
       return ["have", `the attribute ${describeValue(facet.name)}${valueClause(facet.value)}`];
     case "property": {

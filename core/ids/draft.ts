@@ -10,8 +10,8 @@ import {
   valuesOf,
 } from "./ids";
 
-/** A fault within a value belongs to the field that holds the value. */
-const FIELD_DEPTH = 5;
+/** A fault in a list of values belongs to the list. */
+const FIELD_DEPTH = 6;
 
 const FACETS: Record<Facet["kind"], Facet> = {
   entity: { kind: "entity", name: "" },

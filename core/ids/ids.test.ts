@@ -68,5 +68,5 @@ test("every fault of a draft is given at its field", () => {
   const restrictions = [{ length: -1 }, { patterns: ["("] }, { enumeration: [""] }];
   expect(
     fields(withRequirements(...restrictions.map((each) => ({ kind: "material", value: { base: "string", ...each } })))),
-  ).toEqual([0, 1, 2].map((place) => `specifications.0.requirements.${place}.value`));
+  ).toEqual(["0.value.length", "1.value.patterns", "2.value"].map((field) => `specifications.0.requirements.${field}`));
 });
