@@ -1,6 +1,7 @@
 import { UserError } from "@/core/errors";
 import { type ProjectPoint, projectPoint, type Vec3 } from "@/core/geometry/frames";
-import { length } from "@/core/geometry/vec3";
+import { distance, length } from "@/core/geometry/vec3";
+import { viewHeightAt } from "@/core/viewpoints/camera";
 import {
   ALL_VISIBLE,
   type Camera,
@@ -144,8 +145,14 @@ function readSection(element: XmlElement): Viewpoint["sections"][number] | null 
   return location && direction && { location, direction };
 }
 
+/** Solibri writes a bitmap's height in millimetres, which would make it many times as tall as its own view. */
+function isInMillimetres(height: number, location: ProjectPoint, camera: Camera | null): boolean {
+  return camera !== null && height > 100 && height > 20 * viewHeightAt(camera, distance(camera.position, location));
+}
+
 async function readBitmap(
   element: XmlElement,
+  camera: Camera | null,
   context: ViewpointContext,
 ): Promise<Viewpoint["bitmaps"][number] | null> {
   const location = readPoint(element, "Location");
@@ -154,7 +161,10 @@ async function readBitmap(
   const height = parseNumber(element.text("Height"));
   const picture = await context.keepPicture(element.text("Reference") ?? "");
   if (!location || !normal || !up || height === null || !picture) return null;
-  return { image: picture.hash, format: picture.format, location, normal, up, height };
+  const bitmap = { image: picture.hash, format: picture.format, location, normal, up, height };
+  if (!isInMillimetres(height, location, camera)) return bitmap;
+  context.warn("A bitmap's height is taken as millimetres, as in metres it would dwarf its view.");
+  return { ...bitmap, height: height / 1000 };
 }
 
 /** Reads a `.bcfv` of any version. It goes by what is there: files often hold another version's form than they claim. */
@@ -164,15 +174,16 @@ export async function readViewpoint(root: XmlElement, context: ViewpointContext)
     if (kept.length < items.length) context.warn(`Incomplete ${plural} are left out: ${items.length - kept.length}.`);
     return kept;
   }
+  const camera = readOneCamera(root, context.warn);
   const bitmaps = [];
   for (const element of [...root.descendants("Bitmaps"), ...root.descendants("Bitmap")]) {
-    if (element.child("Reference")) bitmaps.push(await readBitmap(element, context));
+    if (element.child("Reference")) bitmaps.push(await readBitmap(element, camera, context));
   }
   const components = root.child("Components");
   const checked = viewpointSchema.safeParse({
     ...EMPTY_VIEWPOINT,
     ...(components && readComponents(components, context)),
-    camera: readOneCamera(root, context.warn),
+    camera,
     lines: usable(root.child("Lines")?.all("Line").map(readLine) ?? [], "lines"),
     sections: usable(root.child("ClippingPlanes")?.all("ClippingPlane").map(readSection) ?? [], "clipping planes"),
     bitmaps: usable(bitmaps, "bitmaps"),

@@ -141,6 +141,11 @@ describeCorpus("the corpus of BCF files", () => {
     expect((await validate(markup.replace(/<CreationAuthor>/, "$&x"))).valid).toBe(false);
   });
 
+  it("takes a bitmap's height as millimetres where it would dwarf its view", async () => {
+    const { bitmaps } = await firstViewpoint("2.0/Visualization/Bitmap/Bitmap.bcfzip");
+    expect(bitmaps[0].height).toBeCloseTo(1.666, 3);
+  });
+
   it("takes the type and status of a 1.0 topic from its latest comment", async () => {
     const { version, topics } = await read("vendors/schependomlaan/Controle_staalconstructie_27-03-2015.bcfzip");
     expect(version).toBe("1.0");
