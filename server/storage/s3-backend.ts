@@ -11,6 +11,8 @@ export class S3Backend implements BlobBackend {
   private readonly s3: S3;
 
   constructor(private readonly config: S3Config) {
+    // The SDK's notice about its future versions would break the log's JSON lines; ours is pinned.
+    process.env.AWS_SDK_JS_NODE_VERSION_SUPPORT_WARNING_DISABLED = "true";
     this.s3 = new S3({
       endpoint: config.endpoint,
       forcePathStyle: Boolean(config.endpoint),
