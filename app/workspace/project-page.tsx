@@ -13,6 +13,11 @@ interface ProjectPageProps {
   children: ReactNode;
 }
 
+/** On a phone the tabs are wider than the screen. */
+function scrollIntoSight(tab: HTMLElement | null): void {
+  tab?.scrollIntoView({ block: "nearest", inline: "center" });
+}
+
 /** The header and tabs of a project's pages other than the workspace. */
 export function ProjectFrame({ className, children }: { className: string; children: ReactNode }): ReactNode {
   const home = `/projects/${useProjectId()}`;
@@ -24,6 +29,7 @@ export function ProjectFrame({ className, children }: { className: string; child
         {PROJECT_PAGES.map(({ path, label, icon: Icon }) => (
           <Link
             key={path}
+            ref={pathname === home + path ? scrollIntoSight : undefined}
             href={home + path}
             aria-current={pathname === home + path ? "page" : undefined}
             className="flex h-10 items-center gap-1.5 whitespace-nowrap border-transparent border-b-2 px-2 font-medium text-muted hover:text-ink aria-[current]:border-accent aria-[current]:text-ink"

@@ -8,8 +8,10 @@ import { cssColor } from "@/app/ui/badge";
 import { Button, IconButton } from "@/app/ui/button";
 import { Input, Select } from "@/app/ui/field";
 import { Form } from "@/app/ui/form";
+import { capitalize } from "@/app/ui/format";
 import { Notice } from "@/app/ui/states";
 import { toast } from "@/app/ui/toast";
+import { useIsPhone } from "@/app/ui/use-is-phone";
 import { useHasRole, useProjectId } from "@/app/workspace/store";
 import { NEUTRAL_COLOR } from "@/core/issues/coloring";
 import type { ListEdit } from "@/core/issues/inputs";
@@ -27,6 +29,7 @@ interface RowProps {
 }
 
 function ValueRow({ row, error, onChange, children }: RowProps): ReactNode {
+  const isPhone = useIsPhone();
   return (
     <li className="flex flex-col gap-1">
       <div className="flex items-center gap-1.5">
@@ -49,13 +52,13 @@ function ValueRow({ row, error, onChange, children }: RowProps): ReactNode {
         {row.meaning && (
           <Select
             aria-label={`Meaning of ${row.name}`}
-            className="w-38 shrink-0 max-sm:w-24"
+            className="w-38 shrink-0 max-md:w-28"
             value={row.meaning}
             onChange={({ target }) => onChange({ meaning: MEANINGS[target.selectedIndex] })}
           >
             {MEANINGS.map((meaning) => (
               <option key={meaning} value={meaning}>
-                Means {meaning}
+                {isPhone ? capitalize(meaning) : `Means ${meaning}`}
               </option>
             ))}
           </Select>
