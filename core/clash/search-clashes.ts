@@ -35,8 +35,9 @@ export function nearPairs<Item extends Candidate>(a: readonly Item[], b: readonl
   return pairs;
 }
 
-/** Gives a test of pairs, which keeps the objects that it has lately placed. */
+/** Gives a test for each of the pairs, in their order. It keeps an object placed until its last pair, if there is room. */
 export function clashTester<Item extends Candidate>(
+  pairs: readonly Pair<Item>[],
   partsOf: (item: Item) => PlacedShape[],
   options: ClashOptions,
 ): (pair: Pair<Item>) => Clash | undefined {
@@ -49,6 +50,8 @@ export function clashTester<Item extends Candidate>(
         CACHED_TRIANGLES / 4,
       ),
   });
+  const lastPairs = new Map<Item, Pair<Item>>();
+  for (const pair of pairs) for (const item of pair) lastPairs.set(item, pair);
   let origin: Box["min"] | undefined;
   return (pair) => {
     // On a national grid, the normals of small triangles would lose their last digits.
@@ -63,6 +66,7 @@ export function clashTester<Item extends Candidate>(
       placed.set(item, solids);
       return solids;
     });
+    for (const item of pair) if (lastPairs.get(item) === pair) placed.delete(item);
     const clash = clashBetween(a, b, options);
     return clash && { ...clash, point: add(clash.point, origin), box: shiftBox(clash.box, origin) };
   };

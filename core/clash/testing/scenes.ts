@@ -18,8 +18,9 @@ export function objectOf(parts: PlacedShape[], index = 0) {
 type SceneObject = ReturnType<typeof objectOf>;
 
 export function search(a: SceneObject[], b: SceneObject[], options: ClashOptions) {
-  const test = clashTester((object: SceneObject) => object.parts, options);
-  return nearPairs(a, b, options.clearance).flatMap((pair) => {
+  const pairs = nearPairs(a, b, options.clearance);
+  const test = clashTester(pairs, (object: SceneObject) => object.parts, options);
+  return pairs.flatMap((pair) => {
     const clash = test(pair);
     return clash ? [{ ...clash, pair: pair.map(({ index }) => index).sort((x, y) => x - y) }] : [];
   });

@@ -62,12 +62,12 @@ export async function findClashes(
     await objectsNear(a, b, open, clearance),
     await objectsNear(b, a, open, clearance),
     clearance,
-  );
+  ).filter(([first, second]) => !first.model.areWholeAndPart(first, second));
   for (const [model, objects] of groupBy(new Set(pairs.flat()), ({ model }) => model))
     await model.readShapesOf(objects);
 
   const options = { tolerance, clearance };
-  const test = clashTester((object: ClashObject) => object.model.partsOf(object), options);
+  const test = clashTester(pairs, (object: ClashObject) => object.model.partsOf(object), options);
   const results: CheckResult[] = [];
   let pauseAt = 0;
   for (const [done, pair] of pairs.entries()) {
@@ -77,8 +77,7 @@ export async function findClashes(
       signal?.throwIfAborted();
       pauseAt = performance.now() + SLICE_MS;
     }
-    const [first, second] = pair;
-    const clash = first.model.areWholeAndPart(first, second) ? undefined : test(pair);
+    const clash = test(pair);
     if (!clash) continue;
     const objects = pair.map(({ model: { modelId }, object: { key, name, type } }) => ({ modelId, key, name, type }));
     results.push(clashResult(clash, objects, options));
