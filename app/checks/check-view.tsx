@@ -116,7 +116,7 @@ export function CheckView({ check }: { check: Check }): ReactNode {
   // Once chosen, the model stays, whatever later runs find.
   useEffect(() => void (model && setUrlParams({ [PARAMS.model]: model.id })), [model]);
   return (
-    <section aria-label={check.name} className="flex min-h-0 flex-1 flex-col">
+    <section aria-label={check.name} className="flex min-h-0 flex-1 flex-col overflow-y-auto">
       <div className="flex h-10 shrink-0 items-center gap-1 px-1">
         <IconButton icon={ArrowLeft} label="All checks" onClick={() => openCheck(null)} />
         <h2 title={check.name} className="min-w-0 flex-1 truncate font-semibold">

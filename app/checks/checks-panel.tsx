@@ -1,5 +1,14 @@
 import { useMutation, useQuery } from "@tanstack/react-query";
-import { Combine, FileCheck, FilePlus, FileUp, ListChecks, type LucideIcon, Plus, ShieldCheck } from "lucide-react";
+import {
+  FileCheck,
+  FilePlus,
+  FileUp,
+  ListChecks,
+  type LucideIcon,
+  Plus,
+  ShieldCheck,
+  SquaresIntersect,
+} from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { trpc } from "@/app/api/client";
 import { chooseFiles } from "@/app/models/add-models";
@@ -20,7 +29,7 @@ import { RunProgress } from "./run-status";
 import { type Check, isUnderWay, latestRuns, openCheck, PARAMS, REFRESHING_CHECKS, uploadIds } from "./use-checks";
 
 const KINDS: Record<CheckKind, { icon: LucideIcon; label: string }> = {
-  clash: { icon: Combine, label: "Clashes" },
+  clash: { icon: SquaresIntersect, label: "Clashes" },
   ids: { icon: ListChecks, label: "IDS" },
   verification: { icon: FileCheck, label: "Every upload" },
 };
@@ -75,7 +84,7 @@ function AddCheck(): ReactNode {
   return (
     <div className="border-t p-2">
       <Menu side="top" trigger={trigger}>
-        <MenuItem icon={Combine} onSelect={() => setDialog("clash")}>
+        <MenuItem icon={SquaresIntersect} onSelect={() => setDialog("clash")}>
           Look for clashes…
         </MenuItem>
         <MenuItem icon={FileUp} onSelect={() => chooseFiles(false, send, ".ids,.xml")}>

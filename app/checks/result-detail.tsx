@@ -110,7 +110,7 @@ function Actions({ run, results, marks }: Pick<ResultDetailProps, "run" | "resul
 export function ResultDetail({ title, onClose, ...subject }: ResultDetailProps): ReactNode {
   const { results } = subject;
   return (
-    <section aria-label="Chosen result" className="flex max-h-[55%] shrink-0 flex-col border-t bg-canvas">
+    <section aria-label="Chosen result" className="flex max-h-[max(55%,9rem)] shrink-0 flex-col border-t bg-canvas">
       <div className="flex h-8 shrink-0 items-center gap-1 pr-1 pl-2">
         <h3 className="min-w-0 flex-1 truncate font-medium">{title || results[0].rule}</h3>
         <IconButton size="sm" icon={X} label="Show all results" onClick={onClose} />

@@ -4,7 +4,7 @@ import type { ReactNode } from "react";
 import { Badge } from "@/app/ui/badge";
 import { formatCount } from "@/app/ui/format";
 import type { RuleTally } from "@/core/checks/check";
-import { type CheckResult, resultSubject } from "@/core/checks/result";
+import { resultSubject } from "@/core/checks/result";
 import type { Row } from "./result-rows";
 import type { Marks } from "./use-checks";
 
@@ -27,9 +27,6 @@ function passedNote({ applicable }: RuleTally): string {
   if (applicable === undefined) return "Nothing found";
   return applicable > 0 ? `Met by ${formatCount(applicable, "object")}` : "Applies to no object";
 }
-
-/** What was found tells the failures of one requirement apart, where their message would not. */
-const noteOf = ({ required, found, message }: CheckResult): string => (required && found ? `Found: ${found}` : message);
 
 interface ResultRowProps {
   row: Row;
@@ -66,7 +63,7 @@ export function ResultRow({ row, marks, isCurrent, onChoose }: ResultRowProps): 
           <Lines isBold title={row.group.title} note={formatCount(row.group.results.length, "result")} />
         </>
       ) : (
-        <Lines title={resultSubject(row.result)} note={noteOf(row.result)} />
+        <Lines title={resultSubject(row.result)} note={row.result.message} />
       )}
       {issue && <Badge>#{issue.number}</Badge>}
     </button>

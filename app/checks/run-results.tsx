@@ -124,7 +124,7 @@ export function RunResults({ check, run, results, marks }: RunResultsProps): Rea
           idOf={({ id }) => id}
           rowHeight={ROW_HEIGHT}
           currentId={focus?.rowId}
-          className="border-t"
+          className="min-h-14! border-t"
         >
           {(row) => (
             <ResultRow row={row} marks={marks} isCurrent={row.id === focus?.rowId} onChoose={() => choose(row)} />

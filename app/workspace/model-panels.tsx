@@ -10,7 +10,15 @@ import { useIsPhone } from "@/app/ui/use-is-phone";
 import { DIVIDER_COLORS } from "./panels";
 import { type ModelPanel, useWorkspace } from "./store";
 
-const ChecksPanel = lazy(async () => ({ default: (await import("@/app/checks/checks-panel")).ChecksPanel }));
+const LazyChecks = lazy(async () => ({ default: (await import("@/app/checks/checks-panel")).ChecksPanel }));
+
+function Checks(): ReactNode {
+  return (
+    <Suspense fallback={<LoadingState />}>
+      <LazyChecks />
+    </Suspense>
+  );
+}
 
 const tabOf = (panel: string): ModelPanel => (panel === "tree" || panel === "checks" ? panel : "models");
 
@@ -36,9 +44,7 @@ function ModelTabs(): ReactNode {
         <TreePanel />
       </TabPanel>
       <TabPanel value="checks" tabIndex={-1} className={TAB_PANEL}>
-        <Suspense fallback={<LoadingState />}>
-          <ChecksPanel />
-        </Suspense>
+        <Checks />
       </TabPanel>
     </Tabs>
   );
@@ -47,9 +53,13 @@ function ModelTabs(): ReactNode {
 /** The properties come up under the models or the tree while something is selected. A phone shows one at a time. */
 export function ModelPanels(): ReactNode {
   const phone = useIsPhone();
-  const hasSelection = useWorkspace((state) => state.selection.length > 0);
-  const asksForProperties = useWorkspace((state) => state.modelPanel === "properties");
-  if (phone) return asksForProperties ? <PropertiesPanel /> : <ModelTabs />;
+  const panel = useWorkspace((state) => state.modelPanel);
+  // An issue that is opened from a check selects its objects, and that must not push the check's results aside.
+  const hasSelection = useWorkspace(
+    ({ selection, issueId }) => selection.length > 0 && !(panel === "checks" && issueId),
+  );
+  if (phone && panel === "checks") return <Checks />;
+  if (phone) return panel === "properties" ? <PropertiesPanel /> : <ModelTabs />;
   return (
     <Group orientation="vertical" className="min-h-0 flex-1">
       <Panel id="model-tabs" minSize={120}>

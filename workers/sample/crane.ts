@@ -20,7 +20,7 @@ const PARTS: [name: string, finish: Finish, min: Vec3, max: Vec3][] = [
 export function writeCrane(): string {
   const author = new ModelAuthor("Crane");
   for (const [name, material, min, max] of PARTS) {
-    const type = { entity: "IfcTransportElement", name, predefinedType: "CRANEWAY", material };
+    const type = { entity: "IfcTransportElement", name: `${name} type`, predefinedType: "CRANEWAY", material };
     author.add(type, { name, storey: 0, at: SAMPLE_CRANE_BASE, solids: [box(material, min, max)] });
   }
   return author.finish();
