@@ -117,6 +117,19 @@ export class StyleTable<Layer extends string> {
     return (this.flagsOf(slot) >>> shift) & 0xff;
   }
 
+  /** The first slot for each mix of presence, opacity and tags. Thousands of objects have only a few between them. */
+  oneOfEachKind(slots: readonly number[]): number[] {
+    const { words } = this;
+    const firsts: number[] = [];
+    for (let at = 0; at < slots.length; at++) {
+      const flags = words[slots[at] * 2 + 1];
+      let kind = 0;
+      while (kind < firsts.length && words[firsts[kind] * 2 + 1] !== flags) kind++;
+      if (kind === firsts.length) firsts.push(slots[at]);
+    }
+    return firsts;
+  }
+
   /** Brings `words` up to date. It costs nothing when nothing was set. */
   update(): void {
     const slotsKnown = this.onRequest.reduce((sum, { size }) => sum + size, this.slots.count);

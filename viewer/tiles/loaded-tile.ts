@@ -59,7 +59,7 @@ export class LoadedTile {
       someSelected: false,
       previews: new Set(),
     };
-    for (const slot of this.slots) {
+    for (const slot of table.oneOfEachKind(this.slots)) {
       if (table.isHidden(slot)) {
         styles.someHidden = true;
         continue;
