@@ -48,12 +48,11 @@ async function playVideo(base64: string) {
     return canvas.toDataURL().split(",")[1];
   }
   video.src = `data:video/webm;base64,${base64}`;
-  await next("canplaythrough");
-  video.currentTime = 0.001;
-  await next("seeked");
-  const first = picture();
+  const first = new Promise((resolve) => video.requestVideoFrameCallback(() => resolve(picture())));
+  document.body.append(video);
+  await first;
   await Promise.all([next("ended"), video.play()]);
-  return [first, picture()];
+  return [await first, picture()];
 }
 
 test("a schedule is imported, played, changed and exported, and an issue keeps its date", async ({ admin, openAs }) => {
