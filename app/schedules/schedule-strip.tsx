@@ -45,7 +45,7 @@ export function ScheduleStrip({ schedule }: { schedule: Schedule }): ReactNode {
         <ScheduleLegend schedule={schedule} view={view} className="ml-auto shrink-0" />
       </div>
       {isOpen && (
-        <div className="mt-1 flex h-64 max-h-[38dvh] rounded-md border max-md:flex-col">
+        <div className="mt-1 flex h-64 max-h-[38dvh] overflow-clip rounded-md border max-md:flex-col">
           <Gantt tasks={schedule.tasks} unlinked={links?.unlinkedTasks ?? NONE} chosen={chosen} onChoose={setChosen} />
           <div className="flex min-h-0 flex-col gap-2 overflow-y-auto p-2.5 max-md:flex-1 max-md:border-t md:w-88 md:border-l xl:w-120">
             {chosen !== null && <TaskEditor key={chosen} schedule={schedule} index={chosen} links={links} />}
