@@ -114,10 +114,8 @@ await runWithSite(async (site) => {
   const fourViewsMemoryRatio = (await bytesFor(dates)) / oneView;
   const page = await open([0]);
   note("Scrubbing…");
-  const dateScriptP95Ms = percentile(
-    await page.evaluate(scrub, { dates: SCRUBBED_DATES, storeys: storeys.length }),
-    0.95,
-  );
+  const scriptTimes = await page.evaluate(scrub, { dates: SCRUBBED_DATES, storeys: storeys.length });
+  const [dateScriptMedianMs, dateScriptP95Ms] = [0.5, 0.95].map((share) => percentile(scriptTimes, share));
   note("Building the original form…");
   const baked = await site.model(await bakeStoreys(tiles, storeys));
   const originalPage = await openBenchViewer(site);
@@ -137,6 +135,7 @@ await runWithSite(async (site) => {
     frameRatio: exact.ms / cut.ms,
     originalMs: original.ms,
     originalRatio: cut.ms / original.ms,
+    dateScriptMedianMs,
     dateScriptP95Ms,
     fourViewsMemoryRatio,
   };
@@ -148,6 +147,7 @@ await runWithSite(async (site) => {
     { Measure: "Triangles, no LOD ÷ multi-variant", Value: exact.triangles / cut.triangles },
     { Measure: "Frame time, multi-variant ÷ original", Value: figures.originalRatio },
     { Measure: "Triangles, multi-variant ÷ original", Value: cut.triangles / original.triangles },
+    { Measure: "Script time for a new date, median, ms", Value: dateScriptMedianMs },
     { Measure: "Script time for a new date, 95th percentile, ms", Value: dateScriptP95Ms },
     { Measure: "Geometry on the GPU, four views ÷ one", Value: fourViewsMemoryRatio },
   ]);
