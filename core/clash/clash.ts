@@ -31,7 +31,9 @@ export interface Clash extends Measure {
 
 const ONE_DECIMAL = new Intl.NumberFormat("en", { maximumFractionDigits: 1 });
 
-export const formatMillimetres = (metres: number): string => `${ONE_DECIMAL.format(1000 * metres)} mm`;
+export function formatMillimetres(metres: number): string {
+  return `${ONE_DECIMAL.format(metres < 0.1 ? 1000 * metres : Math.round(1000 * metres))} mm`;
+}
 
 function describe({ kind, metres }: Clash, { clearance }: ClashOptions): string {
   if (kind === "duplicate") return "The two objects have the same shape in the same place.";
