@@ -10,8 +10,6 @@ export default function nextConfig(phase) {
     images: { unoptimized: true },
     // `npm test` checks the types; checking them again would double the time to a first start.
     typescript: { ignoreBuildErrors: true },
-    // The sockets run in the process that renders pages, and Yjs objects to a second copy of itself.
-    serverExternalPackages: ["yjs"],
     turbopack: { root: import.meta.dirname },
   };
 }

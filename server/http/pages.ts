@@ -27,6 +27,8 @@ function contentSecurityPolicy(isDevelopment: boolean): string {
 
 export async function startPages(isDevelopment: boolean): Promise<Pages> {
   Object.assign(process.env, { NEXT_TELEMETRY_DISABLED: "1", NODE_ENV: isDevelopment ? "development" : "production" });
+  // The pages bundle a Yjs of their own, which would warn of the sockets' copy. The two never share a document.
+  Reflect.deleteProperty(globalThis, "__ $YJS$ __");
   const { default: next } = await import("next");
   // Next closes every socket that it does not know, so it hears only of the upgrades that we pass on.
   const upgrades = new EventEmitter();

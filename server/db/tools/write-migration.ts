@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process";
 import { mkdir, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { PACKAGE_ROOT } from "@/server/config/paths";
-import { MIGRATIONS_FOLDER, readMigrations } from "../migrate";
+import { MIGRATIONS_FOLDER } from "../migrate";
 import { diffSchemas, readSchema, type SchemaFile } from "./schema-diff";
 import { openScratchDatabase } from "./scratch-database";
 
@@ -16,11 +16,12 @@ function migratedSchema(): SchemaFile[] {
 }
 
 const [title] = process.argv.slice(2);
+if (!/^[\w-]+$/.test(title ?? "")) throw new Error("Name the migration: npm run db:migration add_deadlines");
 const timestamp = new Date().toISOString().replace(/\D/g, "").slice(0, 14);
-const name = title ? `${timestamp}_${title}` : (await readMigrations())[0].name;
+const name = `${timestamp}_${title}`;
 
 const database = await openScratchDatabase();
-const sql = await diffSchemas(database.url, title ? migratedSchema() : [], await readSchema()).finally(database.close);
+const sql = await diffSchemas(database.url, migratedSchema(), await readSchema()).finally(database.close);
 if (sql) {
   await mkdir(join(MIGRATIONS_FOLDER, name), { recursive: true });
   await writeFile(join(MIGRATIONS_FOLDER, name, "migration.sql"), sql);
