@@ -21,7 +21,7 @@ const WORLD_AXES: Axes = [
 /** Around the origin, with sides of 1. */
 export const UNIT_CUBE: Mesh = {
   positions: Float32Array.from({ length: 24 }, (_, at) => ((Math.floor(at / 3) >> (at % 3)) & 1) - 0.5),
-  indices: Uint32Array.from("023031475467015054267273046062137175", Number),
+  indices: Uint32Array.from("023031457476015054267273046062137175", Number),
 };
 const CROSS: Mesh = {
   positions: Float32Array.of(-1, -1, 0, 1, -1, 0, -1, 1, 0, 1, 1, 0, -1, 0, -1, 1, 0, -1, -1, 0, 1, 1, 0, 1).map(
