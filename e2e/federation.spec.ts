@@ -43,8 +43,8 @@ test("uploads run side by side, can be cancelled and retried, and a bad file spo
 }) => {
   const { id } = await admin.api.projects.create.mutate({ name: "Uploads" });
   const page = await openAs(admin, `/projects/${id}`);
-  const isHeld = (url) => url.pathname.includes("/uploads") && url.search.includes("Pier");
-  await page.route(isHeld, () => {});
+  let isHeld = true;
+  await page.route(/\/uploads.*Pier/, (route) => isHeld || route.continue());
   const notes = { name: "Notes.ifc", mimeType: "text/plain", buffer: Buffer.from("Minutes of the meeting") };
   await addModels(page, [ifcFile("Pier.IFC", [PIER]), ifcFile("Wall.ifc", [WALL]), notes]);
 
@@ -56,7 +56,7 @@ test("uploads run side by side, can be cancelled and retried, and a bad file spo
   await expect(row(page, "Notes")).toBeHidden();
 
   await page.getByRole("button", { name: "Cancel Pier.IFC" }).click();
-  await page.unroute(isHeld);
+  isHeld = false;
   await row(page, "Pier.IFC").getByRole("button", { name: "Retry" }).click();
   await expect(row(page, "Pier")).toContainText("Revision 1");
 

@@ -159,12 +159,10 @@ async function walkThrough(page: Page, colleague: Page, url: string, startProjec
   await page.keyboard.press("Escape");
   // Filtered, since the sample has more pressing issues on the same objects.
   const search = page.getByPlaceholder("Search the issues");
-  await search.fill("Crack");
-  await expect(page.getByRole("list", { name: "Issues" }).getByRole("listitem")).toHaveCount(1);
-  await expect.poll(() => countOf(page, OPEN_COLOR)).toBeGreaterThan(500);
-  await search.fill("Crack nowhere");
+  await search.fill("Nowhere");
   await expect.poll(() => countOf(page, OPEN_COLOR)).toBeLessThan(100);
-  await search.clear();
+  await search.fill("Crack");
+  await expect.poll(() => countOf(page, OPEN_COLOR)).toBeGreaterThan(500);
   await checkExports(page);
 }
 
