@@ -3,7 +3,8 @@ import { defineConfig } from "vitest/config";
 const shared = {
   resolve: { alias: { "@": import.meta.dirname } },
 };
-const timeouts = { testTimeout: 120_000, hookTimeout: 120_000, expect: { poll: { timeout: 30_000 } } };
+// Without isolation, a worker loads the server once and not once a file.
+const settings = { isolate: false, testTimeout: 120_000, hookTimeout: 120_000, expect: { poll: { timeout: 30_000 } } };
 const NEED_DATABASE = ["server/**/*.test.ts", "workers/jobs/**/*.test.ts"];
 
 export default defineConfig({
@@ -14,7 +15,7 @@ export default defineConfig({
       {
         ...shared,
         test: {
-          ...timeouts,
+          ...settings,
           name: "unit",
           include: ["{app,core,viewer,workers}/**/*.test.{ts,tsx}"],
           exclude: NEED_DATABASE,
@@ -23,7 +24,7 @@ export default defineConfig({
       {
         ...shared,
         test: {
-          ...timeouts,
+          ...settings,
           name: "server",
           include: NEED_DATABASE,
           globalSetup: "./server/testing/database-setup.ts",

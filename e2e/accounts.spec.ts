@@ -56,7 +56,7 @@ test("an owner invites a colleague, changes their role, revokes the link and rem
   await expect(guest.getByText("This link does not work")).toBeVisible();
 });
 
-test("a project is created, renamed and deleted", async ({ admin, openAs }) => {
+test("a project is created, renamed and deleted @long", async ({ admin, openAs }) => {
   const { id } = await admin.api.projects.create.mutate({ name: "Clinic" });
   const page = await openAs(await invite(admin, id, "viewer"), "/");
   await page.getByRole("button", { name: "New project" }).click();

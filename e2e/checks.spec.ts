@@ -62,7 +62,10 @@ test("a clash becomes an issue, which a fixing revision resolves and a relapse r
   await expect(page.getByRole("radiogroup", { name: "Results to list" })).toHaveText("New 0Raised 1Dismissed 1");
 });
 
-test("an IDS is uploaded, read, edited and exported, and a colleague's list follows", async ({ admin, openAs }) => {
+test("an IDS is uploaded, read, edited and exported, and a colleague's list follows @long", async ({
+  admin,
+  openAs,
+}) => {
   const { id: projectId } = await admin.api.projects.create.mutate({ name: "Blocks" });
   const { id: modelId } = await uploadBlocks(admin, projectId, [WALL, PIER]);
   await uploadBlocks(admin, projectId, [WALL], { modelId });

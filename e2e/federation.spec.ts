@@ -37,7 +37,7 @@ async function dropFile(page, name, text) {
   await page.getByRole("main").dispatchEvent("drop", { dataTransfer });
 }
 
-test("uploads run side by side, can be cancelled and retried, and a bad file spoils nothing", async ({
+test("uploads run side by side, can be cancelled and retried, and a bad file spoils nothing @long", async ({
   admin,
   openAs,
 }) => {
@@ -66,7 +66,7 @@ test("uploads run side by side, can be cancelled and retried, and a bad file spo
   expect(await admin.api.models.list.query({ projectId: id })).toHaveLength(2);
 });
 
-test("models are hidden, tinted, grouped, brought in from afar and deleted", async ({ admin, openAs }) => {
+test("models are hidden, tinted, grouped, brought in from afar and deleted @long", async ({ admin, openAs }) => {
   const { id: projectId } = await admin.api.projects.create.mutate({ name: "Federation" });
   for (const [name, blocks] of Object.entries({
     Shell: [FLOOR, WALL],
@@ -114,7 +114,7 @@ test("models are hidden, tinted, grouped, brought in from afar and deleted", asy
   await expectDrawn([], [TANK]);
 });
 
-test("a file is read again in the encoding that the user chooses", async ({ admin, openAs }) => {
+test("a file is read again in the encoding that the user chooses @long", async ({ admin, openAs }) => {
   const { id: projectId } = await admin.api.projects.create.mutate({ name: "Encodings" });
   const page = await openAs(admin, `/projects/${projectId}`);
   // Five bytes that spell something else in each code page.

@@ -3,7 +3,7 @@ import { readIds } from "@/core/ids/read-ids";
 import { expectAccessible } from "./support/accessibility";
 import { expect, test } from "./support/fixtures";
 
-test("requirements are written in a form, read in plain words and downloaded", async ({ admin, openAs }) => {
+test("requirements are written in a form, read in plain words and downloaded @long", async ({ admin, openAs }) => {
   const { id } = await admin.api.projects.create.mutate({ name: "Requirements" });
   const page = await openAs(admin, `/projects/${id}`);
   const button = (name: string) => page.getByRole("button", { name, exact: true });

@@ -135,7 +135,7 @@ test("a remark holds the picked object, and two people work on it without overwr
   await expect(activity).toContainText("It is only the plaster");
 });
 
-test("pins gather, dim and follow the filter, keys step through issues, and a pin follows its object", async ({
+test("pins gather, dim and follow the filter, keys step through issues, and a pin follows its object @long", async ({
   admin,
   openAs,
 }) => {
@@ -198,7 +198,7 @@ test("pins gather, dim and follow the filter, keys step through issues, and a pi
   await expect.poll(toVerify).toEqual([]);
 });
 
-test("the dashboard leads to the table, which edits in bulk, saves filters and turns into a board", async ({
+test("the dashboard leads to the table, which edits in bulk, saves filters and turns into a board @long", async ({
   admin,
   openAs,
 }) => {
@@ -241,7 +241,7 @@ test("the dashboard leads to the table, which edits in bulk, saves filters and t
   await expect(page.getByRole("button", { name: "Notifications", exact: true })).toBeVisible();
 });
 
-test("an owner renames a status, and is told of a name that is taken", async ({ admin, openAs }) => {
+test("an owner renames a status, and is told of a name that is taken @long", async ({ admin, openAs }) => {
   const projectId = await newProject(admin);
   const issueId = await raise(admin, projectId);
   const page = await openAs(admin, `/projects/${projectId}/lists`);

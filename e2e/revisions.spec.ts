@@ -27,7 +27,7 @@ async function expectAt(view, at, point, { color }) {
     .toBe(true);
 }
 
-test("a colleague sees a drag live, and its edit becomes a revision that is tied to an issue and can be reverted", async ({
+test("a colleague sees a drag live, and its edit becomes a revision that is tied to an issue and can be reverted @long", async ({
   admin,
   openAs,
 }) => {
@@ -65,7 +65,10 @@ test("a colleague sees a drag live, and its edit becomes a revision that is tied
   expect(await admin.api.revisions.edits.query({ projectId, modelId })).toMatchObject([{ state: "reverted" }]);
 });
 
-test("objects are rotated and removed, and a box is added where the model was clicked", async ({ admin, openAs }) => {
+test("objects are rotated and removed, and a box is added where the model was clicked @long", async ({
+  admin,
+  openAs,
+}) => {
   const { projectId, selecting } = await createBlocks(admin);
   const view = await openView(openAs, admin, projectId, selecting(WALL));
   const { page } = view;
@@ -97,7 +100,7 @@ test("objects are rotated and removed, and a box is added where the model was cl
   expect(distance(box.center, [6.75, 0, 1.5])).toBeLessThan(0.1);
 });
 
-test("any revision can be viewed, and two are compared as a list and in colour, with ghosts of what is gone", async ({
+test("any revision can be viewed, and two are compared as a list and in colour, with ghosts of what is gone @long", async ({
   admin,
   openAs,
 }) => {
@@ -128,7 +131,7 @@ test("any revision can be viewed, and two are compared as a list and in colour, 
   await expect.poll(async () => warmth((await canvasPicture(page)).at(ghostX - x, ghostY - y))).toBeGreaterThan(25);
 });
 
-test("after the author's next upload, the editor sees which edits it took up, and keeps or drops the others", async ({
+test("after the author's next upload, the editor sees which edits it took up, and keeps or drops the others @long", async ({
   admin,
   openAs,
 }) => {
@@ -154,7 +157,7 @@ test("after the author's next upload, the editor sees which edits it took up, an
   await view.expectDrawn([WALL, CHEST, TANK], COLORED);
 });
 
-test("after a re-export with all new GlobalIds, issues are carried over to the same objects", async ({
+test("after a re-export with all new GlobalIds, issues are carried over to the same objects @long", async ({
   admin,
   openAs,
 }) => {

@@ -55,7 +55,10 @@ async function playVideo(base64: string) {
   return [await first, picture()];
 }
 
-test("a schedule is imported, played, changed and exported, and an issue keeps its date", async ({ admin, openAs }) => {
+test("a schedule is imported, played, changed and exported, and an issue keeps its date @long", async ({
+  admin,
+  openAs,
+}) => {
   const { id: projectId } = await admin.api.projects.create.mutate({ name: "Yard" });
   await uploadBlocks(admin, projectId, [WALL, PIER]);
   const truck = await uploadBlocks(admin, projectId, [CHEST]);
@@ -134,7 +137,7 @@ test("a schedule is imported, played, changed and exported, and an issue keeps i
   await view.expectDrawn([BEING_BUILT, PIER, CHEST], SEEN);
 });
 
-test("the tasks in an IFC file build its house", async ({ admin, openAs }) => {
+test("the tasks in an IFC file build its house @long", async ({ admin, openAs }) => {
   test.skip(!CORPUS, "SNAGLINE_CORPUS is not set.");
   const { id: projectId } = await admin.api.projects.create.mutate({ name: "Laboratory" });
   await uploadModel(admin, projectId, join(CORPUS, "ifc/4d/mad_scientist_212.ifc"));

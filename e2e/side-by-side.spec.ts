@@ -4,7 +4,7 @@ import { expect, test } from "./support/fixtures";
 import { canvasPicture, shadeOf } from "./support/pixels";
 import { cameraOn, openView } from "./support/view";
 
-test("plan and actual stand side by side, each view on its own date, with linked or free cameras", async ({
+test("plan and actual stand side by side, each view on its own date, with linked or free cameras @long", async ({
   admin,
   openAs,
 }) => {

@@ -26,7 +26,7 @@ test.beforeAll(async ({ admin }) => {
 const selectionIn = async (view) => (await view.viewpoint()).selection.map(({ key }) => key).sort();
 const keysOf = (...blocks) => blocks.map((block) => keyOf(block)).sort();
 
-test("orbiting, panning and zooming keep the point under the cursor, and the cube and keys steer too", async ({
+test("orbiting, panning and zooming keep the point under the cursor, and the cube and keys steer too @long", async ({
   admin,
   openAs,
 }) => {
@@ -107,7 +107,7 @@ test("objects are selected by click and by box, then hidden, isolated and x-raye
   await expect.poll(async () => (await view.viewpoint()).camera.viewHeight).toBeLessThan(3);
 });
 
-test("spaces and openings are drawn and picked only on request", async ({ admin, openAs }) => {
+test("spaces and openings are drawn and picked only on request @long", async ({ admin, openAs }) => {
   const view = await openView(openAs, admin, projectId, FROM_ABOVE);
   const at = await view.projector();
   for (const [kind, top, name] of [
@@ -149,7 +149,10 @@ test("a section from a face is filled, moves with its handle, and what it cuts a
   await expect(page.getByRole("region", { name: "Coordinates" })).toContainText(`Y${plane.location[1].toFixed(3)}`);
 });
 
-test("a section box keeps only the selection's surroundings, and its sides move by key", async ({ admin, openAs }) => {
+test("a section box keeps only the selection's surroundings, and its sides move by key @long", async ({
+  admin,
+  openAs,
+}) => {
   const view = await openView(openAs, admin, projectId, FROM_ABOVE);
   await view.page.mouse.click(...(await view.projector())([2, 5, 1]));
   await view.page.keyboard.press("c");
@@ -162,7 +165,7 @@ test("a section box keeps only the selection's surroundings, and its sides move 
   expect(distance(min, [0.5, 3.5, -0.5]) + distance(max, [4.5, 6.5, 1.5])).toBeLessThan(0.005);
 });
 
-test("a plan shows one storey from above, with its pins", async ({ admin, openAs }) => {
+test("a plan shows one storey from above, with its pins @long", async ({ admin, openAs }) => {
   const { id: projectId } = await admin.api.projects.create.mutate({ name: "Blocks with issues" });
   await uploadBlocks(admin, projectId, BLOCKS);
   for (const [title, point] of [
@@ -186,7 +189,7 @@ test("a plan shows one storey from above, with its pins", async ({ admin, openAs
   await view.expectDrawn(COLORED, COLORED);
 });
 
-test("walking keeps the eyes 1.65 m above the floor that was double-clicked", async ({ admin, openAs }) => {
+test("walking keeps the eyes 1.65 m above the floor that was double-clicked @long", async ({ admin, openAs }) => {
   const view = await openView(openAs, admin, projectId, FROM_ABOVE);
   const at = await view.projector();
   await view.button("Walk").click();
@@ -199,7 +202,10 @@ test("walking keeps the eyes 1.65 m above the floor that was double-clicked", as
   expect(distance(step, cameraAxes(start).forward)).toBeLessThan(1e-6);
 });
 
-test("on a phone, a finger orbits, two fingers zoom, and every tool is within reach", async ({ admin, openAs }) => {
+test("on a phone, a finger orbits, two fingers zoom, and every tool is within reach @long", async ({
+  admin,
+  openAs,
+}) => {
   const view = await openView(openAs, admin, projectId, FROM_ABOVE, {
     viewport: { width: 390, height: 760 },
     hasTouch: true,
@@ -233,7 +239,7 @@ test("on a phone, a finger orbits, two fingers zoom, and every tool is within re
   await expect(view.button("View settings")).toBeInViewport({ ratio: 1 });
 });
 
-test("a view saved by name comes back by its URL as the same picture in a window of another shape", async ({
+test("a view saved by name comes back by its URL as the same picture in a window of another shape @long", async ({
   admin,
   openAs,
 }) => {
@@ -271,7 +277,7 @@ test("a view saved by name comes back by its URL as the same picture in a window
   expect(Math.max(...wide.map((share, index) => Math.abs(share - tall[index])))).toBeLessThan(0.01);
 });
 
-test("the statistics count what is drawn, and the settings outlive the page", async ({ admin, openAs }) => {
+test("the statistics count what is drawn, and the settings outlive the page @long", async ({ admin, openAs }) => {
   const view = await openView(openAs, admin, projectId, FROM_ABOVE);
   await view.choose("View settings", "Statistics");
   await view.choose("View settings", /^Conservative/);

@@ -7,8 +7,14 @@ function step(title, packageName, command, ...args) {
 }
 
 await ensureEverything();
-step("Lint", "@biomejs/biome", "biome", "check", "--error-on-warnings");
-step("Types", "typescript", "tsc");
-step("Import rules", "dependency-cruiser", "depcruise", "app", "bench", "core", "server", "viewer", "workers");
-step("Unit and server tests", "vitest", "vitest", "run");
-step("Browser tests", "@playwright/test", "playwright", "test");
+// The long tests are apart, so that the rest pass within 20 minutes on two slow cores.
+if (process.argv.includes("--long")) {
+  step("Long unit and server tests", "vitest", "vitest", "run", ".long.test");
+  step("Long browser tests", "@playwright/test", "playwright", "test", "--grep", "@long");
+} else {
+  step("Lint", "@biomejs/biome", "biome", "check", "--error-on-warnings");
+  step("Types", "typescript", "tsc");
+  step("Import rules", "dependency-cruiser", "depcruise", "app", "bench", "core", "server", "viewer", "workers");
+  step("Unit and server tests", "vitest", "vitest", "run", "--exclude", "**/*.long.test.ts");
+  step("Browser tests", "@playwright/test", "playwright", "test", "--grep-invert", "@long");
+}

@@ -10,6 +10,8 @@ const NAMES = ["chromium", "chromium-browser", "google-chrome", "google-chrome-s
 const ARGS = [
   "--use-angle=swiftshader",
   "--enable-unsafe-swiftshader",
+  // The page around the canvas is drawn faster by the CPU than by an emulated GPU.
+  "--disable-gpu-compositing",
   "--disable-quic",
   "--disable-background-networking",
   "--disable-component-update",
