@@ -137,7 +137,7 @@ test("a schedule is imported, played, changed and exported, and an issue keeps i
   await view.expectDrawn([BEING_BUILT, PIER, CHEST], SEEN);
 });
 
-test("the tasks in an IFC file build its house @long", async ({ admin, openAs }) => {
+test("the tasks in an IFC file build its house", async ({ admin, openAs }) => {
   test.skip(!CORPUS, "SNAGLINE_CORPUS is not set.");
   const { id: projectId } = await admin.api.projects.create.mutate({ name: "Laboratory" });
   await uploadModel(admin, projectId, join(CORPUS, "ifc/4d/mad_scientist_212.ifc"));
