@@ -6,6 +6,8 @@ const shared = {
 // Without isolation, a worker loads the server once and not once a file.
 const settings = { isolate: false, testTimeout: 120_000, hookTimeout: 120_000, expect: { poll: { timeout: 30_000 } } };
 const NEED_DATABASE = ["server/**/*.test.ts", "workers/jobs/**/*.test.ts"];
+// Vitest's own --exclude does not reach a project that has a list of its own.
+const SKIPPED = process.env.SKIP_LONG_TESTS ? ["**/*.long.test.ts"] : [];
 
 export default defineConfig({
   test: {
@@ -18,7 +20,7 @@ export default defineConfig({
           ...settings,
           name: "unit",
           include: ["{app,core,viewer,workers}/**/*.test.{ts,tsx}"],
-          exclude: NEED_DATABASE,
+          exclude: [...NEED_DATABASE, ...SKIPPED],
         },
       },
       {
@@ -27,6 +29,7 @@ export default defineConfig({
           ...settings,
           name: "server",
           include: NEED_DATABASE,
+          exclude: SKIPPED,
           globalSetup: "./server/testing/database-setup.ts",
         },
       },
