@@ -116,7 +116,7 @@ test.describe("in the sample", () => {
 
   for (const [look, options] of Object.entries({
     "light, on a desktop": { colorScheme: "light" },
-    "dark, on a phone": { colorScheme: "dark", viewport: { width: 390, height: 780 } },
+    "dark, on a phone @long": { colorScheme: "dark", viewport: { width: 390, height: 780 } },
   } as const)) {
     test(`axe finds no serious fault on any other page: ${look}`, async ({ admin, openAs }) => {
       const page = await openAs(admin, `/projects/${projectId}/members`, options);

@@ -172,7 +172,7 @@ test("two people go from the first account to a report, on the sample", ({ page,
     return 4;
   }));
 
-test("two people go from the first account to a report, on an uploaded house", ({ page, colleague, url }) => {
+test("two people go from the first account to a report, on an uploaded house @long", ({ page, colleague, url }) => {
   test.skip(!CORPUS, "SNAGLINE_CORPUS is not set.");
   return walkThrough(page, colleague, url, async () => {
     await button(page, "New project").click();

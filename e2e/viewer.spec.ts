@@ -290,7 +290,7 @@ test("the statistics count what is drawn, and the settings outlive the page @lon
   await expect(view.page.getByRole("menuitemcheckbox", { name: /^Conservative/ })).toBeChecked();
 });
 
-test("a wall of the sample, measured from afar by clicks beside its corners, is right to 1 mm", async ({
+test("a wall of the sample, measured from afar by clicks beside its corners, is right to 1 mm @long", async ({
   admin,
   openAs,
 }) => {
