@@ -75,7 +75,7 @@ export class Member {
     const posts: Promise<void>[] = [];
     const every = async (intervalMs: number, act: () => unknown): Promise<void> => {
       for (let due = performance.now() + Math.random() * intervalMs; ; due += intervalMs) {
-        await sleep(Math.max(0, due - performance.now()), null, { signal }).catch(() => {});
+        await sleep(Math.max(0, due - performance.now()));
         if (signal.aborted) return;
         act();
       }

@@ -42,6 +42,12 @@ export class RoomClient {
       const { ticket, mayWrite } = readReceipt(decoder);
       this.update({ isSaved: ticket === this.edits, mayWrite });
     };
+    // The stock client sends back every state that it hears, which costs the square of the people in the room.
+    const sendStates = provider._awarenessUpdateHandler;
+    provider.awareness.off("update", sendStates);
+    provider.awareness.on("update", (changes: unknown, origin: unknown) => {
+      if (origin !== provider) sendStates(changes, origin);
+    });
     provider.on("sync", (isLive) => {
       if (isLive) this.resume();
       this.update({ isLive, isLoaded: this.status.isLoaded || isLive });

@@ -40,11 +40,13 @@ export function captureUpdate(doc: Y.Doc, edit: (doc: Y.Doc) => void): Uint8Arra
 /** By row id and not "after the last one", because ids do not commit in order. */
 export function readLog(
   tx: Transaction,
-  key: DocumentKey,
+  { kind, issueId }: DocumentKey,
   except: readonly bigint[] = [],
 ): Promise<{ id: bigint; data: Uint8Array }[]> {
-  const where = { ...key, id: { notIn: [...except] } };
-  return tx.documentUpdate.findMany({ where, select: { id: true, data: true }, orderBy: { id: "asc" } });
+  return tx.$queryRaw`
+    SELECT id, data FROM "DocumentUpdate"
+    WHERE "issueId" = ${issueId}::uuid AND kind = ${kind}::"DocumentKind" AND id <> ALL(${except}::bigint[])
+    ORDER BY id`;
 }
 
 export async function loadDocument(tx: Transaction, key: DocumentKey): Promise<Y.Doc> {

@@ -5,7 +5,9 @@ import { type Connection, Refusal } from "./connection";
 import type { AwarenessEntry, RawAwarenessEntry } from "./wire";
 
 /** Changes are sent in batches: one message for each would grow with the square of the people in the room. */
-const BATCH_MS = 20;
+const BATCH_MS = 15;
+/** Cursors alone wait this long for each person in the room, so that a crowd's cursors never hold up a selection. */
+const CURSOR_WAIT_MS = 5;
 const MAX_STATE_BYTES = 64 * 1024;
 const GONE = "null";
 
@@ -19,6 +21,8 @@ interface Held {
   readonly owner: Connection | null;
   readonly isLocal: boolean;
   readonly heardAt: number;
+  /** The state without its cursor. Only for a client of this server. */
+  readonly rest?: string;
 }
 
 export interface AwarenessOutlets {
@@ -33,10 +37,12 @@ export class RoomAwareness {
   private readonly held = new Map<number, Held>();
   private readonly clientIds = new Map<Connection, number>();
   private readonly changed = new Map<number, Held>();
+  private readonly movedCursors = new Map<number, Held>();
   private timer: NodeJS.Timeout | null = null;
+  private cursorTimer: NodeJS.Timeout | null = null;
 
   constructor(
-    private readonly schema: ZodType<object>,
+    private readonly schema: ZodType<{ cursor?: unknown }>,
     private readonly outlets: AwarenessOutlets,
   ) {}
 
@@ -56,7 +62,8 @@ export class RoomAwareness {
       const known = this.held.get(clientId)?.entry;
       if (known && (known.userId !== userId || clock <= known.clock)) continue;
       this.clientIds.set(connection, clientId);
-      this.hold({ clientId, clock, userId, state: this.stamp(state, connection) }, connection, true);
+      const { whole, rest } = this.stamp(state, connection);
+      this.hold({ clientId, clock, userId, state: whole }, connection, true, rest);
     }
   }
 
@@ -91,17 +98,34 @@ export class RoomAwareness {
     if (changed.length > 0) this.outlets.toClients(changed.map(({ entry }) => entry));
   }
 
-  private stamp(bytes: Uint8Array, connection: Connection): string {
-    if (bytes.length > MAX_STATE_BYTES) throw new Refusal(CLOSE_CODES.tooLarge, "The awareness state is too large.");
-    const claimed: unknown = JSON.parse(decoder.decode(bytes));
-    if (claimed === null) return GONE;
-    return JSON.stringify({ ...this.schema.safeParse(claimed).data, user: connection.access.user });
+  private flushCursors(): void {
+    this.cursorTimer = null;
+    for (const [clientId, held] of this.movedCursors) this.changed.set(clientId, held);
+    this.movedCursors.clear();
+    this.flush();
   }
 
-  private hold(entry: StampedEntry, owner: Connection | null, isLocal: boolean): void {
-    const held = { entry, owner, isLocal, heardAt: Date.now() };
-    this.held.set(entry.clientId, held);
-    this.changed.set(entry.clientId, held);
+  private stamp(bytes: Uint8Array, connection: Connection): { whole: string; rest?: string } {
+    if (bytes.length > MAX_STATE_BYTES) throw new Refusal(CLOSE_CODES.tooLarge, "The awareness state is too large.");
+    const claimed: unknown = JSON.parse(decoder.decode(bytes));
+    if (claimed === null) return { whole: GONE };
+    const { cursor, ...rest } = { ...this.schema.safeParse(claimed).data, user: connection.access.user };
+    // Clients compare each state with the last key by key, so what changes most comes first.
+    return { whole: JSON.stringify({ cursor, ...rest }), rest: JSON.stringify(rest) };
+  }
+
+  private hold(entry: StampedEntry, owner: Connection | null, isLocal: boolean, rest?: string): void {
+    const { clientId } = entry;
+    const before = this.held.get(clientId);
+    const held = { entry, owner, isLocal, rest, heardAt: Date.now() };
+    this.held.set(clientId, held);
+    if (rest !== undefined && rest === before?.rest && !this.changed.has(clientId)) {
+      this.movedCursors.set(clientId, held);
+      this.cursorTimer ??= setTimeout(() => this.flushCursors(), Math.max(BATCH_MS, CURSOR_WAIT_MS * this.held.size));
+      return;
+    }
+    this.movedCursors.delete(clientId);
+    this.changed.set(clientId, held);
     this.timer ??= setTimeout(() => this.flush(), BATCH_MS);
   }
 }

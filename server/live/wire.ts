@@ -10,7 +10,7 @@ export interface AwarenessEntry {
   readonly state: string;
 }
 
-/** Clients echo every state that they receive, so a state stays as bytes until it proves to be the sender's own. */
+/** A stock client echoes each state that it hears, so a state stays as bytes until it proves to be the sender's own. */
 export type RawAwarenessEntry = Omit<AwarenessEntry, "state"> & { readonly state: Uint8Array };
 
 export type SyncStep = "state-vector" | "missing" | "update";
