@@ -13,9 +13,24 @@ export interface Target {
 
 export type Kind = "comments" | "edits" | "uploads";
 
-const PAUSE_MS: Record<Kind, number> = { comments: 100, edits: 2500, uploads: 4000 };
+const PAUSE_MS = 100;
 const RETRY_MS = 200;
 const MOST_TRIES = 300;
+const PATIENCE_MS = 90_000;
+
+/** Gives up silently: what is then still missing is counted at the end. */
+export async function until(condition: () => Promise<boolean>): Promise<void> {
+  const deadline = performance.now() + PATIENCE_MS;
+  while (performance.now() < deadline && !(await condition().catch(() => false))) await sleep(RETRY_MS);
+}
+
+export async function showsEdit({ api }: Client, { projectId }: Target, editId: string): Promise<boolean> {
+  return (await api.revisions.edits.query({ projectId })).some(({ id }) => id === editId);
+}
+
+export async function showsUploads({ api }: Client, { projectId }: Target, names: readonly string[]): Promise<boolean> {
+  return (await api.models.list.query({ projectId })).every(({ name, revision }) => revision || !names.includes(name));
+}
 
 /** Writes through both servers in turn, and remembers what they acknowledged. */
 export class Load {
@@ -27,12 +42,22 @@ export class Load {
     private readonly target: Target,
   ) {}
 
+  /** Each writer waits for its build. At a fixed rate, a slow machine would time its backlog and not its recovery. */
   async run(end: AbortSignal): Promise<void> {
-    const writers = { comments: () => this.comment(), edits: () => this.edit(), uploads: () => this.upload() };
-    const keepWriting = async (kind: Kind): Promise<void> => {
-      while (!end.aborted) await writers[kind]().then(() => sleep(PAUSE_MS[kind]));
+    const keepWriting = async (write: () => Promise<void>): Promise<void> => {
+      while (!end.aborted) await write().then(() => sleep(PAUSE_MS));
     };
-    await Promise.all([keepWriting("comments"), keepWriting("edits"), keepWriting("uploads")]);
+    await Promise.all([
+      keepWriting(() => this.comment()),
+      keepWriting(async () => {
+        const id = await this.edit();
+        await until(() => showsEdit(this.nextClient(), this.target, id));
+      }),
+      keepWriting(async () => {
+        await this.upload();
+        await until(() => showsUploads(this.nextClient(), this.target, this.acknowledged.uploads));
+      }),
+    ]);
   }
 
   async edit(): Promise<string> {
@@ -63,11 +88,15 @@ export class Load {
     });
   }
 
+  private nextClient(): Client {
+    return this.clients[this.turn++ % this.clients.length];
+  }
+
   /** Sends the same write again until some server takes it, as the app's outbox does. */
   private async insist(write: (client: Client) => Promise<unknown>): Promise<void> {
     for (let tries = 1; ; tries++) {
       try {
-        await write(this.clients[this.turn++ % this.clients.length]);
+        await write(this.nextClient());
         return;
       } catch (error) {
         if (tries === MOST_TRIES) throw error;

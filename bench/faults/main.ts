@@ -6,15 +6,9 @@ import { SAMPLE_CLASHES } from "@/core/sample/sample-places";
 import { type Client, connect, signInAsAdmin, uploadModel } from "@/server/testing/client";
 import { writeSampleModels } from "@/workers/sample/write-sample";
 import { type Fault, type Installation, startInstallation } from "./installation";
-import { type Kind, Load, type Target } from "./load";
+import { type Kind, Load, showsEdit, showsUploads, type Target, until } from "./load";
 
 const BETWEEN_FAULTS_MS = 3000;
-const PATIENCE_MS = 90_000;
-
-async function until(condition: () => Promise<boolean>): Promise<void> {
-  const deadline = performance.now() + PATIENCE_MS;
-  while (performance.now() < deadline && !(await condition().catch(() => false))) await sleep(100);
-}
 
 async function prepare(admin: Client, folder: string): Promise<Target> {
   const path = (await writeSampleModels(folder))[2];
@@ -26,22 +20,15 @@ async function prepare(admin: Client, folder: string): Promise<Target> {
 }
 
 /** From the fault until each server shows a new edit as built, and every upload from before it as well. */
-async function recoveryFrom(
-  fault: Fault,
-  load: Load,
-  clients: readonly Client[],
-  { projectId }: Target,
-): Promise<number> {
+async function recoveryFrom(fault: Fault, load: Load, clients: readonly Client[], target: Target): Promise<number> {
   await until(async () => (await clients[0].api.admin.jobs.query()).some(({ state }) => state === "running"));
   const uploads = [...load.acknowledged.uploads];
   const start = performance.now();
   await fault.strike();
   const editId = await load.edit();
-  for (const { api } of clients) {
-    await until(async () => (await api.revisions.edits.query({ projectId })).some(({ id }) => id === editId));
-    await until(async () =>
-      (await api.models.list.query({ projectId })).every(({ name, revision }) => revision || !uploads.includes(name)),
-    );
+  for (const client of clients) {
+    await until(() => showsEdit(client, target, editId));
+    await until(() => showsUploads(client, target, uploads));
   }
   return (performance.now() - start) / 1000;
 }
