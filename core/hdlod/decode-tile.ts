@@ -2,6 +2,7 @@ import { mat4 } from "gl-matrix";
 import { MeshoptDecoder } from "meshoptimizer/decoder";
 import { transformPoints } from "@/core/geometry/mesh";
 import { unpackContainer } from "./container";
+import { ALL_OCTANTS } from "./octants";
 import { type FaceRange, type InstancedMesh, isOpaque, type MergedMesh, type Tile } from "./tile";
 import { type MeshNode, originOf, packedColor, TILE_MAGIC, type TileJson } from "./tile-layout";
 
@@ -14,6 +15,7 @@ interface StoredMesh {
   readonly objects: Float32Array;
   readonly indices: Uint32Array;
   readonly outerTriangles: number;
+  readonly octants: Uint8Array | undefined;
   readonly opaque: boolean;
 }
 
@@ -54,12 +56,15 @@ class TileReader {
 
   stored(node: MeshNode): StoredMesh {
     const [{ attributes, indices, material }] = this.json.meshes[node.mesh].primitives;
+    const { octants } = node.extras;
+    const octantView = octants === undefined ? undefined : this.json.extras?.octantViews[octants];
     return {
       positions: this.read(Float32Array, attributes.POSITION),
       linearColors: this.read(Uint16Array, attributes.COLOR_0),
       objects: this.read(Float32Array, attributes._FEATURE_ID_0),
       indices: this.read(Uint32Array, indices),
       outerTriangles: node.extras.outer,
+      octants: octantView === undefined ? undefined : this.views[octantView],
       opaque: this.json.materials[material].alphaMode === undefined,
     };
   }
@@ -111,6 +116,7 @@ function merge(stored: readonly StoredMesh[], repeated: readonly InstancedMesh[]
     repeated.reduce((sum, mesh) => sum + sizeOf(mesh) * mesh.objects.length, 0);
   const positions = new Float32Array(total((mesh) => mesh.positions.length));
   const indices = new Uint32Array(total((mesh) => mesh.indices.length));
+  const octants = new Uint8Array(indices.length / 3);
   const objects = new Float32Array(positions.length / 3);
   const colors = new Uint8Array(4 * objects.length);
   const colorView = new DataView(colors.buffer);
@@ -145,12 +151,13 @@ function merge(stored: readonly StoredMesh[], repeated: readonly InstancedMesh[]
     }
     for (const mesh of shapes) addInstances(mesh, 0, mesh.outerInstances);
     const outerCount = indexCount - start;
+    octants.fill(ALL_OCTANTS, start / 3, indexCount / 3).set(own?.octants ?? [], start / 3);
     if (own) addFaces(own.indices.subarray(3 * own.outerTriangles), firstVertex);
     for (const mesh of shapes) addInstances(mesh, mesh.outerInstances, mesh.objects.length);
     return { start, outerCount, count: indexCount - start };
   }
 
-  return { positions, colors, objects, indices, opaque: addRange(true), translucent: addRange(false) };
+  return { positions, colors, objects, indices, octants, opaque: addRange(true), translucent: addRange(false) };
 }
 
 /** Reads a tile that `encodeTile` wrote; it is no general glTF loader. Throws where the bytes are damaged. */

@@ -58,6 +58,8 @@ export interface MeshNode {
   readonly extras: {
     /** So many of the first triangles, or of the first instances, are seen from outside. */
     readonly outer: number;
+    /** An index into the tile's `octantViews`. Without it, every outer face may be seen from any side. */
+    readonly octants?: number;
     /** The instances make the file small, but are too few to deserve a draw call: the decoder merges them. */
     readonly merge?: true;
   };
@@ -85,6 +87,8 @@ export interface KeyTable {
 }
 
 export interface TileJson {
+  /** Buffer views, each with a byte of `Octants` for every outer triangle of one node. */
+  readonly extras?: { readonly octantViews: readonly number[] };
   readonly nodes: readonly (MeshNode | RootNode)[];
   readonly meshes: readonly { readonly primitives: readonly [Primitive] }[];
   readonly materials: readonly Material[];

@@ -1,5 +1,6 @@
 import type { Vec3 } from "@/core/geometry/frames";
 import type { ObjectKey } from "@/core/models/object-ref";
+import type { Octants } from "./octants";
 
 /** A run of a mesh's `indices`, counted in indices. Its first `outerCount` are the faces seen from outside the box. */
 export interface FaceRange {
@@ -16,6 +17,8 @@ export interface MergedMesh {
   /** Per vertex, an index into `Tile.keys`. Floats, as a vertex attribute wants them. */
   readonly objects: Float32Array;
   readonly indices: Uint32Array;
+  /** Per triangle, the `Octants` in which a line of sight from outside the box can meet it. */
+  readonly octants: Uint8Array;
   readonly opaque: FaceRange;
   readonly translucent: FaceRange;
 }
@@ -46,6 +49,19 @@ export interface Tile {
 
 export const isOpaque = (color: number): boolean => (color & 0xff) === 0xff;
 
+/** The indices of the faces in a range that can be seen from outside, looking into these octants. */
+export function facesSeen({ indices, octants }: MergedMesh, range: FaceRange, looking: Octants): Uint32Array {
+  const seen = new Uint32Array(range.outerCount);
+  let count = 0;
+  for (let at = range.start; at < range.start + range.outerCount; at += 3) {
+    if ((octants[at / 3] & looking) === 0) continue;
+    seen[count++] = indices[at];
+    seen[count++] = indices[at + 1];
+    seen[count++] = indices[at + 2];
+  }
+  return seen.subarray(0, count);
+}
+
 /** The transfer list for posting a tile from a worker. */
 export function tileBuffers({ merged, instanced }: Tile): ArrayBufferLike[] {
   return [
@@ -53,6 +69,7 @@ export function tileBuffers({ merged, instanced }: Tile): ArrayBufferLike[] {
     merged.colors,
     merged.objects,
     merged.indices,
+    merged.octants,
     ...instanced.flatMap((mesh) => [mesh.positions, mesh.indices, mesh.matrices, mesh.objects]),
   ].map((array) => array.buffer);
 }

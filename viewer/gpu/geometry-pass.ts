@@ -2,7 +2,7 @@ import { Constants } from "@babylonjs/core/Engines/constants";
 import type { Effect } from "@babylonjs/core/Materials/effect";
 import type { ThinTexture } from "@babylonjs/core/Materials/Textures/thinTexture";
 import { dot } from "@/core/geometry/vec3";
-import { highestAlong, lowestAlong, NEAR } from "@/core/hdlod/cut/view";
+import { highestAlong, lowestAlong, NEAR, octantsTowards } from "@/core/hdlod/cut/view";
 import type { FaceRange } from "@/core/hdlod/tile";
 import { invert, multiply, type Transform } from "@/core/models/transform";
 import { type StyleTable, WORDS_PER_SLOT } from "@/core/variants/style-table";
@@ -16,7 +16,7 @@ import type { LoadedTile, TileStyles } from "../tiles/loaded-tile";
 import type { Device } from "./device";
 import { type Frame, type FrameCost, highlightColorsOf, lensOf, setPicture } from "./frame";
 import { clampedTexture, type FrameTargets } from "./target";
-import { type Batch, uploadTile } from "./tile-buffers";
+import { type Batch, type Faces, uploadTile } from "./tile-buffers";
 
 const [INSTANCED, CLIPPED, TRANSLUCENT] = [1, 2, 4];
 
@@ -27,6 +27,8 @@ interface DrawCall {
   readonly batch: Batch;
   readonly start: number;
   readonly count: number;
+  /** Whether the range is the opaque outer faces, of which only those on the camera's side are needed. */
+  readonly isOneSide: boolean;
 }
 
 /** Depth runs from 1 at the camera to 0 in the distance, where a float is finest; in perspective, without an end. */
@@ -51,6 +53,11 @@ function rangesOf({ opaque, translucent }: Batch, styles: Readonly<TileStyles>, 
   return someWithOwnOpacity ? [own] : [];
 }
 
+function facesOf({ drawn, batch: { vertices, sides }, start, count, isOneSide }: DrawCall, { view }: Frame): Faces {
+  if (!isOneSide || !sides) return { vertices, start, count };
+  return sides.seen(octantsTowards(view, drawn.box, invert(drawn.matrix)));
+}
+
 /** Draws the clusters: the opaque faces into the surface buffer, then the translucent ones into their own. */
 export class GeometryPass {
   private readonly uploaded = new Map<LoadedTile, { readonly batches: Batch[]; readonly hue: number }>();
@@ -66,7 +73,10 @@ export class GeometryPass {
     // Steps of the golden angle keep the hues of neighbours far apart.
     this.uploaded.set(tile, { batches, hue: this.uploads++ * 2.4 });
     tile.releaseBuffers = () => {
-      for (const { vertices } of batches) vertices.dispose();
+      for (const { vertices, sides } of batches) {
+        sides?.dispose();
+        vertices.dispose();
+      }
       this.uploaded.delete(tile);
       tile.releaseBuffers = null;
     };
@@ -111,10 +121,11 @@ export class GeometryPass {
     const isOuter = drawn.outerFacesOnly && !(isTranslucent && styles.someSelected);
     const shared = (isTranslucent ? TRANSLUCENT : 0) | (drawn.sections.length > 0 ? CLIPPED : 0);
     return this.upload(drawn.tile).flatMap((batch) =>
-      rangesOf(batch, styles, isTranslucent).flatMap(({ start, outerCount, count: all }) => {
-        const count = isOuter ? outerCount : all;
+      rangesOf(batch, styles, isTranslucent).flatMap((range) => {
+        const count = isOuter ? range.outerCount : range.count;
+        const isOneSide = isOuter && range === batch.opaque;
         const features = shared | (batch.shapeIndices === null ? 0 : INSTANCED);
-        return count > 0 ? [{ features, drawn, batch, start, count }] : [];
+        return count > 0 ? [{ features, drawn, batch, start: range.start, count, isOneSide }] : [];
       }),
     );
   }
@@ -136,10 +147,13 @@ export class GeometryPass {
       effect.setMatrices("projection", projectionOf(frame));
       effect.setFloat3("skyDirection", ...transformDirection(toView, UP));
       effect.setArray3("highlightColors", highlightColorsOf(frame));
-      for (const { drawn, batch, start, count } of own) {
+      for (const call of own) {
+        const { drawn, batch } = call;
+        const { vertices, start, count } = facesOf(call, frame);
+        if (count === 0) continue;
         effect.setMatrices("toView", Float32Array.from(multiply(toView, drawn.matrix)));
         this.setDrawn(effect, drawn, fromView, frame.look.colorByCluster);
-        batch.vertices.bind(effect);
+        vertices.bind(effect);
         if (batch.shapeIndices === null) engine.drawElementsType(Constants.MATERIAL_TriangleFillMode, start, count);
         else engine.drawElementsType(Constants.MATERIAL_TriangleFillMode, 0, batch.shapeIndices, count);
         cost.triangles += (count * (batch.shapeIndices ?? 1)) / 3;

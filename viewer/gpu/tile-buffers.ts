@@ -3,10 +3,13 @@ import type { DataBuffer } from "@babylonjs/core/Buffers/dataBuffer";
 import { Constants } from "@babylonjs/core/Engines/constants";
 import type { ThinEngine } from "@babylonjs/core/Engines/thinEngine";
 import type { Effect } from "@babylonjs/core/Materials/effect";
-import { type FaceRange, type InstancedMesh, isOpaque, type MergedMesh } from "@/core/hdlod/tile";
+import { ALL_OCTANTS, type Octants } from "@/core/hdlod/octants";
+import { type FaceRange, facesSeen, type InstancedMesh, isOpaque, type MergedMesh } from "@/core/hdlod/tile";
 import type { LoadedTile } from "../tiles/loaded-tile";
 
 const MATRIX_COLUMNS = ["axisX", "axisY", "axisZ", "shift"];
+/** One for each view side by side. */
+const MOST_SIDES_KEPT = 4;
 
 /** Vertex attributes, and indices if there are any, on the GPU. */
 export class VertexArray {
@@ -39,6 +42,13 @@ export class VertexArray {
     return this;
   }
 
+  /** Other faces over the same vertices, which stay this one's to free. */
+  withIndices(indices: Uint32Array): VertexArray {
+    const other = new VertexArray(this.engine, indices);
+    Object.assign(other.attributes, this.attributes);
+    return other;
+  }
+
   /** Every effect that it is bound for must give its attributes the same locations. */
   bind(effect: Effect): void {
     this.array ??= this.engine.recordVertexArrayObject(this.attributes, this.indices, effect);
@@ -59,6 +69,39 @@ export interface Batch {
   readonly shapeIndices: number | null;
   readonly opaque: FaceRange;
   readonly translucent: FaceRange;
+  /** Only where that leaves some of the outer faces out. */
+  readonly sides?: Sides;
+}
+
+export interface Faces {
+  readonly vertices: VertexArray;
+  readonly start: number;
+  readonly count: number;
+}
+
+/** The opaque outer faces of a merged mesh, listed anew for each side that it is seen from. */
+class Sides {
+  private readonly lists = new Map<Octants, Faces>();
+
+  constructor(
+    private readonly mesh: MergedMesh,
+    private readonly vertices: VertexArray,
+  ) {}
+
+  seen(looking: Octants): Faces {
+    const known = this.lists.get(looking);
+    if (known) return known;
+    if (this.lists.size >= MOST_SIDES_KEPT) this.dispose();
+    const indices = facesSeen(this.mesh, this.mesh.opaque, looking);
+    const list = { vertices: this.vertices.withIndices(indices), start: 0, count: indices.length };
+    this.lists.set(looking, list);
+    return list;
+  }
+
+  dispose(): void {
+    for (const { vertices } of this.lists.values()) vertices.dispose();
+    this.lists.clear();
+  }
 }
 
 function mergedBatch(engine: ThinEngine, mesh: MergedMesh, slots: readonly number[]): Batch {
@@ -71,7 +114,10 @@ function mergedBatch(engine: ThinEngine, mesh: MergedMesh, slots: readonly numbe
       false,
     )
     .add(mesh.colors, 4, { ownColor: [0, 4] }, false);
-  return { vertices, shapeIndices: null, opaque: mesh.opaque, translucent: mesh.translucent };
+  const { opaque, translucent, octants } = mesh;
+  const outer = octants.subarray(opaque.start / 3, (opaque.start + opaque.outerCount) / 3);
+  const sides = outer.some((seenIn) => seenIn !== ALL_OCTANTS) ? new Sides(mesh, vertices) : undefined;
+  return { vertices, shapeIndices: null, opaque, translucent, sides };
 }
 
 function instancedBatch(engine: ThinEngine, mesh: InstancedMesh, slots: readonly number[]): Batch {

@@ -24,6 +24,7 @@ const NO_MESH: MergedMesh = {
   colors: new Uint8Array(),
   objects: new Float32Array(),
   indices: new Uint32Array(),
+  octants: new Uint8Array(),
   opaque: NO_FACES,
   translucent: NO_FACES,
 };

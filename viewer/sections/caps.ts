@@ -1,4 +1,5 @@
 import { type Plane, removesAllOf, removesSomeOf } from "@/core/hdlod/cut/view";
+import { ALL_OCTANTS } from "@/core/hdlod/octants";
 import { isOpaque, type MergedMesh } from "@/core/hdlod/tile";
 import { cameraAxes, UP } from "@/core/viewpoints/camera";
 import { LoadedTile } from "../tiles/loaded-tile";
@@ -81,6 +82,7 @@ function meshOf(caps: readonly Cap[], plane: Plane): MergedMesh {
     objects,
     colors: new Uint8Array(colors.buffer),
     indices: Uint32Array.from(objects.keys()),
+    octants: new Uint8Array(vertices / 3).fill(ALL_OCTANTS),
     ...ranges,
   };
 }

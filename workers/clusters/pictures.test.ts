@@ -1,7 +1,9 @@
 import { beforeAll, describe, expect, it } from "vitest";
 import { projectPoint, type Vec3 } from "@/core/geometry/frames";
-import type { View } from "@/core/hdlod/cut/view";
+import { octantsTowards, type View } from "@/core/hdlod/cut/view";
 import { isLeaf } from "@/core/hdlod/skeleton";
+import { facesSeen } from "@/core/hdlod/tile";
+import { NO_TRANSFORM } from "@/core/models/transform";
 import { scratchDirectory } from "@/server/testing/scratch";
 import { comparePictures, cutOf, drawPicture, trianglesDrawn, viewOf } from "./testing/pictures";
 import { COLORS, objectOf, partOf, sceneBuilder } from "./testing/scenes";
@@ -79,6 +81,18 @@ describe("a closed hall full of machines", () => {
       const { cut } = await expectSamePicture(tileset, view);
       expect(trianglesDrawn(cut, view)).toBeLessThanOrEqual(12 * 6);
     }
+  });
+
+  it("draws the machines behind an open side only for a view from that side", async () => {
+    const open = await build([...shell, ...machines]);
+    const facesFrom = async (from: Vec3) => {
+      const view = viewOf(open.leaves[0].box, 5, { height: HEIGHT, from });
+      const [cluster] = (await expectSamePicture(open, view)).cut;
+      const { merged } = await open.tileOf(cluster);
+      return facesSeen(merged, merged.opaque, octantsTowards(view, cluster.box, NO_TRANSFORM)).length / 3;
+    };
+    expect(await facesFrom([1, 1, 0.8])).toBeLessThanOrEqual(12 * 5);
+    expect(await facesFrom([0.5, -1, 0.2])).toBeGreaterThan(200);
   });
 
   it("shows the machines through a section", async () => {

@@ -14,7 +14,7 @@ import {
   originFor,
 } from "./cluster-job";
 import { encodeTile } from "./encode-tile";
-import { seenAreas } from "./outer-faces";
+import { exposureOf, pooled } from "./outer-faces";
 import { FLOAT_SLACK, PIECE_FIELDS, type Piece, type PieceList, STAND_IN, STAND_IN_FIELDS, WHOLE_PART } from "./pieces";
 import { errorOfLevel, isBroad, LAST_BANDED_LEVEL, LEAF_STEP, levelWithin } from "./settings";
 import { inStripOrder, type ShapeCache } from "./shape-cache";
@@ -157,21 +157,21 @@ export function buildCoarse(job: ClusterJob, goal: CoarseGoal, shapes: ShapeCach
   const opaque = reduction.pieces.filter(({ color }) => isOpaque(color));
   const pieces = [...opaque, ...reduction.pieces.filter(({ color }) => !isOpaque(color))];
   const whole = joinMeshes(pieces.map(({ mesh }) => mesh));
-  const areas = seenAreas(whole, trianglesOf(opaque), errorOfLevel(level));
+  const { areas, octants } = exposureOf(whole, trianglesOf(opaque), errorOfLevel(level));
   const keys = new Map(job.keys.map((key, at) => [job.list.pieces[PIECE_FIELDS * at], key]));
   const step = STEP_SHARE * errorOfLevel(level);
   let firstTriangle = 0;
   const placed = pieces.map((piece) => {
-    const seen = areas.subarray(firstTriangle, firstTriangle + triangleCount(piece.mesh));
-    firstTriangle += seen.length;
-    piece.seen = seen.reduce((sum, area) => sum + area, 0);
+    const [start, end] = [firstTriangle, firstTriangle + triangleCount(piece.mesh)];
+    firstTriangle = end;
+    piece.seen = areas.subarray(start, end).reduce((sum, area) => sum + area, 0);
     const { mesh, matrix } = piece.instance ?? { mesh: piece.mesh, matrix: IDENTITY };
     return {
       mesh,
       matrix,
       color: piece.color,
       key: keys.get(piece.slot) ?? "",
-      seen,
+      seen: pooled(octants.subarray(start, end)),
       step: isBroad(piece.sizes, errorOfLevel(level)) ? Math.max(LEAF_STEP, step / 128) : step,
     };
   });

@@ -21,8 +21,9 @@ class TileWriter {
   private readonly nodes: MeshNode[] = [];
   private readonly meshes: TileJson["meshes"][number][] = [];
   private readonly materials = new Map<string, Material>();
+  private readonly octants: Uint8Array[] = [];
 
-  addMerged({ opaque, positions, indices, runs, outerTriangles }: MergedBatch): void {
+  addMerged({ opaque, positions, indices, runs, outerTriangles, octants }: MergedBatch): void {
     const { buffer } = this;
     const features = new Float64Array(positions.length / 3);
     const colors = new Uint16Array(4 * features.length);
@@ -49,7 +50,8 @@ class TileWriter {
       material: this.materialOf(opaque),
       extensions: { EXT_mesh_features: featureIds(runs.map(({ member }) => member)) },
     };
-    this.nodes.push({ mesh: this.meshes.push({ primitives: [primitive] }) - 1, extras: { outer: outerTriangles } });
+    const extras = { outer: outerTriangles, octants: octants.length > 0 ? this.octants.push(octants) - 1 : undefined };
+    this.nodes.push({ mesh: this.meshes.push({ primitives: [primitive] }) - 1, extras });
   }
 
   addInstanced({ mesh, color, step, instances, outerInstances, isDrawn }: InstancedBatch): void {
@@ -85,11 +87,14 @@ class TileWriter {
     const offsets = new Uint32Array(features.size + 1);
     for (const [key, feature] of features) offsets[feature + 1] = offsets[feature] + encoder.encode(key).length;
     const { bufferViews, buffers, sections } = this.buffer.finish([
+      ...this.octants,
       encoder.encode([...features.keys()].join("")),
       offsets,
     ]);
     const properties = { GlobalId: { values: bufferViews.length - 2, stringOffsets: bufferViews.length - 1 } };
+    const firstOctants = bufferViews.length - 2 - this.octants.length;
     const json: TileJson = {
+      extras: this.octants.length > 0 ? { octantViews: this.octants.map((_, at) => firstOctants + at) } : undefined,
       nodes: [...nodes, { matrix: rootMatrix(origin), children: nodes.map((node) => node.mesh) }],
       meshes: this.meshes,
       materials: [...this.materials.values()],
@@ -144,7 +149,7 @@ function featureIds(uses: readonly { readonly key: ObjectKey }[]): object {
 }
 
 function countsOf(merged: readonly MergedBatch[], instanced: readonly InstancedBatch[]): TileCounts {
-  const mergedBytes = (vertices: number, indices: number): number => 20 * vertices + 4 * indices;
+  const mergedBytes = (vertices: number, indices: number): number => 20 * vertices + 4 * indices + indices / 3;
   const passes = new Set(merged.map((batch) => batch.opaque));
   const counts = { decodedBytes: 0, triangles: 0, outerTriangles: 0, drawCalls: 0 };
   for (const { positions, indices, outerTriangles } of merged) {

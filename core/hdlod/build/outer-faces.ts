@@ -3,6 +3,7 @@ import type { Box, Vec3 } from "@/core/geometry/frames";
 import { boxOfPoints, compactMesh, type Mesh, triangleCount } from "@/core/geometry/mesh";
 import { NO_ID, Rasteriser } from "@/core/geometry/rasteriser";
 import { cross, normalize, scale, subtract } from "@/core/geometry/vec3";
+import { type Octants, octantsOf } from "../octants";
 
 const DIRECTIONS = [-1, 0, 1]
   .flatMap((x) => [-1, 0, 1].flatMap((y) => [-1, 0, 1].map((z): Vec3 => [x, y, z])))
@@ -16,6 +17,14 @@ const MAX_PIXELS_ACROSS = 192;
 /** In pixels of depth. Between samples that are all this much nearer, a point is hidden. */
 const CLEAR_DEPTH = 0.5;
 const COPLANAR_DEPTH = 1e-3;
+
+/** Per triangle. */
+export interface Exposure {
+  /** The square metres of it that a view from outside sees, as the mean of 26 directions. */
+  readonly areas: Float32Array;
+  /** The `Octants` of the directions that see it; none for an inner face. */
+  readonly octants: Uint8Array;
+}
 
 function viewOf(box: Box, direction: Vec3, pixel: number, reuse: Rasteriser | undefined): Rasteriser {
   const size = subtract(box.max, box.min);
@@ -42,12 +51,12 @@ class SmallFaces {
     private readonly pixel: number,
   ) {}
 
-  /** Adds the area, up to one pixel, of each triangle whose centre is seen; or only marks those not seen before. */
-  addSeen(areas: Float32Array, isMeasuring: boolean): void {
+  /** Adds the area, up to one pixel, of each triangle whose centre is seen; or only marks those that are news. */
+  addSeen({ areas, octants }: Exposure, looking: Octants, isMeasuring: boolean): void {
     const { picture: p, indices, pixel } = this;
     const { nearness, width } = this.view;
     for (let at = 0; at < indices.length; at += 3) {
-      if (!isMeasuring && areas[at / 3] > 0) continue;
+      if (!isMeasuring && (octants[at / 3] & looking) === looking) continue;
       const a = 3 * indices[at];
       const b = 3 * indices[at + 1];
       const c = 3 * indices[at + 2];
@@ -63,8 +72,9 @@ class SmallFaces {
         nearness[first + width + 1] > clear;
       if (isBehindAll) continue;
       const area = Math.abs((p[b] - p[a]) * (p[c + 1] - p[a + 1]) - (p[c] - p[a]) * (p[b + 1] - p[a + 1])) / 2;
-      if (area > 1e-7 && !this.isCovered(first, x, y, near + COPLANAR_DEPTH * pixel))
-        areas[at / 3] += Math.min(area, 1) * (isMeasuring ? MEASURING_STRIDE : 1);
+      if (area <= 1e-7 || this.isCovered(first, x, y, near + COPLANAR_DEPTH * pixel)) continue;
+      octants[at / 3] |= looking;
+      if (isMeasuring || areas[at / 3] === 0) areas[at / 3] += Math.min(area, 1) * (isMeasuring ? MEASURING_STRIDE : 1);
     }
   }
 
@@ -88,30 +98,41 @@ class SmallFaces {
   }
 }
 
-/**
- * Per triangle, the square metres of it that a view from outside sees, as the mean of 26 directions. The triangles
- * from `opaqueTriangles` on are glass, and hide nothing. Detail finer than `error` is not looked for.
- */
-export function seenAreas(mesh: Mesh, opaqueTriangles: number, error: number): Float32Array {
+/** The triangles from `opaqueTriangles` on are glass, and hide nothing. Detail finer than `error` is not looked for. */
+export function exposureOf(mesh: Mesh, opaqueTriangles: number, error: number): Exposure {
   const box = boxOfPoints(mesh.positions);
   const pixel = Math.max(boxDiagonal(box) / MAX_PIXELS_ACROSS, error);
   const sampled = new Float32Array(triangleCount(mesh));
-  const centered = new Float32Array(triangleCount(mesh));
+  const octants = new Uint8Array(triangleCount(mesh));
+  const centered = { areas: new Float32Array(triangleCount(mesh)), octants };
   const opaque = { ...mesh, indices: mesh.indices.subarray(0, 3 * opaqueTriangles) };
   const glass = compactMesh(mesh.positions, mesh.indices.subarray(3 * opaqueTriangles));
 
-  function countSamples(ids: Int32Array, firstId: number): void {
-    for (let at = 0; at < ids.length; at++) if (ids[at] >= firstId) sampled[ids[at]]++;
+  function countSamples(ids: Int32Array, firstId: number, looking: Octants): void {
+    for (let at = 0; at < ids.length; at++) {
+      if (ids[at] < firstId) continue;
+      sampled[ids[at]]++;
+      octants[ids[at]] |= looking;
+    }
   }
 
   let view: Rasteriser | undefined;
   for (const [at, direction] of DIRECTIONS.entries()) {
     view = viewOf(box, direction, pixel, view);
-    new SmallFaces(view, view.draw(opaque), mesh.indices, pixel).addSeen(centered, at % MEASURING_STRIDE === 0);
-    countSamples(view.ids, 0);
+    const looking = octantsOf(direction);
+    const smallFaces = new SmallFaces(view, view.draw(opaque), mesh.indices, pixel);
+    countSamples(view.ids, 0, looking);
+    smallFaces.addSeen(centered, looking, at % MEASURING_STRIDE === 0);
     if (glass.indices.length === 0) continue;
     view.draw(glass, { firstId: opaqueTriangles });
-    countSamples(view.ids, opaqueTriangles);
+    countSamples(view.ids, opaqueTriangles, looking);
   }
-  return sampled.map((samples, at) => (Math.max(samples, centered[at]) * pixel ** 2) / DIRECTIONS.length);
+  const areas = sampled.map((samples, at) => (Math.max(samples, centered.areas[at]) * pixel ** 2) / DIRECTIONS.length);
+  return { areas, octants };
+}
+
+/** Gives each outer face of a piece the octants of all: the directions of one octant see too little of a recess. */
+export function pooled(octants: Uint8Array): Uint8Array {
+  const all = octants.reduce((union, seenIn) => union | seenIn, 0);
+  return octants.map((seenIn) => seenIn && all);
 }

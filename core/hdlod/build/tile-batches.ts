@@ -18,8 +18,8 @@ export interface Placed {
   readonly matrix: readonly number[];
   readonly color: number;
   readonly key: ObjectKey;
-  /** Per triangle, above 0 for an outer face. Without it, all are outer. */
-  readonly seen?: Float32Array;
+  /** Per triangle, the `Octants` that it is seen in; none for an inner face. Without it, all are outer. */
+  readonly seen?: Uint8Array;
   /** A power of two, in metres, to which its coordinates are rounded. No point moves farther than 1.4 times this. */
   readonly step: number;
 }
@@ -31,6 +31,8 @@ export interface MergedBatch {
   /** In the order of the vertices: where each member's run of them ends. */
   readonly runs: readonly { readonly member: Placed; readonly end: number }[];
   readonly outerTriangles: number;
+  /** The `Octants` of each outer triangle. Empty for leaves and glass, which are drawn from every side. */
+  readonly octants: Uint8Array;
 }
 
 export interface Instance {
@@ -71,6 +73,7 @@ function mergeBatch(members: readonly Placed[], opaque: boolean): MergedBatch {
   const indices = new Uint32Array(members.reduce((sum, { mesh }) => sum + mesh.indices.length, 0));
   const places = new Int32Array(members.reduce((most, { mesh }) => Math.max(most, mesh.positions.length / 3), 0));
   const runs: MergedBatch["runs"][number][] = [];
+  const octants: number[] = [];
   let vertexCount = 0;
   let indexCount = 0;
 
@@ -82,6 +85,7 @@ function mergeBatch(members: readonly Placed[], opaque: boolean): MergedBatch {
     for (let vertex = 0; 3 * vertex < points.length; vertex++) places[vertex] = -1;
     for (let triangle = 0; 3 * triangle < corners.length; triangle++) {
       if (seen && seen[triangle] > 0 !== outer) continue;
+      if (seen && outer && opaque) octants.push(seen[triangle]);
       for (let corner = 3 * triangle; corner < 3 * triangle + 3; corner++) {
         const vertex = corners[corner];
         if (places[vertex] < 0) {
@@ -97,7 +101,14 @@ function mergeBatch(members: readonly Placed[], opaque: boolean): MergedBatch {
   for (const member of members) addFaces(member, true);
   const outerTriangles = indexCount / 3;
   for (const member of members) addFaces(member, false);
-  return { opaque, positions: positions.subarray(0, 3 * vertexCount), indices, runs, outerTriangles };
+  return {
+    opaque,
+    positions: positions.subarray(0, 3 * vertexCount),
+    indices,
+    runs,
+    outerTriangles,
+    octants: Uint8Array.from(octants),
+  };
 }
 
 function groupRepeats(placed: readonly Placed[]): Placed[][] {
@@ -111,7 +122,7 @@ function groupRepeats(placed: readonly Placed[]): Placed[][] {
   return [...byMesh.values()].flatMap((byColor) => [...byColor.values()]);
 }
 
-const isOuter = ({ seen }: Placed): boolean => !seen || seen.some((area) => area > 0);
+const isOuter = ({ seen }: Placed): boolean => !seen || seen.some((octants) => octants > 0);
 const savedBy = (mesh: Mesh, uses: number): number => (triangleCount(mesh) - 8) * (uses - 1);
 
 /** Keeps as instances the shapes where that pays, and merges the rest. */

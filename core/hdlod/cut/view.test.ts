@@ -1,9 +1,12 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { type Box, projectPoint, type Vec3 } from "@/core/geometry/frames";
-import { toPicture } from "@/core/viewpoints/camera";
+import { add, subtract } from "@/core/geometry/vec3";
+import { NO_TRANSFORM, rotationAbout, transformPoint } from "@/core/models/transform";
+import { boxCorners, toPicture } from "@/core/viewpoints/camera";
 import type { Camera } from "@/core/viewpoints/viewpoint";
-import { createView, isSeenFromOutside, mayBeSeen, narrowView, pixelsPerMetre } from "./view";
+import { octantsOf } from "../octants";
+import { createView, isSeenFromOutside, mayBeSeen, narrowView, octantsTowards, pixelsPerMetre } from "./view";
 
 const pose = { position: projectPoint([0, 0, 0]), direction: [0, 1, 0], up: [0, 0, 1], aspect: 2 } as const;
 const PERSPECTIVE: Camera = { ...pose, projection: "perspective", fieldOfView: 90 };
@@ -42,4 +45,27 @@ test("a box is not seen from outside by a camera within it, nor by an orthograph
   expect(isSeenFromOutside(createView(PERSPECTIVE, 720), { ...beside, min: [-1, -1, -1] })).toBe(false);
   expect(isSeenFromOutside(createView(PERSPECTIVE, 720), beside)).toBe(true);
   expect(isSeenFromOutside(createView(ORTHOGRAPHIC, 720), beside)).toBe(false);
+});
+
+test.each([PERSPECTIVE, ORTHOGRAPHIC])(
+  "every line of sight to a box points into one of its octants, however the model is turned ($projection)",
+  (camera) => {
+    const coordinate = fc.integer({ min: -30, max: 30 }).map((value) => value + 0.013);
+    const point = fc.tuple(coordinate, coordinate, coordinate);
+    const property = fc.property(point, point, fc.integer({ min: 1, max: 89 }), (corner, pivot, degrees) => {
+      const toLocal = rotationAbout(pivot, [0, 0, 1], 4 * degrees + 0.5);
+      const box: Box = { min: corner, max: add(corner, [5, 9, 3]) };
+      const octants = octantsTowards(createView(camera, 720), box, toLocal);
+      for (const target of camera === PERSPECTIVE ? boxCorners(box) : [camera.direction]) {
+        const sight = subtract(transformPoint(toLocal, target), transformPoint(toLocal, camera.position));
+        expect(octantsOf(sight) & ~octants).toBe(0);
+      }
+    });
+    fc.assert(property, { seed: 7 });
+  },
+);
+
+test("a box that is off to one side on every axis is seen in one octant", () => {
+  const box: Box = { min: [5, 10, -9], max: [6, 12, -8] };
+  expect(octantsTowards(createView(PERSPECTIVE, 720), box, NO_TRANSFORM)).toBe(1 << (1 + 2));
 });

@@ -1,8 +1,10 @@
 import { boxGap } from "@/core/geometry/box";
 import type { Box, Vec3 } from "@/core/geometry/frames";
-import { dot, normalize, scale, subtract } from "@/core/geometry/vec3";
+import { add, dot, normalize, scale, subtract } from "@/core/geometry/vec3";
+import { type Transform, transformBox, transformPoint } from "@/core/models/transform";
 import { cameraAxes, type PicturePoint, viewHeightAt } from "@/core/viewpoints/camera";
 import type { Camera, SectionPlane } from "@/core/viewpoints/viewpoint";
+import { type Octants, octantsOf } from "../octants";
 
 /** Removes the points p for which normal · p > offset. The normal has length 1. */
 export interface Plane {
@@ -81,4 +83,14 @@ export function isSeenFromOutside({ camera, sections, limits: [behind] }: View, 
   const isOutside =
     camera.projection === "perspective" ? distanceTo(camera, box) > 4 * NEAR : !removesSomeOf(behind, box);
   return isOutside && !sections.some((plane) => removesSomeOf(plane, box));
+}
+
+/** Those that the lines of sight to a box point into, along the axes of the frame that `toLocal` leads to. */
+export function octantsTowards({ camera }: View, box: Box, toLocal: Transform): Octants {
+  const eye = transformPoint(toLocal, camera.position);
+  if (camera.projection !== "perspective")
+    return octantsOf(subtract(transformPoint(toLocal, add(camera.position, camera.direction)), eye));
+  const { min, max } = transformBox(toLocal, box);
+  const way = (axis: number): number => Number(eye[axis] < min[axis]) - Number(eye[axis] > max[axis]);
+  return octantsOf([way(0), way(1), way(2)]);
 }

@@ -3,9 +3,17 @@ import { type Box, projectPoint, type Vec3 } from "@/core/geometry/frames";
 import { transformPoints } from "@/core/geometry/mesh";
 import { NO_ID, Rasteriser } from "@/core/geometry/rasteriser";
 import { cross, dot, normalize, scale, subtract } from "@/core/geometry/vec3";
-import { createView, isSeenFromOutside, mayBeSeen, pixelsPerMetre, type View } from "@/core/hdlod/cut/view";
+import {
+  createView,
+  isSeenFromOutside,
+  mayBeSeen,
+  octantsTowards,
+  pixelsPerMetre,
+  type View,
+} from "@/core/hdlod/cut/view";
 import { type Cluster, isLeaf } from "@/core/hdlod/skeleton";
-import { translation } from "@/core/models/transform";
+import { facesSeen } from "@/core/hdlod/tile";
+import { NO_TRANSFORM, translation } from "@/core/models/transform";
 import type { SectionPlane } from "@/core/viewpoints/viewpoint";
 import type { OpenTileset } from "./tileset";
 
@@ -83,8 +91,10 @@ export async function drawPicture(
       layer.draw({ positions: positions(), indices }, { matrix: translation(origin), idOf });
     };
     const colors = new DataView(merged.colors.buffer);
-    for (const { start, count, outerCount } of [merged.opaque, merged.translucent]) {
-      const indices = merged.indices.subarray(start, start + (isOuterEnough ? outerCount : count));
+    for (const range of [merged.opaque, merged.translucent]) {
+      const indices = isOuterEnough
+        ? facesSeen(merged, range, octantsTowards(view, cluster.box, NO_TRANSFORM))
+        : merged.indices.subarray(range.start, range.start + range.count);
       draw(
         () => merged.positions,
         indices,
