@@ -15,6 +15,8 @@ export interface Installation {
   readonly folder: string;
   readonly urls: readonly string[];
   readonly faults: readonly Fault[];
+  /** The processes that ended without being killed. */
+  crashed(): string[];
   stop(): Promise<void>;
 }
 
@@ -39,6 +41,7 @@ export async function startInstallation(): Promise<Installation> {
   const kills = Object.entries(commands).map(([name, args]) => ({
     name: `kill -9 ${name}`,
     async strike(): Promise<void> {
+      if (running.get(name)?.hasEnded()) return;
       await running.get(name)?.stop("SIGKILL");
       running.set(name, await startProcess(args, env));
     },
@@ -50,6 +53,7 @@ export async function startInstallation(): Promise<Installation> {
       ...kills,
       { name: "restart PostgreSQL", strike: () => postgres.stop().then(() => postgres.start(settings)) },
     ],
+    crashed: () => [...running].filter(([, each]) => each.hasEnded()).map(([name]) => name),
     async stop(): Promise<void> {
       await Promise.all([...running.values()].map((each) => each.stop()));
       await postgres.stop();

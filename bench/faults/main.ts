@@ -43,7 +43,7 @@ async function readStored({ api }: Client, { projectId, modelId, issueId }: Targ
   };
 }
 
-async function measure({ urls, faults, folder }: Installation): Promise<void> {
+async function measure({ urls, faults, folder, crashed }: Installation): Promise<void> {
   const admin = await signInAsAdmin(urls[0]);
   const clients = urls.map((url) => ({ ...admin, ...connect(url, admin.cookie) }));
   const target = await prepare(admin, folder);
@@ -71,6 +71,7 @@ async function measure({ urls, faults, folder }: Installation): Promise<void> {
     lost: writes.reduce((sum, { lost }) => sum + lost, 0),
     duplicated: writes.reduce((sum, { duplicated }) => sum + duplicated, 0),
     stuckJobs: (await admin.api.admin.jobs.query()).length,
+    crashedProcesses: crashed().length,
     recoverySeconds: Math.max(...recoveries.map(({ seconds }) => seconds)),
   };
   printTable("Recovery, with the sample's duct model as input", recoveries);

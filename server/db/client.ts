@@ -18,3 +18,10 @@ export function openDatabase(url: string, log: Logger): Database {
     transactionOptions: { maxWait: 30_000, timeout: 60_000 },
   });
 }
+
+export function isAnswering(db: Database): Promise<boolean> {
+  return db.$queryRaw`SELECT 1`.then(
+    () => true,
+    () => false,
+  );
+}

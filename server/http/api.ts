@@ -8,6 +8,7 @@ import { authenticate } from "@/server/auth/authenticate";
 import { bcfRoutes } from "@/server/bcf/routes";
 import { bcfApiRoutes } from "@/server/bcf-api/routes";
 import { checkRoutes } from "@/server/checks/routes";
+import { isAnswering } from "@/server/db/client";
 import { federationRoutes } from "@/server/federation/routes";
 import { issueRoutes } from "@/server/issues/routes";
 import { modelRoutes } from "@/server/models/routes";
@@ -65,9 +66,7 @@ export function createApi(services: Services, listensOnLoopback: boolean): Hono<
   api.notFound((context) => context.json({ message: "There is no such route." }, 404));
 
   api.get("/healthz", async (context) => {
-    await services.db.$queryRaw`SELECT 1`.catch(() => {
-      throw new UserError("unavailable", "The database cannot be reached.");
-    });
+    if (!(await isAnswering(services.db))) throw new UserError("unavailable", "The database cannot be reached.");
     return context.json({ status: "ok" });
   });
   api.all("/api/auth/*", limitBody(MAX_AUTH_BYTES), (context) =>

@@ -1,5 +1,7 @@
 import { EventEmitter } from "node:events";
+import { setTimeout as sleep } from "node:timers/promises";
 import { type CronItem, parseCronItems, run, type Task, type WorkerEvents } from "graphile-worker";
+import { isAnswering } from "@/server/db/client";
 import type { Services } from "@/server/services";
 import { SILENT_JOB_LOGGER } from "./job-logger";
 import type { JobHandler, Lane } from "./jobs";
@@ -14,6 +16,11 @@ export interface RunningWorker {
   stop(): Promise<void>;
 }
 
+/** graphile-worker records a job's end just once, and ends the process if the database is away at that moment. */
+async function untilDatabaseAnswers({ db }: Services, signal: AbortSignal): Promise<void> {
+  while (!signal.aborted && !(await isAnswering(db))) await sleep(POLL_MS);
+}
+
 function toTask(services: Services, handler: JobHandler, signal: AbortSignal): Task {
   return async (payload, { job }) => {
     const log = services.log.child({ job: handler.job.name, jobId: job.id });
@@ -23,6 +30,8 @@ function toTask(services: Services, handler: JobHandler, signal: AbortSignal): T
     } catch (error) {
       if (!signal.aborted) log.error({ err: error, ...attempts }, "A job failed");
       throw error;
+    } finally {
+      await untilDatabaseAnswers(services, signal);
     }
   };
 }
