@@ -85,6 +85,9 @@ export function matchValues(segment: SearchableSegment, { words, field }: Search
     const found = findValues(segment, (text, number) => isAsked[number] && holdsAll(text, words));
     return [...found].map(([number, reason]) => ({ object: segment.objects[number], reason }));
   }
+  const occursIn = (texts: readonly string[], word: string): boolean => texts.some((text) => text.includes(word));
+  // Gathering the holders of a common word costs far more than finding that a rare one is absent.
+  if (!words.every((word) => occursIn(segment.foldedNames, word) || occursIn(segment.foldedValues, word))) return [];
   const foundByWord = words.map((word) => findValues(segment, (text) => text.includes(word)));
   return segment.objects.flatMap((object, number) => {
     const needed = foundByWord.filter((_, at) => !segment.foldedNames[number].includes(words[at]));

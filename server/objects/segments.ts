@@ -10,8 +10,6 @@ const inflate = promisify(gunzip);
 /** Of JSON text; parsed, it takes about three times as much. */
 const CACHE_BYTES = 96 * 1024 ** 2;
 const SEGMENTS_AT_ONCE = 8;
-/** More rule out next to nothing further, and each costs a read of the signature. */
-const MOST_BITS_TESTED = 12;
 
 /** By hash. A segment never changes, so nothing here can go stale. */
 const cache = new LRUCache<string, SearchableSegment>({ maxSize: CACHE_BYTES });
@@ -30,12 +28,12 @@ export interface SegmentFilter {
 }
 
 function findSegments(db: Database, projectId: string, filter: SegmentFilter): Promise<SegmentRef[]> {
-  const { signature, bits: allBits = [], revisionIds } = filter;
-  const step = Math.ceil(allBits.length / MOST_BITS_TESTED);
-  const bits = allBits.filter((_, at) => at % step === 0);
+  const { signature, bits = [], revisionIds } = filter;
   const isAsked = revisionIds
     ? Prisma.sql`r.id = ANY(${revisionIds}::uuid[])`
     : Prisma.sql`r.id = m."currentRevisionId"`;
+  const stored = signature === "name" ? Prisma.sql`s."nameSignature"` : Prisma.sql`s."fullSignature"`;
+  // The copy unpacks the signature once, where `get_bit` would unpack it for every bit.
   return db.$queryRaw`
     SELECT s."modelId", s.hash
     FROM "Model" m
@@ -43,11 +41,9 @@ function findSegments(db: Database, projectId: string, filter: SegmentFilter): P
     JOIN "SearchIndex" i ON i."revisionId" = r.id
     CROSS JOIN LATERAL unnest(i.segments) AS used(hash)
     JOIN "SearchSegment" s ON s."modelId" = m.id AND s.hash = used.hash
+    CROSS JOIN LATERAL (SELECT ${stored} || '' AS signature OFFSET 0) copy
     WHERE m."projectId" = ${projectId}::uuid
-      AND NOT EXISTS (
-        SELECT FROM unnest(${bits}::int[]) AS wanted(bit)
-        WHERE get_bit(CASE WHEN ${signature === "name"} THEN s."nameSignature" ELSE s."fullSignature" END, wanted.bit) = 0
-      )
+      AND NOT EXISTS (SELECT FROM unnest(${bits}::int[]) AS wanted(bit) WHERE get_bit(copy.signature, wanted.bit) = 0)
     ORDER BY m.name, m.id, s.hash`;
 }
 
