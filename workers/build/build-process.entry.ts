@@ -1,11 +1,12 @@
 import { UserError } from "@/core/errors";
 import type { BuildProgress } from "@/core/models/build-summary";
-import type { BuildMessage, BuildRequest } from "./build-model";
+import type { BuildRequest } from "./build-model";
+import type { BuildMessage } from "./build-process";
 import { runBake, runBuild, runEdits } from "./run-build";
 import { runExport } from "./run-export";
 
-function send(message: BuildMessage<unknown>, then?: () => void): void {
-  process.send?.(message, undefined, undefined, then);
+function send(message: BuildMessage<unknown>): void {
+  process.send?.(message);
 }
 
 async function answer(request: BuildRequest): Promise<BuildMessage<unknown>> {
@@ -26,6 +27,6 @@ async function answer(request: BuildRequest): Promise<BuildMessage<unknown>> {
   }
 }
 
-// Nobody is left to want the result.
-process.on("disconnect", () => process.exit(1));
-process.once("message", async (request: BuildRequest) => send(await answer(request), () => process.exit(0)));
+// Nobody is left to want a result.
+process.on("disconnect", () => process.exit());
+process.on("message", async (request: BuildRequest) => send(await answer(request)));

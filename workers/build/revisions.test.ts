@@ -126,6 +126,15 @@ describe("edits", () => {
     expect(await compareBuilds(first.read, reverted.read)).toEqual([]);
   });
 
+  test("are built after one that was cancelled, and several at once", async () => {
+    const controller = new AbortController();
+    const onProgress = () => controller.abort(new Error("Cancelled"));
+    await expect(edit(first, edits, { signal: controller.signal, onProgress })).rejects.toThrow("Cancelled");
+    const [all, removal] = await Promise.all([edit(first, edits), edit(first, [edits[2]])]);
+    expect(all.summary.changes).toEqual(edited.summary.changes);
+    expect(removal.summary.changes).toEqual({ ...NO_CHANGES, removed: [keyOf("Door")] });
+  });
+
   test("of an unknown object or an opening are refused", async () => {
     await expect(edit(first, [{ kind: "remove", keys: ["nothing"] }])).rejects.toThrow("no object nothing");
     await expect(edit(first, [{ kind: "remove", keys: [keyOf("Hole")] }])).rejects.toThrow(/opening goes with/);

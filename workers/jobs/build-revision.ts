@@ -11,7 +11,8 @@ import { layOutBuild, type Manifest, manifestReader, readManifest, storeBuild } 
 import { findConsequences, NO_CONSEQUENCES } from "@/server/revisions/consequences";
 import { readEdits } from "@/server/revisions/edits";
 import { type Built, publishRevision, type RevisionRef, updatePending } from "@/server/revisions/publish";
-import { applyEdits, type BuildControls, buildModel } from "@/workers/build/build-model";
+import { applyEdits, buildModel } from "@/workers/build/build-model";
+import type { BuildControls } from "@/workers/build/build-process";
 import { writeProgress } from "./progress";
 
 const KEEPS_FAILING = "Building this file failed several times over. The server's log has the cause.";

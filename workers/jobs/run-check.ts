@@ -13,7 +13,8 @@ import type { JobContext } from "@/server/jobs/jobs";
 import { placeRevision, readFrame } from "@/server/models/model-view";
 import { layOutBuild, readManifest } from "@/server/revisions/build-files";
 import { readEdits } from "@/server/revisions/edits";
-import { type BuildControls, checkApart, exportIfc } from "@/workers/build/build-model";
+import { checkApart, exportIfc } from "@/workers/build/build-model";
+import type { BuildControls } from "@/workers/build/build-process";
 import type { CheckedBuild, CheckWork } from "@/workers/checks/check-task";
 import { watchProgress } from "./progress";
 

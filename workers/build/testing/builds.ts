@@ -10,7 +10,8 @@ import { isDrawn, placeObjects } from "@/core/models/model";
 import { readShapes } from "@/core/models/shape-pack";
 import { scratchDirectory } from "@/server/testing/scratch";
 import { BuildFolder } from "../build-folder";
-import { applyEdits, type BuildControls, type BuildOptions, buildModel } from "../build-model";
+import { applyEdits, type BuildOptions, buildModel } from "../build-model";
+import type { BuildControls } from "../build-process";
 
 export type Built = Awaited<ReturnType<typeof opened>>;
 
@@ -44,9 +45,9 @@ export function testBuilds() {
     const outDir = path();
     return opened(outDir, await buildModel({ input, outDir, limits: DEFAULT_LIMITS, ...options }));
   }
-  async function edit(previous: Built, edits: Edit[]) {
+  async function edit(previous: Built, edits: Edit[], controls: BuildControls = {}) {
     const outDir = path();
-    return opened(outDir, await applyEdits({ previousDir: previous.directory, edits, outDir }));
+    return opened(outDir, await applyEdits({ previousDir: previous.directory, edits, outDir, ...controls }));
   }
   return { path, file, build, edit };
 }
