@@ -10,7 +10,7 @@ import { useUrlSort } from "./url-filter";
 export const useDeferredDate = (): Seconds | null => useDeferredValue(useWorkspace((state) => state.date));
 
 /** The issues that pass the filter on a date, in no order. */
-export function useIssuesOn(date: Seconds | null): ShownIssue[] {
+export function useIssuesOn(date: Seconds | null): readonly ShownIssue[] {
   const { tracksFor } = useIssues();
   return useMemo(() => shownAt(tracksFor(date !== null), date), [tracksFor, date]);
 }

@@ -37,13 +37,19 @@ export function presentTrackOf(issue: IssueSummary, rules: TrackRules, present: 
   return constant(show({ issue, state: issue.state }, present, rules));
 }
 
+// The pins, the legend and the list all ask for the same date in turn.
+const lastShown = new WeakMap<readonly Track[], { date: Seconds | null; shown: ShownIssue[] }>();
+
 /** A null date is the present. */
-export function shownAt(tracks: readonly Track[], date: Seconds | null): ShownIssue[] {
+export function shownAt(tracks: readonly Track[], date: Seconds | null): readonly ShownIssue[] {
+  const last = lastShown.get(tracks);
+  if (last && last.date === date) return last.shown;
   const shown: ShownIssue[] = [];
   for (const track of tracks) {
     const value = valueAt(track, date ?? Infinity);
     if (value) shown.push(value);
   }
+  lastShown.set(tracks, { date, shown });
   return shown;
 }
 

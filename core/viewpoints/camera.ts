@@ -66,11 +66,13 @@ export function pointAhead(camera: Camera, depth: number): ProjectPoint {
 /** `toPicture` for many points: the camera's axes are worked out once. */
 export function projectorOf(camera: Camera): (point: Vec3) => PicturePoint | null {
   const { forward, right, up } = cameraAxes(camera);
+  const atEye = viewHeightAt(camera, 0) / 2;
+  const perMetre = viewHeightAt(camera, 1) / 2 - atEye;
   return (point) => {
     const offset = subtract(point, camera.position);
     const depth = dot(offset, forward);
     if (depth <= 0) return null;
-    const halfHeight = viewHeightAt(camera, depth) / 2;
+    const halfHeight = atEye + perMetre * depth;
     return { x: dot(offset, right) / (halfHeight * camera.aspect), y: dot(offset, up) / halfHeight };
   };
 }
