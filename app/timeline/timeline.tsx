@@ -67,7 +67,7 @@ const Chart = memo(function Chart({ span }: { span: TimeSpan }): ReactNode {
         <path d={line} fill="none" stroke="currentColor" strokeWidth={1.5} vectorEffect="non-scaling-stroke" />
       </svg>
       <div aria-hidden className="text-[11px] text-muted leading-4">
-        <span className="absolute top-0 left-1">Open issues, peak {peak.toLocaleString("en")}</span>
+        <span className="absolute top-1 left-1">Open issues, peak {peak.toLocaleString("en")}</span>
         <div className="grid grid-cols-2 md:grid-cols-4">
           {TICKS.map((share) => (
             <span key={share} className="truncate border-line-strong border-l pl-1 max-md:even:hidden">

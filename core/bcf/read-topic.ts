@@ -140,6 +140,15 @@ function latestCommentValue(comments: readonly XmlElement[], name: string): stri
   return stating.at(-1)?.text(name) ?? null;
 }
 
+/** In 1.0 a topic has no date or author of its own: it is raised by its first comment. */
+function withOpener(own: Authored, comments: readonly TopicComment[]): Authored {
+  if (own.createdAt || own.author) return own;
+  const [first] = comments
+    .filter(({ createdAt }) => createdAt)
+    .sort((a, b) => Number(a.createdAt) - Number(b.createdAt));
+  return first ? { ...own, author: first.author, createdAt: first.createdAt } : own;
+}
+
 export async function readTopic(markup: XmlElement, context: TopicContext): Promise<Topic> {
   const { guid, warn } = context;
   const topic = topicElementOf(markup);
@@ -147,6 +156,7 @@ export async function readTopic(markup: XmlElement, context: TopicContext): Prom
     distinct(listed(topic, plural, singular).map((element) => element.text()));
   const commentElements = [...listed(topic, "Comments", "Comment"), ...listed(markup, "Comments", "Comment")];
   const { viewpoints, pin } = takePin(await readViewpoints(listViewpoints(markup, topic, context), context));
+  const comments = readComments(commentElements, viewpoints, context);
   const related = listed(topic, "RelatedTopics", "RelatedTopic").map((element) => element.attribute("Guid"));
   const title = topic.text("Title");
   if (!title) warn(`It has no title and is called "${UNTITLED}".`);
@@ -163,13 +173,13 @@ export async function readTopic(markup: XmlElement, context: TopicContext): Prom
     assignedTo: topic.text("AssignedTo"),
     dueDate: readDate(topic, "DueDate", warn),
     index: parseIndex(topic.text("Index")),
-    ...readAuthored(topic, "Creation", warn),
+    ...withOpener(readAuthored(topic, "Creation", warn), comments),
     referenceLinks: texts("ReferenceLinks", "ReferenceLink"),
     files: await readHeaderFiles(markup.child("Header"), context),
     snippet: await readSnippet(topic, context),
     documents: await readDocuments(topic, context),
     relatedGuids: distinct(present(related).map(asGuid)).filter((other) => other !== guid),
-    comments: readComments(commentElements, viewpoints, context),
+    comments,
     viewpoints,
     pin,
   };

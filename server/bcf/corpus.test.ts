@@ -146,10 +146,15 @@ describeCorpus("the corpus of BCF files", () => {
     expect(bitmaps[0].height).toBeCloseTo(1.666, 3);
   });
 
-  it("takes the type and status of a 1.0 topic from its latest comment", async () => {
+  it("takes the type and status of a 1.0 topic from its latest comment, and its date and author from the first", async () => {
     const { version, topics } = await read("vendors/schependomlaan/Controle_staalconstructie_27-03-2015.bcfzip");
     expect(version).toBe("1.0");
-    expect(topics.find(({ guid }) => guid.startsWith("05896083"))).toMatchObject({ status: "BERNTS", type: null });
+    expect(topics.find(({ guid }) => guid.startsWith("05896083"))).toMatchObject({
+      status: "BERNTS",
+      type: null,
+      author: "Ligtvoet Joep",
+      createdAt: new Date("2015-03-27T07:14:53.147Z"),
+    });
   });
 
   it("keeps the gaps of a topic without date or author, and warns when it fills them", async () => {
