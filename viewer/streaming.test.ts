@@ -194,6 +194,25 @@ test("a hundred models make their first picture from their overviews, with no re
   expect(await shown.colorAt([5, 0, 1.5])).toBe("background");
 });
 
+test("an overview that reaches beyond its model leaves nothing of itself behind", async () => {
+  const coarse = await suite.build([...HOUSE, block("stand-in", [2, 2, 3], [8, 6, 12])]);
+  const { root } = await readSkeleton(coarse);
+  const overview = { tile: new Uint8Array(readFileSync(join(coarse, root?.tile ?? ""))), error: 9 };
+  const house = { ...(await suite.site.model(await suite.build(HOUSE), "house")), overview };
+  const afterFirstPicture = (page: Page) =>
+    page.route("**/tileset.json", async (route) => {
+      await page.waitForFunction(() => performance.getEntriesByName("snagline:first-picture").length > 0);
+      // Another look has the whole canvas drawn, as the very first frame does.
+      await page.evaluate(() => {
+        viewer.setSettings({ edges: true });
+        return new Promise((resolve) => viewer.on("frame", () => resolve(null)));
+      });
+      await route.continue();
+    });
+  const shown = await suite.show([house], lookAt([5, -30, 6], [5, 0, 6]), { prepare: afterFirstPicture });
+  expect(await shown.colorAt([5, 2, 10])).toBe("background");
+});
+
 test("the first view leaves out a stray object and a misplaced model", async () => {
   const stray = await suite.build([...HOUSE, ...brickWall(10, 10), ...shifted([VALVE], [6_000_000, 0, 0])]);
   const misplaced = await suite.site.model(wall, "wall", { offset: [0, -900_000, 0], rotation: 0, scale: 1 });

@@ -1,3 +1,4 @@
+import { growBox } from "@/core/geometry/box";
 import { type Box, placementMatrix } from "@/core/geometry/frames";
 import { isSeenFromOutside, type Plane, removesSomeOf, type View } from "@/core/hdlod/cut/view";
 import { multiply, type Transform, transformBox, translation } from "@/core/models/transform";
@@ -5,6 +6,7 @@ import { planeBefore } from "../matrices";
 import { capsOf } from "../sections/caps";
 import type { LoadedTile } from "../tiles/loaded-tile";
 import { dotsOf } from "./dots";
+import type { SceneNode } from "./model-tree";
 import type { CutCluster, SceneCut } from "./scene";
 import type { Styles } from "./styles";
 
@@ -23,13 +25,18 @@ export interface Drawn {
   readonly outerFacesOnly: boolean;
 }
 
+/** An overview has no box of its own, and may reach beyond its model's bounds by its error. */
+function reachOf({ cluster, box, tree }: SceneNode): Box {
+  return cluster ? box : growBox(box, (tree.source.overview?.error ?? 0) * tree.placement.scale);
+}
+
 function drawnFor({ node, tile, isWhole }: CutCluster, view: View, styles: Styles): Drawn[] {
   const { previews, someHidden, someMadeTranslucent } = tile.stylesIn(styles.table);
   const placed = multiply(placementMatrix(node.tree.placement), translation(tile.tile.origin));
   const isIntact = isWhole && !someHidden && !someMadeTranslucent && previews.size === 1;
   return [...previews].map((preview) => {
     const move = styles.previewMatrices[preview - 1];
-    const box = move ? transformBox(move, node.box) : node.box;
+    const box = move ? transformBox(move, reachOf(node)) : reachOf(node);
     return {
       tile,
       matrix: move ? multiply(move, placed) : placed,
