@@ -18,6 +18,8 @@ describe("wrapping text", () => {
 
   it("ends what it cuts short with an ellipsis", () => {
     expect(wrap("one two three four", { width: 7, maxLines: 1, measure })).toEqual(["one tw…"]);
+    expect(wrap("ROOT-prefab_stairs", { width: 14, maxLines: 1, measure })).toEqual(["ROOT-prefab_s…"]);
+    expect(wrap("one\ntwo", { width: 7, maxLines: 1, measure })).toEqual(["one…"]);
   });
 
   it("loses no character and overfills no line", () => {

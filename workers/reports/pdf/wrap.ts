@@ -44,8 +44,15 @@ function withEllipsis(line: string, { width, measure }: WrapOptions): string {
 export function wrap(text: string, options: WrapOptions): string[] {
   const lines: string[] = [];
   for (const paragraph of text.split(/\r\n|[\n\r\u2028\u2029]/)) {
+    let end = 0;
     for (const line of wrapParagraph(paragraph, options)) {
-      if (lines.length === options.maxLines) return lines.with(-1, withEllipsis(lines[lines.length - 1], options));
+      const start = paragraph.indexOf(line, end);
+      if (lines.length === options.maxLines) {
+        // Filled up, since "ROOT-…" would not tell one model from another.
+        const following = end > 0 ? paragraph.slice(end, start + line.length) : "";
+        return lines.with(-1, withEllipsis(lines[lines.length - 1] + following, options));
+      }
+      end = start + line.length;
       lines.push(line);
     }
   }
