@@ -3,6 +3,7 @@ import { once } from "node:events";
 import { chmodSync, chownSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { createInterface } from "node:readline";
 import { pathToFileURL } from "node:url";
 import { ROOT, toolPath } from "./lib/run.js";
 import { ensurePackages } from "./lib/steps.js";
@@ -28,6 +29,14 @@ const SOURCES = {
   git: () => `git+${pathToFileURL(ROOT)}`,
 };
 
+async function announcedUrl(output) {
+  for await (const line of createInterface(output)) {
+    const [url] = line.match(/http\S+/) ?? [];
+    if (url) return url;
+  }
+  throw new Error("The installed server did not start.");
+}
+
 async function walkMainJob(home, uid) {
   const data = mkdtempSync(join(home, "data-"));
   if (uid) chownSync(data, uid, uid);
@@ -42,9 +51,7 @@ async function walkMainJob(home, uid) {
   const server = spawn(process.execPath, command, { cwd: data, uid, gid: uid, stdio: ["ignore", "pipe", "inherit"] });
   const exited = once(server, "exit");
   try {
-    const [greeting] = await Promise.race([once(server.stdout, "data"), exited]);
-    const [url] = String(greeting).match(/http\S+/) ?? [];
-    if (!url) throw new Error("The installed server did not start.");
+    const url = await announcedUrl(server.stdout);
     const env = { ...process.env, SNAGLINE_TEST_URL: url, SNAGLINE_TEST_URL_IS_NEW: "1" };
     const test = [toolPath("@playwright/test", "playwright"), "test", "main-job", "-g", "sample"];
     execFileSync(process.execPath, test, { cwd: ROOT, env, stdio: "inherit" });
