@@ -92,7 +92,7 @@ function takeKept(): BuildProcess | undefined {
   return taken?.idle.child.connected ? taken.idle : undefined;
 }
 
-/** For short work that comes in runs: starting a process and compiling its code take longer than the work itself. */
+/** For short work that comes in runs: starting a process and compiling its code are a large part of it. */
 export async function inKeptProcess<Result>(request: BuildRequest, controls: BuildControls): Promise<Result> {
   controls.signal?.throwIfAborted();
   const used = takeKept() ?? new BuildProcess();

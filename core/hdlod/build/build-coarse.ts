@@ -171,7 +171,7 @@ export function buildCoarse(job: ClusterJob, goal: CoarseGoal, shapes: ShapeCach
       matrix,
       color: piece.color,
       key: keys.get(piece.slot) ?? "",
-      seen: pooled(octants.subarray(start, end)),
+      seenIn: pooled(octants.subarray(start, end)),
       step: isBroad(piece.sizes, errorOfLevel(level)) ? Math.max(LEAF_STEP, step / 128) : step,
     };
   });

@@ -19,7 +19,7 @@ export interface Placed {
   readonly color: number;
   readonly key: ObjectKey;
   /** Per triangle, the `Octants` that it is seen in; none for an inner face. Without it, all are outer. */
-  readonly seen?: Uint8Array;
+  readonly seenIn?: Uint8Array;
   /** A power of two, in metres, to which its coordinates are rounded. No point moves farther than 1.4 times this. */
   readonly step: number;
 }
@@ -78,14 +78,14 @@ function mergeBatch(members: readonly Placed[], opaque: boolean): MergedBatch {
   let indexCount = 0;
 
   function addFaces(member: Placed, outer: boolean): void {
-    const { seen, matrix: m } = member;
-    if (!seen && !outer) return;
+    const { seenIn, matrix: m } = member;
+    if (!seenIn && !outer) return;
     const { positions: points, indices: corners } = member.mesh;
     const first = vertexCount;
     for (let vertex = 0; 3 * vertex < points.length; vertex++) places[vertex] = -1;
     for (let triangle = 0; 3 * triangle < corners.length; triangle++) {
-      if (seen && seen[triangle] > 0 !== outer) continue;
-      if (seen && outer && opaque) octants.push(seen[triangle]);
+      if (seenIn && seenIn[triangle] > 0 !== outer) continue;
+      if (seenIn && outer && opaque) octants.push(seenIn[triangle]);
       for (let corner = 3 * triangle; corner < 3 * triangle + 3; corner++) {
         const vertex = corners[corner];
         if (places[vertex] < 0) {
@@ -122,7 +122,7 @@ function groupRepeats(placed: readonly Placed[]): Placed[][] {
   return [...byMesh.values()].flatMap((byColor) => [...byColor.values()]);
 }
 
-const isOuter = ({ seen }: Placed): boolean => !seen || seen.some((octants) => octants > 0);
+const isOuter = ({ seenIn }: Placed): boolean => !seenIn || seenIn.some((octants) => octants > 0);
 const savedBy = (mesh: Mesh, uses: number): number => (triangleCount(mesh) - 8) * (uses - 1);
 
 /** Keeps as instances the shapes where that pays, and merges the rest. */
@@ -130,9 +130,9 @@ export function batchTile(placed: readonly Placed[]): { merged: MergedBatch[]; i
   const instanced: Omit<InstancedBatch, "isDrawn">[] = [];
   const taken = new Set<Placed>();
   for (const group of groupRepeats(placed)) {
-    const { mesh, color, seen } = group[0];
+    const { mesh, color, seenIn } = group[0];
     // Instances are outer or inner as a whole, which draws more faces; so it takes more to pay.
-    if (savedBy(mesh, group.length) < (seen ? MIN_SAVED_IN_DRAWING : MIN_SAVED_IN_FILE)) continue;
+    if (savedBy(mesh, group.length) < (seenIn ? MIN_SAVED_IN_DRAWING : MIN_SAVED_IN_FILE)) continue;
     const [outer, inner] = [true, false].map((wanted) =>
       group.flatMap((member) => {
         const instance = isOuter(member) === wanted ? decompose(member) : undefined;
