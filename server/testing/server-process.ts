@@ -21,7 +21,7 @@ export async function startProcess(args: string[], env: Record<string, string> =
   return {
     url,
     output,
-    hasEnded: () => child.exitCode !== null,
+    hasEnded: () => child.exitCode !== null || child.signalCode !== null,
     /** Resolves to the exit status. */
     async stop(signal: NodeJS.Signals = "SIGTERM"): Promise<number | null> {
       child.kill(signal);
