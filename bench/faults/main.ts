@@ -61,6 +61,7 @@ async function measure({ urls, faults, folder, crashed }: Installation): Promise
   await writing;
   await until(async () => (await admin.api.admin.jobs.query()).length === 0);
 
+  const stuck = await admin.api.admin.jobs.query();
   const stored = await readStored(admin, target);
   const writes = (["comments", "edits", "uploads"] as const).map((kind) => {
     const copies = load.acknowledged[kind].map((id) => stored[kind].filter((other) => other === id).length);
@@ -70,13 +71,14 @@ async function measure({ urls, faults, folder, crashed }: Installation): Promise
   const result = {
     lost: writes.reduce((sum, { lost }) => sum + lost, 0),
     duplicated: writes.reduce((sum, { duplicated }) => sum + duplicated, 0),
-    stuckJobs: (await admin.api.admin.jobs.query()).length,
+    stuckJobs: stuck.length,
     crashedProcesses: crashed().length,
     recoverySeconds: Math.max(...recoveries.map(({ seconds }) => seconds)),
   };
   printTable("Recovery, with the sample's duct model as input", recoveries);
   printTable("Writes", writes);
   printTable("In all", [result]);
+  for (const job of stuck) note(`Stuck: ${JSON.stringify(job)}`);
   finishReport({ ...result, writes, recoveries });
 }
 

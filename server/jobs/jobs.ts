@@ -4,6 +4,8 @@ import type { Services } from "@/server/services";
 /** Each lane has its own slots in a worker: an upload never holds up an edit or an e-mail, nor a check an upload. */
 export type Lane = "heavy" | "quick" | "checks";
 
+const HAD_KEY = "had-key";
+
 declare const payload: unique symbol;
 
 /** A kind of job. Its name is stored in the database, so it must not change. */
@@ -61,5 +63,11 @@ export async function addJob<Payload>(
   await tx.$executeRaw`SELECT graphile_worker.add_job(
     ${job.name}, ${JSON.stringify(payload)}::json, queue_name => ${queue ?? null}::text,
     run_at => ${runAt?.toISOString() ?? null}::timestamptz, max_attempts => ${job.maxAttempts}::int,
-    job_key => ${key ?? null}::text, priority => ${priority}::int)`;
+    job_key => ${key ?? null}::text, priority => ${priority}::int, flags => ${key ? [HAD_KEY] : []}::text[])`;
+}
+
+/** A running job loses its key and its attempts to a new one. If it then dies, it would stay listed as failed. */
+export async function forgetReplacedJobs(db: Transaction): Promise<void> {
+  await db.$executeRaw`SELECT graphile_worker.complete_jobs(array_agg(id)) FROM graphile_worker.jobs
+    WHERE flags ->> ${HAD_KEY}::text IS NOT NULL AND key IS NULL AND locked_by IS NULL`;
 }

@@ -33,3 +33,22 @@ test("a job that ends while the database is away is recorded as done once it is 
   await expect.poll(waiting, { timeout: 20_000 }).toEqual([]);
   expect(runs).toBe(1);
 });
+
+test("a job that fails after another took its key is forgotten, and one that really failed is kept", async () => {
+  const job = defineJob<string>("keyed", "quick", 1);
+  const { services } = server;
+  const ran: string[] = [];
+  const handler = handleJob(job, async (_, name) => {
+    ran.push(name);
+    if (name === "replaced") await addJob(services.db, job, "successor", { key: "shared" });
+    if (name !== "successor") throw new Error(name);
+  });
+  await addJob(services.db, job, "replaced", { key: "shared" });
+  await addJob(services.db, job, "keyed", { key: "own" });
+  await addJob(services.db, job, "plain");
+  onTestFinished((await startWorker(services, [handler])).stop);
+
+  const left = () => query(server.env.DATABASE_URL, "SELECT last_error FROM graphile_worker.jobs ORDER BY 1");
+  await expect.poll(left, { timeout: 10_000 }).toEqual([{ last_error: "keyed" }, { last_error: "plain" }]);
+  expect(ran).toContain("successor");
+});

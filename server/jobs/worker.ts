@@ -4,7 +4,7 @@ import { type CronItem, parseCronItems, run, type Task, type WorkerEvents } from
 import { isAnswering } from "@/server/db/client";
 import type { Services } from "@/server/services";
 import { SILENT_JOB_LOGGER } from "./job-logger";
-import type { JobHandler, Lane } from "./jobs";
+import { forgetReplacedJobs, type JobHandler, type Lane } from "./jobs";
 import { createDeadWorkerSweep, showAlive } from "./liveness";
 
 const SLOTS: Record<Lane, number> = { heavy: 2, quick: 4, checks: 2 };
@@ -65,7 +65,8 @@ export async function startWorker(services: Services, handlers: readonly JobHand
     }),
   );
   const alive = await showAlive(services, poolIds);
-  const sweep = createDeadWorkerSweep(services);
+  const freeDeadWorkers = createDeadWorkerSweep(services);
+  const sweep = (): Promise<void> => freeDeadWorkers().then(() => forgetReplacedJobs(services.db));
   const timer = setInterval(() => sweep().catch((err) => services.log.debug({ err }, "A sweep failed")), SWEEP_MS);
 
   return {
