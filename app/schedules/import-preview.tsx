@@ -10,6 +10,7 @@ import { counted } from "@/core/counted";
 import { formatDay, startOfDay } from "@/core/issues/time";
 import { TEXT_ENCODINGS } from "@/core/models/build-summary";
 import { COLUMNS, type Column } from "@/core/schedule/read/columns";
+import { dateOrderQuestion } from "@/core/schedule/read/date-order";
 import {
   type ReadingSummary,
   type ReadOptions,
@@ -27,11 +28,8 @@ interface TableOptionsProps {
   onChange(options: ReadOptions): void;
 }
 
-function TableOptions({
-  table: { headings, firstRows, mapping, unclearDate },
-  options,
-  onChange,
-}: TableOptionsProps): ReactNode {
+function TableOptions({ table, options, onChange }: TableOptionsProps): ReactNode {
+  const { headings, firstRows, mapping, sheets, unclearDate } = table;
   const change = (changes: object): void => onChange(readOptionsSchema.parse({ ...options, ...changes }));
   function map(column: Column, value: string): void {
     const { [column]: _before, ...others } = mapping;
@@ -49,16 +47,32 @@ function TableOptions({
   );
   return (
     <div className="grid grid-cols-2 gap-3 sm:grid-cols-3">
-      <Field label="Dates" error={unclearDate && `Is the day or the month first in ${unclearDate}?`}>
+      <Field label="Dates" error={unclearDate && dateOrderQuestion(table)}>
         {choice("dateOrder", ORDER_LABELS)}
       </Field>
-      <Field label="Encoding" className="sm:col-span-2">
-        {choice("encoding", TEXT_ENCODINGS)}
-      </Field>
+      {sheets ? (
+        <Field label="Sheet" className="sm:col-span-2">
+          <Select
+            value={options.sheet ?? ""}
+            onChange={({ target }) => change({ sheet: target.value || undefined, mapping: undefined })}
+          >
+            <option value="">Each visible sheet that has tasks</option>
+            {sheets.map((name) => (
+              <option key={name} value={name}>
+                {name}
+              </option>
+            ))}
+          </Select>
+        </Field>
+      ) : (
+        <Field label="Encoding" className="sm:col-span-2">
+          {choice("encoding", TEXT_ENCODINGS)}
+        </Field>
+      )}
       {(Object.keys(COLUMNS) as Column[]).map((column) => (
         <Field
           key={column}
-          label={COLUMNS[column][0]}
+          label={COLUMNS[column]}
           hint={firstRows
             .map((row) => row[mapping[column] ?? -1])
             .find(Boolean)

@@ -3,6 +3,7 @@ import { counted } from "@/core/counted";
 import { UserError } from "@/core/errors";
 import { TEXT_ENCODINGS } from "@/core/models/build-summary";
 import { COLUMNS, type Column, type Mapping } from "@/core/schedule/read/columns";
+import { askForDateOrder } from "@/core/schedule/read/date-order";
 import { DATE_ORDERS } from "@/core/schedule/read/dates";
 import type { ReadingSummary, ReadOptions } from "@/core/schedule/read/reading";
 import { readLimits } from "@/server/config/limits";
@@ -21,10 +22,7 @@ function parseColumns(text: string): Mapping {
 function requireTasks({ tasks, table }: ReadingSummary): void {
   if (tasks > 0 || !table) return;
   if (table.unclearDate) {
-    throw new UserError(
-      "invalid",
-      `The date ${table.unclearDate} is ambiguous: day or month first? Add --date-order dmy or mdy.`,
-    );
+    throw new UserError("invalid", `The date ${askForDateOrder(table)}`);
   }
   if (table.firstRows.length === 0) throw new UserError("invalid", "The table has a header, but no tasks.");
   throw new UserError(
@@ -35,7 +33,7 @@ function requireTasks({ tasks, table }: ReadingSummary): void {
 
 function describe({ format, tasks, linkedObjects, start, finish, table, warnings }: ReadingSummary): string {
   const columns = Object.entries(table?.mapping ?? {}).map(
-    ([column, index]) => `  ${COLUMNS[column as Column][0]}: ${table?.headings[index]}`,
+    ([column, index]) => `  ${COLUMNS[column as Column]}: ${table?.headings[index]}`,
   );
   const dates = start ? `, from ${start} to ${finish}` : "";
   return [
@@ -53,11 +51,17 @@ export function addScheduleCommand(program: Command): void {
     .addOption(new Option("--date-order <order>", "for dates such as 07/01/23").choices(DATE_ORDERS))
     .addOption(new Option("--encoding <name>", "the code page of the file's text").choices(Object.keys(TEXT_ENCODINGS)))
     .option("--columns <list>", "a table's columns, counted from 1: name=2,start=4,finish=5", parseColumns)
+    .option("--sheet <name>", "read only this sheet of a workbook")
     .option("--json", "print the result as one JSON object")
     .action(async (input: string, flags: OutputOptions & ReadOptions & { columns?: Mapping }) => {
       const { readSchedule } = await import("@/workers/schedule/read-schedule");
       const { summariseReading } = await import("@/core/schedule/read/reading");
-      const options = { dateOrder: flags.dateOrder, encoding: flags.encoding, mapping: flags.columns };
+      const options = {
+        dateOrder: flags.dateOrder,
+        encoding: flags.encoding,
+        mapping: flags.columns,
+        sheet: flags.sheet,
+      };
       const summary = summariseReading(await readSchedule({ input, options, limits: readLimits() }));
       requireTasks(summary);
       printResult(flags, summary, describe(summary));

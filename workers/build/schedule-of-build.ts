@@ -1,6 +1,7 @@
 import { UserError } from "@/core/errors";
 import type { Model } from "@/core/models/model";
 import { linkTasks } from "@/core/schedule/links";
+import { askForDateOrder } from "@/core/schedule/read/date-order";
 import type { Task } from "@/core/schedule/task";
 import { scheduleVariant } from "@/core/schedule/variant";
 import type { ModelVariant } from "@/core/variants/variant";
@@ -20,7 +21,7 @@ export async function readNamedTasks({ schedule, limits }: BuildOptions): Promis
   throw new UserError(
     "invalid",
     table?.unclearDate
-      ? `The schedule's date ${table.unclearDate} is ambiguous: day or month first? Add --date-order dmy or mdy.`
+      ? `The schedule's date ${askForDateOrder(table)}`
       : "No tasks were found in the schedule. See how it is read with: snagline schedule FILE",
   );
 }

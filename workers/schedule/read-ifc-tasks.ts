@@ -1,7 +1,8 @@
-import { type Moment, parseDate, parseDuration } from "@/core/schedule/read/dates";
+import { type Moment, parseDate } from "@/core/schedule/read/dates";
+import { parseDuration } from "@/core/schedule/read/durations";
 import { toOutline } from "@/core/schedule/read/outline";
 import { actualPeriod, plannedPeriod } from "@/core/schedule/read/periods";
-import { kindNamed } from "@/core/schedule/read/read-table";
+import { kindNamed } from "@/core/schedule/read/read-rows";
 import type { Reading } from "@/core/schedule/read/reading";
 import { BLANK_TASK, type Task } from "@/core/schedule/task";
 import { Links } from "../ifc/relations";

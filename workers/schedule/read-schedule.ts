@@ -10,7 +10,7 @@ import { readIfcBytes } from "../ifc/ifc-bytes";
 import { StepFile } from "../ifc/step/step-file";
 import { readIfcTasks } from "./read-ifc-tasks";
 import { readWorkbook, scheduleTooLarge } from "./read-workbook";
-import { decodeText, mostLikeSchedule, readCsv } from "./tables";
+import { decodeText, readCsv } from "./tables";
 
 export interface ScheduleFile {
   readonly input: string;
@@ -39,7 +39,9 @@ function readText(bytes: Buffer, options: ReadOptions): Reading {
   const { text, warnings } = decodeText(bytes, options.encoding);
   if (text.includes("\0"))
     throw new UserError("invalid", "This is not a schedule: IFC, XML, XER, CSV and XLSX can be read.");
-  const reading = /^\s*ERMHDR/.test(text) ? readXer(text) : readTable("CSV", readCsv(text), options);
+  const reading = /^\s*ERMHDR/.test(text)
+    ? readXer(text)
+    : readTable("CSV", [{ name: "", isHidden: false, rows: readCsv(text) }], options);
   return { ...reading, warnings: [...warnings, ...reading.warnings] };
 }
 
@@ -51,7 +53,7 @@ async function readAnyFormat({ input, options, limits }: ScheduleFile): Promise<
     throw new UserError("invalid", "This is an MPP or an old XLS file. Save it as XML or as XLSX, and use that.");
   }
   const sheets = isZip ? await readWorkbook(input, limits) : undefined;
-  if (sheets) return readTable("XLSX", mostLikeSchedule(sheets, (rows) => rows) ?? [], options);
+  if (sheets) return readTable("XLSX", sheets, options);
   if (isZip || /ISO-10303-21\s*;/i.test(head)) {
     return readIfcTasks(new StepFile(await readIfcBytes(input, limits.ifcBytes), options.encoding));
   }

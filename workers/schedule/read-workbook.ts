@@ -4,7 +4,7 @@ import { crc32 } from "node:zlib";
 import { type Entry, openPromise } from "yauzl";
 import { messageOf, UserError } from "@/core/errors";
 import { formatBytes, type Limits } from "@/core/limits";
-import type { Row } from "@/core/schedule/read/columns";
+import type { Sheet } from "@/core/schedule/read/choose-sheets";
 import { type CellFormats, readCellFormats, readSheet } from "@/core/schedule/read/read-sheet";
 import { readXml, type XmlElement } from "@/core/xml/read-xml";
 import { listEntries } from "../ifc/ifc-bytes";
@@ -17,7 +17,7 @@ export function scheduleTooLarge(limit: number): UserError {
   return new UserError("too-large", `The schedule is larger than the limit of ${formatBytes(limit)} unpacked.`);
 }
 
-async function readSheets(readPart: ReadPart): Promise<Row[][]> {
+async function readSheets(readPart: ReadPart): Promise<Sheet[]> {
   const workbook = await readPart(WORKBOOK);
   const links = (await readPart("xl/_rels/workbook.xml.rels"))?.children ?? [];
   const pathOf = (link: XmlElement): string => posix.resolve("/xl", link.attribute("Target") ?? "").slice(1);
@@ -27,11 +27,13 @@ async function readSheets(readPart: ReadPart): Promise<Row[][]> {
   };
   const formats: CellFormats = readCellFormats(workbook, await linked("styles"), await linked("sharedStrings"));
   const paths = new Map(links.map((link) => [link.attribute("Id"), pathOf(link)]));
-  const sheets: Row[][] = [];
+  const sheets: Sheet[] = [];
   const used = { rows: 0, cells: 0 };
-  for (const path of new Set(workbook?.child("sheets")?.children.map((sheet) => paths.get(sheet.attribute("id"))))) {
+  for (const entry of workbook?.child("sheets")?.children ?? []) {
+    const path = paths.get(entry.attribute("id"));
     const sheet = path && (await readPart(path));
-    if (sheet) sheets.push(readSheet(sheet, formats, used));
+    const isHidden = /hidden/i.test(entry.attribute("state") ?? "");
+    if (sheet) sheets.push({ name: entry.attribute("name") ?? "", isHidden, rows: readSheet(sheet, formats, used) });
   }
   return sheets;
 }
@@ -40,7 +42,7 @@ async function readSheets(readPart: ReadPart): Promise<Row[][]> {
  * The sheets of an XLSX file, or undefined for any other zip. ExcelJS is not used to read, since it makes an object
  * for each cell of each range that a file names, and a rule for a whole sheet names billions.
  */
-export async function readWorkbook(path: string, { scheduleBytes, xmlDepth }: Limits): Promise<Row[][] | undefined> {
+export async function readWorkbook(path: string, { scheduleBytes, xmlDepth }: Limits): Promise<Sheet[] | undefined> {
   const damaged = (error: unknown): never => {
     throw error instanceof UserError
       ? error

@@ -3,6 +3,7 @@ import { detect } from "chardet";
 import { parse } from "csv-parse/sync";
 import iconv from "iconv-lite";
 import { messageOf, UserError } from "@/core/errors";
+import { likeness } from "@/core/schedule/read/choose-sheets";
 import { findHeader, type Row } from "@/core/schedule/read/columns";
 import { checkTableSize } from "@/core/schedule/read/table-size";
 
@@ -32,16 +33,11 @@ function parseRows(text: string, delimiter: string, isPartial = false): Row[] {
   return rows.map((row) => row.map((cell) => cell.trim().replace(/^=?"(.*)"$/s, "$1")));
 }
 
-/** Of several ways to see a file as a table, the one with the most columns that we know, and then with the most. */
-export function mostLikeSchedule<Candidate>(
-  candidates: readonly Candidate[],
-  rowsOf: (candidate: Candidate) => readonly Row[],
-): Candidate {
-  const scores = candidates.map(rowsOf).map((rows) => {
-    const header = findHeader(rows);
-    return header ? 1000 * Object.keys(header.mapping).length + rows[header.index].length : 0;
-  });
-  return candidates[scores.indexOf(scores.reduce((best, score) => Math.max(best, score), 0))];
+/** The one that gives the most columns that we know, and then the most columns. */
+function findSeparator(text: string): string {
+  const sample = text.slice(0, SNIFFED_CHARACTERS);
+  const scores = SEPARATORS.map((separator) => likeness(findHeader(parseRows(sample, separator, true))));
+  return SEPARATORS[scores.indexOf(Math.max(...scores))];
 }
 
 /** Counts before anything is kept, so separators within quotes count too. */
@@ -55,7 +51,7 @@ function checkSize(text: string, separator: string): void {
 }
 
 export function readCsv(text: string): readonly Row[] {
-  const separator = mostLikeSchedule(SEPARATORS, (each) => parseRows(text.slice(0, SNIFFED_CHARACTERS), each, true));
+  const separator = findSeparator(text);
   checkSize(text, separator);
   try {
     return parseRows(text, separator);

@@ -10,16 +10,16 @@ export interface Moment {
   readonly isWholeDay: boolean;
 }
 
-const LANGUAGES = ["en", "de", "nl", "fr", "es", "it", "pt", "pl", "sv", "da", "nb", "ru"];
+export const LANGUAGES = ["en", "de", "nl", "fr", "es", "it", "pt", "pl", "sv", "da", "nb", "ru"];
 /** No date or duration is spelt with as many characters. */
-const MAX_LENGTH = 100;
+export const MAX_LENGTH = 100;
 /** Spreadsheets count days from here. */
 export const SERIAL_EPOCH = Date.UTC(1899, 11, 30) / 1000;
 
 export const isPlausibleTime = (time: Seconds): boolean =>
   time >= Date.UTC(1900, 0) / 1000 && time < Date.UTC(3000, 0) / 1000;
 
-const plain = (text: string): string => text.normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase();
+export const plain = (text: string): string => text.normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase();
 
 let monthsByName: Map<string, number> | undefined;
 
@@ -48,6 +48,8 @@ function dayOf(yearText: string, month: number, day: number): Seconds | undefine
   return date.getUTCMonth() === month - 1 && date.getUTCDate() === day ? date.getTime() / 1000 : undefined;
 }
 
+const YEAR_MARK = new RegExp(plain("^\\d+\\s*(年|년)"));
+
 function readDay(text: string, order: DateOrder): Seconds | undefined {
   const numbers = /^\d{8}$/.test(text)
     ? [text.slice(0, 4), text.slice(4, 6), text.slice(6)]
@@ -60,24 +62,40 @@ function readDay(text: string, order: DateOrder): Seconds | undefined {
     return numbers[0].length === 4 ? dayOf(numbers[0], month, second) : dayOf(numbers[1], month, first);
   }
   if (numbers.length !== 3) return undefined;
-  if (numbers[0].length === 4 || order === "ymd") return dayOf(numbers[0], second, third);
+  if (numbers[0].length === 4 || order === "ymd" || YEAR_MARK.test(text)) return dayOf(numbers[0], second, third);
   return order === "dmy" ? dayOf(numbers[2], second, first) : dayOf(numbers[2], first, second);
 }
 
-const CLOCK =
-  /(?:t|\s)(\d{1,2}):(\d\d)(?::(\d\d)(?:[.,]\d+)?)?\s*(?:([ap])\.?\s?m\.?)?\s*(?:z|utc|[+-]\d\d(?::?\d\d)?)?/;
+/** The ways to write a time of day. Each gives the hours, and perhaps the minutes and the seconds. */
+const CLOCKS = [
+  /(?<!\d)(\d{1,2}):(\d\d)(?::(\d\d)(?:[.,]\d+)?)?\s*(?:[ap]\.?\s?m\.?)?\s*(?:z|utc|[+-]\d\d(?::?\d\d)?)?/,
+  /\s(\d{1,2})[.h](\d\d)(?:\.(\d\d))?(?=\D*$)/,
+  /(?<!\d)(\d{1,2})\s*(?:[ap]\.?\s?m\b|uhr|uur|h\b|o'clock|[時时点])(?:(\d{1,2})分)?/,
+  /t(\d\d)(\d\d)(\d\d)?z?$/,
+];
+const MORNING = new RegExp(plain("\\d\\s*a\\.?\\s?m\\b|上午|午前|오전"));
+const AFTERNOON = new RegExp(plain("\\d\\s*p\\.?\\s?m\\b|下午|午後|오후"));
+
+function readDayAndClock(text: string, order: DateOrder, pattern: RegExp): Moment | undefined {
+  const [clock, hours, minutes = 0, seconds = 0] = pattern.exec(text) ?? [];
+  const day = clock ? readDay(text.replace(clock, " ").trim(), order) : undefined;
+  if (day === undefined || Number(hours) > 24 || Number(minutes) > 59) return undefined;
+  const isAfternoon = AFTERNOON.test(text);
+  const hour = isAfternoon || MORNING.test(text) ? (Number(hours) % 12) + (isAfternoon ? 12 : 0) : Number(hours);
+  return { time: day + hour * 3600 + Number(minutes) * 60 + Number(seconds), isWholeDay: false };
+}
 
 function readMoment(text: string, order: DateOrder): Moment | undefined {
   if (/^\d{5}([.,]\d+)?$/.test(text)) {
     const days = Number(text.replace(",", "."));
     return { time: SERIAL_EPOCH + Math.round(days * DAY), isWholeDay: Number.isInteger(days) };
   }
-  const [clock = "", hours, minutes, seconds = 0, half] = CLOCK.exec(text) ?? [];
-  const day = readDay(text.replace(clock, "").trim(), order);
-  if (day === undefined || Number(hours) > 24 || Number(minutes) > 59) return undefined;
-  if (!clock) return { time: day, isWholeDay: true };
-  const hour = half ? (Number(hours) % 12) + (half === "p" ? 12 : 0) : Number(hours);
-  return { time: day + hour * 3600 + Number(minutes) * 60 + Number(seconds), isWholeDay: false };
+  for (const pattern of CLOCKS) {
+    const moment = readDayAndClock(text, order, pattern);
+    if (moment) return moment;
+  }
+  const day = /\d:\d/.test(text) ? undefined : readDay(text, order);
+  return day === undefined ? undefined : { time: day, isWholeDay: true };
 }
 
 /** Reads a date however it is spelt. A time zone is ignored: a schedule goes by the site's own clock. */
@@ -87,40 +105,3 @@ export function parseDate(text: string | null | undefined, order: DateOrder = "y
 }
 
 export const endOf = ({ time, isWholeDay }: Moment): Seconds => (isWholeDay ? time + DAY - 1 : time);
-
-/** The order in which all these dates can be read or, where that leaves two readings, a date to ask about. */
-export function findDateOrder(texts: Iterable<string>): { order: DateOrder } | { unclear: string } {
-  const readings = [...new Set(texts)].map((text) => ({
-    text,
-    dmy: parseDate(text, "dmy")?.time,
-    mdy: parseDate(text, "mdy")?.time,
-  }));
-  const differing = readings.filter(({ dmy, mdy }) => dmy !== mdy);
-  const fits = (order: "dmy" | "mdy"): boolean => differing.every((reading) => reading[order] !== undefined);
-  if (differing.length === 0 || (fits("dmy") && !fits("mdy"))) return { order: "dmy" };
-  if (fits("mdy") && !fits("dmy")) return { order: "mdy" };
-  return { unclear: (differing.find(({ dmy, mdy }) => dmy && mdy) ?? differing[0]).text };
-}
-
-const UNIT_SECONDS: [RegExp, Seconds][] = [
-  [/^(mo|mon|month)/, 30 * DAY],
-  [/^m/, 60],
-  [/^w/, 7 * DAY],
-  [/^(h|std|u)/, 3600],
-  [/^(e?d|t|j|$)/, DAY],
-];
-
-/** "5d", "2 days 4 hrs", "P5DT8H", or a bare number of days. In calendar time. */
-export function parseDuration(text: string): Seconds | undefined {
-  if (text.length >= MAX_LENGTH) return undefined;
-  const iso = /^p(?:(\d+)y)?(?:(\d+)m)?(?:(\d+)w)?(?:([\d.]+)d)?(?:t(?:([\d.]+)h)?(?:([\d.]+)m)?(?:([\d.]+)s)?)?$/.exec(
-    plain(text),
-  );
-  const parts = iso
-    ? [365 * DAY, 30 * DAY, 7 * DAY, DAY, 3600, 60, 1].map((unit, index) => unit * Number(iso[index + 1] ?? 0))
-    : [...plain(text).matchAll(/(-?\d+(?:[.,]\d+)?)\s*(\p{L}*)/gu)].map(
-        ([, amount, unit]) =>
-          Number(amount.replace(",", ".")) * Number(UNIT_SECONDS.find(([name]) => name.test(unit))?.[1]),
-      );
-  return parts.length > 0 && parts.every((part) => part >= 0) ? parts.reduce((sum, part) => sum + part) : undefined;
-}

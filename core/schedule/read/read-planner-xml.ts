@@ -4,7 +4,7 @@ import { BLANK_TASK, type Task } from "../task";
 import { type Moment, parseDate } from "./dates";
 import { parseLevel, toOutline } from "./outline";
 import { actualPeriod, plannedPeriod } from "./periods";
-import type { Reading } from "./reading";
+import { inactiveWarnings, type Reading } from "./reading";
 
 /** The first of these children that holds a date. */
 function dateIn(element: XmlElement, ...names: string[]): Moment | undefined {
@@ -57,7 +57,10 @@ export function readPlannerXml(root: XmlElement): Reading {
         .child("Tasks")
         ?.all("Task")
         .filter((element) => element.text("IsNull") !== "1") ?? [];
-    return { format: "MS Project XML", tasks: elements.map(readProjectTask), warnings: [] };
+    const isInactive = (element: XmlElement): boolean => /^(0|false)$/.test(element.text("Active") ?? "");
+    const tasks = elements.filter((element) => !isInactive(element)).map(readProjectTask);
+    const warnings = inactiveWarnings(elements.filter(isInactive).map(readProjectTask));
+    return { format: "MS Project XML", tasks, warnings };
   }
   if (root.child("Project"))
     return { format: "Primavera XML", tasks: root.all("Project").flatMap(readPrimaveraProject), warnings: [] };

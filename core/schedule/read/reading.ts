@@ -5,13 +5,15 @@ import { isoDay } from "@/core/issues/time";
 import { TEXT_ENCODINGS, type TextEncoding } from "@/core/models/build-summary";
 import { inheritTimes, MAX_TASKS, spanOf, type Task } from "../task";
 import { COLUMNS, type Column, type Mapping } from "./columns";
-import { DATE_ORDERS } from "./dates";
+import { DATE_ORDERS, type DateOrder } from "./dates";
 
 /** What the user can say of a file where it cannot be known from the file. */
 export const readOptionsSchema = z.object({
   dateOrder: z.enum(DATE_ORDERS).optional(),
   encoding: z.enum(Object.keys(TEXT_ENCODINGS) as TextEncoding[]).optional(),
   mapping: z.partialRecord(z.enum(Object.keys(COLUMNS) as Column[]), z.int().min(0)).optional(),
+  /** Left out, each visible sheet that has tasks. */
+  sheet: z.string().max(200).optional(),
 });
 
 export type ReadOptions = z.infer<typeof readOptionsSchema>;
@@ -20,8 +22,11 @@ export interface TablePreview {
   readonly headings: readonly string[];
   readonly firstRows: readonly (readonly string[])[];
   readonly mapping: Mapping;
-  /** A date whose day and month could be either way round. No task is read until the user says. */
+  /** Where there are several to choose from. */
+  readonly sheets?: readonly string[];
+  /** A date that can be read in several orders. No task is read until the user says which. */
   readonly unclearDate?: string;
+  readonly unclearOrders?: readonly DateOrder[];
 }
 
 export interface Reading {
@@ -51,6 +56,11 @@ export function checkTaskCount(count: number): void {
   if (count > MAX_TASKS) {
     throw new UserError("too-large", `The schedule has more than the limit of ${counted(MAX_TASKS, "task")}.`);
   }
+}
+
+export function inactiveWarnings(tasks: readonly Task[]): string[] {
+  const count = counted(tasks.length, "inactive task was", "inactive tasks were");
+  return tasks.length > 0 ? [`${count} left out: ${listSome(tasks.map(({ code, name }) => name || code))}.`] : [];
 }
 
 /** The last step of every reader. */
