@@ -1,4 +1,5 @@
 import { UserError } from "@/core/errors";
+import { message } from "@/core/messages/message";
 
 const DECLARED_ENCODING = /^\s*<\?xml[^>]*?encoding\s*=\s*["']([^"']+)["']/i;
 
@@ -19,7 +20,7 @@ function decoderFor(encoding: string): TextDecoder {
   try {
     return new TextDecoder(encoding, { fatal: true });
   } catch {
-    throw new UserError("invalid", `It declares the unknown encoding "${encoding}". Save it as UTF-8.`);
+    throw new UserError("invalid", message("xml.unknownEncoding", { encoding }));
   }
 }
 
@@ -31,9 +32,6 @@ export function decodeXml(bytes: Uint8Array): string {
     // Unless it streams, Node reads Windows-1252 as Latin-1 and loses the euro sign and the curly quotes.
     return decoder.decode(bytes, { stream: true }) + decoder.decode();
   } catch {
-    throw new UserError(
-      "invalid",
-      `Its text is not valid ${encoding.toUpperCase()}. Save it as UTF-8, or declare its encoding on the first line.`,
-    );
+    throw new UserError("invalid", message("xml.wrongEncoding", { encoding }));
   }
 }

@@ -1,5 +1,7 @@
 import { SaxesParser } from "saxes";
 import { messageOf, UserError } from "@/core/errors";
+import type { CountedXmlPart } from "@/core/messages/english/xml";
+import { message } from "@/core/messages/message";
 import { withoutForbiddenCharacters } from "./characters";
 import { decodeXml } from "./decode-xml";
 
@@ -65,8 +67,8 @@ const MAX_CHARACTERS_BETWEEN_TAGS = 5_000_000;
 const CHUNK_CHARACTERS = 2 ** 16;
 const CONTROL_REFERENCE = /&#(x0*(1?[0-8bcef]|1[9ad])|0*([0-8]|1[124-9]|2\d|3[01]));/gi;
 
-function checkCount(count: number, limit: number, what: string): void {
-  if (count > limit) throw new UserError("too-large", `It has more than ${limit.toLocaleString("en")} ${what}.`);
+function checkCount(count: number, limit: number, part: CountedXmlPart): void {
+  if (count > limit) throw new UserError("too-large", message("xml.tooMany", { limit, part }));
 }
 
 /** The parser joins a piece on for each reference and line end. Converting the string makes V8 drop the pieces. */
@@ -94,16 +96,15 @@ export function readXml(bytes: Uint8Array, maxDepth: number): XmlElement {
     open[open.length - 1].content += flattened(text);
   };
   parser.on("doctype", (doctype) => {
-    if (doctype.includes("<!ENTITY")) throw new UserError("invalid", "It defines XML entities, which are not allowed.");
+    if (doctype.includes("<!ENTITY")) throw new UserError("invalid", message("xml.entities"));
   });
   parser.on("attribute", ({ value }) => {
     flattened(value);
     checkCount(++counts.attributes, MAX_ATTRIBUTES, "attributes");
-    checkCount(++counts.attributesOfElement, MAX_ATTRIBUTES_OF_ELEMENT, "attributes on one element");
+    checkCount(++counts.attributesOfElement, MAX_ATTRIBUTES_OF_ELEMENT, "attributesOfElement");
   });
   parser.on("opentag", ({ name, attributes }) => {
-    if (open.length > maxDepth)
-      throw new UserError("too-large", `It nests deeper than the limit of ${maxDepth} levels.`);
+    if (open.length > maxDepth) throw new UserError("too-large", message("xml.tooDeep", { limit: maxDepth }));
     checkCount(++counts.elements, MAX_ELEMENTS, "elements");
     counts.attributesOfElement = 0;
     counts.sinceTag = 0;
@@ -120,17 +121,17 @@ export function readXml(bytes: Uint8Array, maxDepth: number): XmlElement {
   try {
     for (const chunk of chunksOf(decodeXml(bytes))) {
       counts.sinceTag += chunk.length;
-      checkCount(counts.sinceTag, MAX_CHARACTERS_BETWEEN_TAGS, "characters between two tags");
+      checkCount(counts.sinceTag, MAX_CHARACTERS_BETWEEN_TAGS, "characters");
       const cleaned = withoutForbiddenCharacters(chunk).replace(CONTROL_REFERENCE, "");
       const text: string = isEmpty ? cleaned.trimStart() : cleaned;
       isEmpty &&= text === "";
       parser.write(text);
     }
-    if (isEmpty) throw new UserError("invalid", "It is empty.");
+    if (isEmpty) throw new UserError("invalid", message("xml.empty"));
     parser.close();
   } catch (error) {
     if (error instanceof UserError) throw error;
-    throw new UserError("invalid", `It is not well-formed XML: line ${messageOf(error)}`);
+    throw new UserError("invalid", message("xml.malformed", { where: messageOf(error) }));
   }
   return document.children[0];
 }

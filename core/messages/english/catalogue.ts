@@ -1,0 +1,14 @@
+import { BUILD_MESSAGES } from "./builds";
+import { FILE_MESSAGES } from "./files";
+import { IFC_MESSAGES } from "./ifc";
+import { SERVER_MESSAGES } from "./server";
+import { XML_MESSAGES } from "./xml";
+
+/** A code begins with the name of its part, so that two parts cannot have the same one. */
+export const ENGLISH = {
+  ...BUILD_MESSAGES,
+  ...FILE_MESSAGES,
+  ...IFC_MESSAGES,
+  ...SERVER_MESSAGES,
+  ...XML_MESSAGES,
+};
