@@ -5,6 +5,7 @@ import { Button } from "@/app/ui/button";
 import { Dialog, DialogActions } from "@/app/ui/dialog";
 import { toast } from "@/app/ui/toast";
 import { type Model, useHasRole, useWorkspaceStore, type WorkspaceStore } from "@/app/workspace/store";
+import { FORMAT_LABELS, MODEL_ENDINGS, modelNameOf } from "@/core/models/formats";
 import type { NewUpload } from "./send-file";
 import { startUploads } from "./uploads";
 
@@ -12,11 +13,7 @@ import { startUploads } from "./uploads";
 const useNamesakes = create<{ namesakes: readonly (NewUpload & { modelName: string })[] }>(() => ({ namesakes: [] }));
 
 /** Also without the " (1)" that a browser adds to a second download. */
-const stem = (name: string): string =>
-  name
-    .normalize()
-    .toLowerCase()
-    .replace(/( ?\(\d+\))?(\.(ifc|ifczip|zip))*$/, "");
+const stem = (name: string): string => modelNameOf(name.normalize().toLowerCase()).replace(/ ?\(\d+\)$/, "");
 
 function modelNamed(models: readonly Model[], fileName: string): Model | undefined {
   return models.find(({ name, revision }) => revision && [name, revision.fileName].map(stem).includes(stem(fileName)));
@@ -34,7 +31,11 @@ export function addFiles(workspace: WorkspaceStore, files: readonly File[]): voi
 }
 
 /** Opens the browser's file dialog. */
-export function chooseFiles(multiple: boolean, onChosen: (files: File[]) => void, endings = ".ifc,.ifczip,.zip"): void {
+export function chooseFiles(
+  multiple: boolean,
+  onChosen: (files: File[]) => void,
+  endings = MODEL_ENDINGS.join(),
+): void {
   const input = Object.assign(document.createElement("input"), { type: "file", multiple });
   // iOS greys out every file whose ending it does not know, if any endings are named.
   if (!window.matchMedia("(pointer: coarse)").matches) input.accept = endings;
@@ -106,7 +107,7 @@ export function ModelDropZone(): ReactNode {
     <div className="pointer-events-none fixed inset-2 z-30 flex items-center justify-center rounded-xl border-2 border-accent border-dashed bg-accent/10">
       <p className="floating flex items-center gap-2 px-4 py-3 font-medium">
         <FileUp className="size-5 text-accent" />
-        Drop IFC files to add them
+        Drop {FORMAT_LABELS} files to add them
       </p>
     </div>
   );

@@ -6,7 +6,8 @@ import { Field, Select } from "@/app/ui/field";
 import { formatCount, formatDateTime, formatNumber } from "@/app/ui/format";
 import { Notice } from "@/app/ui/states";
 import { type Model, useHasRole, useProjectId } from "@/app/workspace/store";
-import { isTextEncoding, type SkippedObject, TEXT_ENCODINGS, type TextEncoding } from "@/core/models/build-summary";
+import type { SkippedObject } from "@/core/models/build-summary";
+import { isTextEncoding, TEXT_ENCODINGS, type TextEncoding } from "@/core/models/text-encodings";
 import { objectLabel } from "@/core/objects/labels";
 import { refreshingModels } from "./model-writes";
 
@@ -26,7 +27,7 @@ function factsOf({ fileName, number, publishedAt, summary }: Revision): Record<s
   };
 }
 
-function SkippedTable({ skipped }: { skipped: readonly SkippedObject[] }): ReactNode {
+function SkippedTable({ skipped }: { skipped: readonly SkippedObject<string>[] }): ReactNode {
   return (
     <table className="w-full text-left text-xs">
       <caption className="mb-1 text-left font-medium text-sm">{formatCount(skipped.length, "object")} skipped</caption>

@@ -1,4 +1,6 @@
-"use client";
+import { FORMAT_LABELS } from "@/core/models/formats";
+
+("use client");
 
 import { useMutation, useQuery } from "@tanstack/react-query";
 import { Building2, FolderOpen, Plus } from "lucide-react";
@@ -107,7 +109,7 @@ function Projects({ projects }: { projects: readonly Project[] }): ReactNode {
       {projects.length === 0 ? (
         <div className="rounded-xl border bg-surface py-12">
           <EmptyState icon={FolderOpen} title="No projects yet" action={<StartButtons projects={projects} />}>
-            Look around a sample building, or create a project and drop in your own IFC files.
+            Look around a sample building, or create a project and drop in your own {FORMAT_LABELS} files.
           </EmptyState>
         </div>
       ) : (

@@ -13,6 +13,7 @@ import type { Revision } from "@/app/view/shown-models";
 import { useView, useViewState } from "@/app/view/view-provider";
 import { useHasRole, useProjectId } from "@/app/workspace/store";
 import { CHANGE_KINDS } from "@/core/models/build-summary";
+import { MODEL_FORMATS } from "@/core/models/formats";
 import { CHANGES } from "./changes";
 import { compare } from "./comparison";
 
@@ -96,7 +97,7 @@ function RevisionRow({ revision, previous }: { revision: Revision; previous?: Re
         <IconButton
           icon={saving.isPending ? LoaderCircle : Download}
           size="sm"
-          label={`Download revision ${number} as IFC`}
+          label={`Download revision ${number} as ${MODEL_FORMATS[summary.format].label}`}
           disabled={saving.isPending}
           className="disabled:*:animate-spin"
           onClick={() => saving.mutate()}

@@ -8,7 +8,7 @@ import { Loaded, LoadingState, Notice } from "@/app/ui/states";
 import { useProjectId } from "@/app/workspace/store";
 import { counted } from "@/core/counted";
 import { formatDay, startOfDay } from "@/core/issues/time";
-import { TEXT_ENCODINGS } from "@/core/models/build-summary";
+import { TEXT_ENCODINGS } from "@/core/models/text-encodings";
 import { COLUMNS, type Column } from "@/core/schedule/read/columns";
 import { dateOrderQuestion } from "@/core/schedule/read/date-order";
 import {

@@ -3,6 +3,7 @@ import { type ReactNode, useEffect, useState } from "react";
 import { Button } from "@/app/ui/button";
 import { EmptyState, LoadingState, Notice } from "@/app/ui/states";
 import { useHasRole, useWorkspace } from "@/app/workspace/store";
+import { FORMAT_LABELS } from "@/core/models/formats";
 import type { Viewer, ViewerEvents } from "@/viewer/viewer";
 import { useView, useViewState } from "./view-provider";
 
@@ -22,7 +23,9 @@ export function NothingToDraw(): ReactNode {
   }
   return (
     <EmptyState icon={Box} title="No models yet">
-      {canUpload ? "Drop IFC files anywhere on this page, plain or zipped." : "An editor of this project can add them."}
+      {canUpload
+        ? `Drop ${FORMAT_LABELS} files anywhere on this page, plain or zipped.`
+        : "An editor of this project can add them."}
     </EmptyState>
   );
 }

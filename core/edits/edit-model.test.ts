@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { UNIT_CUBE } from "@/core/geometry/oriented-box";
 import { compareObjects } from "@/core/models/compare-models";
+import { FIRST_PROVENANCE } from "@/core/models/formats";
 import { isDrawn, type Model } from "@/core/models/model";
 import { encodeModel, readModel } from "@/core/models/model-file";
 import { tightBox } from "@/core/models/placed-vertices";
@@ -14,7 +15,7 @@ import { editModel, motionOf } from "./edit-model";
 const shapes = new Map([[UNIT_CUBE_HASH, UNIT_CUBE]]);
 const keys = ["a", "b", "c"].map(sampleGlobalId).sort();
 const model = {
-  facts: null,
+  facts: FIRST_PROVENANCE,
   storeys: [],
   packs: [],
   objects: keys.map((key, at) =>

@@ -1,5 +1,6 @@
 import { groupBy } from "@/core/collections";
 import { UserError } from "@/core/errors";
+import { message } from "@/core/messages/message";
 import { BUILD_FILES, BUILD_FORMAT, type ReadBuildFile, readStored } from "@/core/models/build-files";
 import { byKey, keyed, type Model, type ModelObject } from "@/core/models/model";
 import { readModel } from "@/core/models/model-file";
@@ -72,13 +73,11 @@ export function checkEdits({ uploaded, edits: inForce }: EditedModel, edits: rea
     if (edit.kind === "add-box") kinds.set(edit.key, "element");
     if (accepted.has(JSON.stringify(edit))) continue;
     if (edit.kind === "add-box") {
-      if (named.length > 0) throw new UserError("conflict", `The model already has an object ${edit.key}.`);
-    } else if (named.length === 0) throw new UserError("not-found", `The model has no object ${edit.keys[0]}.`);
+      if (named.length > 0) throw new UserError("conflict", message("build.edit.objectExists", { key: edit.key }));
+    } else if (named.length === 0)
+      throw new UserError("not-found", message("build.edit.noObject", { key: edit.keys[0] }));
     if (named.includes("opening")) {
-      throw new UserError(
-        "invalid",
-        "An opening goes with the element that it is cut from. Add a provision for a void instead.",
-      );
+      throw new UserError("invalid", message("build.edit.opening"));
     }
   }
 }

@@ -8,7 +8,7 @@ export interface Box<Point extends Vec3 = Vec3> {
 
 declare const frame: unique symbol;
 
-/** In one model's own frame: the world coordinates of its IFC file. Tiles and pins on objects live here. */
+/** In one model's own frame: the world coordinates of its file. Tiles and pins on objects live here. */
 export type ModelPoint = Vec3 & { readonly [frame]: "model" };
 
 /** In the frame that a project's models share. Viewpoints and BCF live here. */

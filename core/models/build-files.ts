@@ -1,4 +1,5 @@
 import { UserError } from "@/core/errors";
+import { message } from "@/core/messages/message";
 
 /** The version of every file that is named here. */
 export const BUILD_FORMAT = 1;
@@ -27,10 +28,7 @@ export async function gunzip(bytes: Uint8Array): Promise<Uint8Array<ArrayBuffer>
 export function parseStored<Stored extends { version: number }>(json: Uint8Array, path: string): Stored {
   const stored: Stored = JSON.parse(new TextDecoder().decode(json));
   if (stored.version === BUILD_FORMAT) return stored;
-  throw new UserError(
-    "invalid",
-    `${path} has format ${stored.version}, and this Snagline reads format ${BUILD_FORMAT}.`,
-  );
+  throw new UserError("invalid", message("build.otherFormat", { path, format: stored.version, known: BUILD_FORMAT }));
 }
 
 export async function readStored<Stored extends { version: number }>(

@@ -1,5 +1,9 @@
 import type { Box } from "@/core/geometry/frames";
+import { inEnglish } from "@/core/messages/message";
+import type { Sentence } from "@/core/messages/wording";
+import type { Provenance } from "./formats";
 import type { MapConversion } from "./map-conversion";
+import type { TextEncoding } from "./text-encodings";
 
 /** In order. */
 export const BUILD_STAGES = ["reading", "geometry", "properties", "clusters"] as const;
@@ -19,36 +23,12 @@ export interface BuildProgress {
   readonly share: number;
 }
 
-/** The code pages that a user can choose for a file whose text is not what the standard asks for. */
-export const TEXT_ENCODINGS = {
-  "iso-8859-1": "Standard (ISO 8859-1)",
-  "utf-8": "Unicode (UTF-8)",
-  "windows-1252": "Western European",
-  "windows-1250": "Central European",
-  "windows-1251": "Cyrillic",
-  "windows-1253": "Greek",
-  "windows-1254": "Turkish",
-  "windows-1255": "Hebrew",
-  "windows-1256": "Arabic",
-  "windows-1257": "Baltic",
-  shift_jis: "Japanese",
-  gb18030: "Chinese, simplified",
-  big5: "Chinese, traditional",
-  "euc-kr": "Korean",
-} as const;
-
-export type TextEncoding = keyof typeof TEXT_ENCODINGS;
-
-export function isTextEncoding(name: string): name is TextEncoding {
-  return Object.hasOwn(TEXT_ENCODINGS, name);
-}
-
-export interface SkippedObject {
+export interface SkippedObject<Text = Sentence> {
   readonly key: string;
   readonly globalId: string;
   readonly name: string;
   readonly type: string;
-  readonly reason: string;
+  readonly reason: Text;
 }
 
 export const CHANGE_KINDS = ["added", "removed", "moved", "reshaped", "propertiesOnly"] as const;
@@ -59,7 +39,7 @@ export type ChangeKind = (typeof CHANGE_KINDS)[number];
 export type ChangeLists = Readonly<Record<ChangeKind, readonly string[]>>;
 
 /** What a build knows of the file that it came from. */
-export interface SourceFacts {
+export interface SourceFacts<Text = Sentence> extends Provenance {
   /** As the file names it: "IFC2X3", "IFC4X3_ADD2". */
   readonly schema: string;
   /** The program that wrote the file. */
@@ -72,13 +52,12 @@ export interface SourceFacts {
   /** The file's unit of length. */
   readonly lengthUnit: { readonly symbol: string; readonly metres: number };
   readonly mapConversion: MapConversion | null;
-  readonly skipped: readonly SkippedObject[];
-  /** Sentences for the user. */
-  readonly warnings: readonly string[];
+  readonly skipped: readonly SkippedObject<Text>[];
+  readonly warnings: readonly Text[];
 }
 
-/** What `snagline build --json` prints. It is plain JSON. */
-export interface BuildSummary extends SourceFacts {
+/** Plain JSON. With its sentences in English, it is what `snagline build --json` prints. */
+export interface BuildSummary<Text = Sentence> extends SourceFacts<Text> {
   /** Elements that have triangles. Spaces and openings count neither here nor in `triangles` and `bounds`. */
   readonly objects: number;
   /** As placed. */
@@ -90,7 +69,21 @@ export interface BuildSummary extends SourceFacts {
   readonly clustersBuilt: number;
   readonly clusterMs: number;
   /** Why every cluster was built although there was a previous build. */
-  readonly rebuildReason: string | null;
+  readonly rebuildReason: Text | null;
   /** Against the previous build. All are empty without one. */
   readonly changes: ChangeLists;
+}
+
+type Sentences<Text> = Pick<BuildSummary<Text>, "skipped" | "warnings" | "rebuildReason">;
+
+export function summaryInEnglish<Summary extends Sentences<Sentence>>(
+  summary: Summary,
+): Omit<Summary, keyof Sentences<Sentence>> & Sentences<string> {
+  const { skipped, warnings, rebuildReason } = summary;
+  return {
+    ...summary,
+    skipped: skipped.map((object) => ({ ...object, reason: inEnglish(object.reason) })),
+    warnings: warnings.map(inEnglish),
+    rebuildReason: rebuildReason && inEnglish(rebuildReason),
+  };
 }

@@ -1,5 +1,6 @@
 import type { Box } from "@/core/geometry/frames";
 import { BUILD_FILES, BUILD_FORMAT, gunzip, parseStored, type ReadBuildFile } from "./build-files";
+import { FIRST_PROVENANCE } from "./formats";
 import { Interner } from "./interner";
 import type { Body, Model, ModelObject } from "./model";
 import { OBJECT_KINDS } from "./object-list";
@@ -143,5 +144,5 @@ export async function decodeModel(stored: Uint8Array): Promise<Model> {
       box: body === null ? null : cursor.box(),
     }),
   );
-  return { facts, storeys, packs, objects };
+  return { facts: { ...FIRST_PROVENANCE, ...facts }, storeys, packs, objects };
 }

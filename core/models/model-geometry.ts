@@ -30,7 +30,7 @@ export interface ObjectGeometry {
 /** A set of bands fits the bits of a word. */
 export const BANDS = 32;
 
-/** What the IFC reader yields and the cluster builder takes. */
+/** What a model reader yields and the cluster builder takes. */
 export interface ModelGeometry {
   readonly objects: readonly ObjectGeometry[];
   /** Narrower than a Map, so that the shapes may stay on disk until they are needed. */

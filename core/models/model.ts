@@ -15,7 +15,7 @@ export interface BodyPart extends Omit<Part, "color"> {
 
 /** The geometry of an object before it is placed. Objects with equal definitions share one. */
 export interface Body {
-  /** Of its definition in the IFC, free of numbering and file order. */
+  /** Of its definition in the file, free of numbering and file order. */
   readonly hash: string;
   readonly parts: readonly BodyPart[];
   readonly box: Box;
@@ -39,7 +39,7 @@ export interface DrawnObject extends ModelObject {
   readonly box: Box;
 }
 
-/** What a revision keeps, so that nothing needs the IFC again. */
+/** What a revision keeps, so that nothing needs the uploaded file again. */
 export interface Model {
   readonly facts: SourceFacts;
   readonly storeys: readonly Storey[];

@@ -4,7 +4,7 @@ export function projectFileUrl(projectId: string, hash: string, downloadAs?: str
   return `/api/projects/${projectId}/files/${hash}${query}`;
 }
 
-/** POST the bytes of an IFC file here. With a model, the file becomes its next revision. */
+/** POST the bytes of a model's file here. With a model, the file becomes its next revision. */
 export function uploadUrl(projectId: string, fileName: string, modelId?: string): string {
   return `/api/projects/${projectId}/uploads?${new URLSearchParams({ fileName, ...(modelId && { modelId }) })}`;
 }

@@ -1,11 +1,14 @@
 import { derivedGuid } from "@/core/bcf/values";
 import { type CheckSettings, coversModel } from "@/core/checks/check";
+import { can } from "@/core/models/capabilities";
+import type { Capability, Provenance } from "@/core/models/formats";
 import type { Transaction } from "@/server/db/client";
 import type { Check, CheckRun } from "@/server/db/generated/client";
 import { asJson, storedJson } from "@/server/db/json";
 import { LOCKS } from "@/server/db/locks";
 import { addJob, defineJob } from "@/server/jobs/jobs";
 import { announce } from "@/server/live/announce";
+import { provenanceOf } from "@/server/models/model-view";
 
 export const PLAN_JOB = defineJob<{ projectId: string }>("plan-checks", "quick");
 
@@ -18,6 +21,11 @@ export interface Subject {
   readonly revisionId: string;
   readonly adjustment: unknown;
 }
+
+/** A model that a check may cover, if its format allows. */
+type Candidate = Subject & Provenance;
+
+const NEEDS: Record<Check["kind"], Capability> = { verification: "ids", ids: "ids", clash: "clashes" };
 
 type Target = Pick<CheckRun, "modelId" | "revisionId">;
 
@@ -34,18 +42,23 @@ export const fingerprintOf = (check: Check, subjects: readonly Subject[]): strin
 export const runIdOf = (check: Check, { modelId, revisionId }: Target): string =>
   derivedGuid(check.id, modelId ?? "", revisionId ?? "");
 
-export async function readSubjects(tx: Transaction, projectId: string): Promise<Subject[]> {
-  const select = { id: true, currentRevisionId: true, adjustment: true };
+export async function readSubjects(tx: Transaction, projectId: string): Promise<Candidate[]> {
+  const select = { id: true, currentRevision: { select: { id: true, summary: true } }, adjustment: true };
   const models = await tx.model.findMany({ where: { projectId }, select, orderBy: { id: "asc" } });
-  return models.flatMap(({ id: modelId, currentRevisionId: revisionId, adjustment }) =>
-    revisionId ? { modelId, revisionId, adjustment } : [],
+  return models.flatMap(({ id: modelId, currentRevision: revision, adjustment }) =>
+    revision ? { modelId, revisionId: revision.id, adjustment, ...provenanceOf(revision) } : [],
   );
 }
 
-export function subjectsOf(check: Check, { modelId, revisionId }: Target, all: readonly Subject[]): Subject[] {
+export function subjectsOf(check: Check, { modelId, revisionId }: Target, all: readonly Candidate[]): Subject[] {
   return all
+    .filter((model) => can(model, NEEDS[check.kind]))
     .filter((subject) => (modelId ? subject.modelId === modelId : coversModel(settingsOf(check), subject.modelId)))
-    .map((subject) => (revisionId ? { ...subject, revisionId } : subject));
+    .map((model) => ({
+      modelId: model.modelId,
+      revisionId: revisionId ?? model.revisionId,
+      adjustment: model.adjustment,
+    }));
 }
 
 /** Changes to a project's checks take turns, so that none misses a revision that is published beside it. */
@@ -72,11 +85,11 @@ export async function queueRun(
   return id;
 }
 
-async function planCheck(tx: Transaction, check: Check, all: readonly Subject[]): Promise<void> {
+async function planCheck(tx: Transaction, check: Check, all: readonly Candidate[]): Promise<void> {
   const select = { id: true, modelId: true, revisionId: true, fingerprint: true };
   const runs = await tx.checkRun.findMany({ where: { checkId: check.id }, select });
   const obsolete = new Map(runs.map((run) => [run.id, run]));
-  const covered = all.map(({ modelId }) => modelId).filter((modelId) => coversModel(settingsOf(check), modelId));
+  const covered = subjectsOf(check, { modelId: null, revisionId: null }, all).map(({ modelId }) => modelId);
   for (const modelId of check.kind === "clash" ? [null] : covered) {
     const target = { modelId, revisionId: null };
     const id = runIdOf(check, target);

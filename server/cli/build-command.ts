@@ -12,9 +12,9 @@ import {
   type BuildStage,
   type BuildSummary,
   CHANGE_KINDS,
-  TEXT_ENCODINGS,
-  type TextEncoding,
+  summaryInEnglish,
 } from "@/core/models/build-summary";
+import { TEXT_ENCODINGS, type TextEncoding } from "@/core/models/text-encodings";
 import { DYNAMICS_FILE } from "@/core/schedule/dynamics";
 import { DATE_ORDERS } from "@/core/schedule/read/dates";
 import type { ReadOptions } from "@/core/schedule/read/reading";
@@ -33,7 +33,7 @@ interface BuildFlags extends OutputOptions {
 
 const MOST_SKIPPED_SHOWN = 20;
 
-function describe(summary: BuildSummary, { out, previous }: BuildFlags): string {
+function describe(summary: BuildSummary<string>, { out, previous }: BuildFlags): string {
   const { objects, triangles, clusters, clustersBuilt, changes, rebuildReason, warnings, skipped } = summary;
   const count = (number: number): string => number.toLocaleString("en");
   const changed = CHANGE_KINDS.map((kind) => `${count(changes[kind].length)} ${kind.replace("Only", " only")}`);
@@ -103,7 +103,7 @@ export function addBuildCommand(program: Command): void {
       // Ctrl-C ends the build's process, so that the half-written folder is removed.
       const interrupt = new AbortController();
       process.once("SIGINT", () => interrupt.abort(new UserError("unavailable", "The build was interrupted.")));
-      const summary = await buildInto(resolve(flags.out), (outDir) =>
+      const built = await buildInto(resolve(flags.out), (outDir) =>
         buildModel({
           input,
           outDir,
@@ -117,6 +117,7 @@ export function addBuildCommand(program: Command): void {
           onProgress: stagePrinter(),
         }),
       );
+      const summary = summaryInEnglish(built);
       printResult(flags, summary, describe(summary, flags));
     });
 }

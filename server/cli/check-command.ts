@@ -9,7 +9,7 @@ import { counted } from "@/core/counted";
 import { messageOf, UserError } from "@/core/errors";
 import type { Ids } from "@/core/ids/ids";
 import type { Limits } from "@/core/limits";
-import { TEXT_ENCODINGS, type TextEncoding } from "@/core/models/build-summary";
+import { TEXT_ENCODINGS, type TextEncoding } from "@/core/models/text-encodings";
 import type { Fact } from "@/core/reports/report";
 import { readLimits } from "@/server/config/limits";
 import type { FileCheck } from "@/workers/checks/check-file";

@@ -1,7 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { counted } from "@/core/counted";
 import { UserError } from "@/core/errors";
-import { TEXT_ENCODINGS } from "@/core/models/build-summary";
+import { TEXT_ENCODINGS } from "@/core/models/text-encodings";
 import { COLUMNS, type Column, type Mapping } from "@/core/schedule/read/columns";
 import { askForDateOrder } from "@/core/schedule/read/date-order";
 import { DATE_ORDERS } from "@/core/schedule/read/dates";

@@ -6,14 +6,18 @@ import {
   type Placement,
   type ProjectPoint,
 } from "@/core/geometry/frames";
-import type { BuildStage, BuildSummary, ChangeKind } from "@/core/models/build-summary";
+import type { Sentence } from "@/core/messages/wording";
+import { type BuildStage, type BuildSummary, type ChangeKind, summaryInEnglish } from "@/core/models/build-summary";
+import { FIRST_PROVENANCE, type Provenance } from "@/core/models/formats";
 import { type MapConversion, placementBetween } from "@/core/models/map-conversion";
 import type { Transaction } from "@/server/db/client";
 import type { Revision } from "@/server/db/generated/client";
 import { storedJson } from "@/server/db/json";
 
 /** A build's summary as a revision keeps it. The lists of changes can be long, and follow from the builds. */
-export type RevisionSummary = Omit<BuildSummary, "changes"> & { readonly changes: Record<ChangeKind, number> };
+export type RevisionSummary<Text = Sentence> = Omit<BuildSummary<Text>, "changes"> & {
+  readonly changes: Record<ChangeKind, number>;
+};
 
 export interface ProjectFrame {
   readonly mapConversion: MapConversion | null;
@@ -25,7 +29,7 @@ export interface PublishedRevision {
   readonly kind: Revision["kind"];
   readonly fileName: string;
   readonly publishedAt: Date;
-  readonly summary: RevisionSummary;
+  readonly summary: RevisionSummary<string>;
 }
 
 /** A revision that is on its way, or that did not arrive. */
@@ -52,9 +56,17 @@ export interface ModelView {
   readonly pending: PendingRevision | null;
 }
 
-export function toPublished({ id, number, kind, fileName, publishedAt, summary }: Revision): PublishedRevision {
+/** Of a published revision. */
+export function provenanceOf({ summary }: Pick<Revision, "summary">): Provenance {
+  const { format, capabilities } = { ...FIRST_PROVENANCE, ...storedJson<Partial<Provenance>>(summary) };
+  return { format, capabilities };
+}
+
+export function toPublished(revision: Revision): PublishedRevision {
+  const { id, number, kind, fileName, publishedAt } = revision;
   if (number === null || !publishedAt) throw new Error(`Revision ${id} is not published.`);
-  return { id, number, kind, fileName, publishedAt, summary: storedJson(summary) };
+  const summary = { ...summaryInEnglish(storedJson<RevisionSummary>(revision.summary)), ...provenanceOf(revision) };
+  return { id, number, kind, fileName, publishedAt, summary };
 }
 
 function toPending({ id, kind, fileName, status, stage, progress, error }: Revision): PendingRevision | null {

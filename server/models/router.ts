@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { isTextEncoding, type TextEncoding } from "@/core/models/build-summary";
+import { isTextEncoding, type TextEncoding } from "@/core/models/text-encodings";
 import { nameSchema } from "@/core/projects/accounts";
 import { vec3Schema } from "@/core/viewpoints/viewpoint";
 import { inProject, procedure, router } from "@/server/http/trpc";

@@ -1,5 +1,6 @@
 import { UserError } from "@/core/errors";
-import type { TextEncoding } from "@/core/models/build-summary";
+import { modelNameOf } from "@/core/models/formats";
+import type { TextEncoding } from "@/core/models/text-encodings";
 import type { Transaction } from "@/server/db/client";
 import { announce } from "@/server/live/announce";
 import { requireRole } from "@/server/projects/access";
@@ -22,10 +23,6 @@ export interface Upload {
 export interface QueuedRevision {
   readonly modelId: string;
   readonly revisionId: string;
-}
-
-export function modelNameOf(fileName: string): string {
-  return fileName.replace(/(\.(ifc|ifczip|zip))+$/i, "") || fileName;
 }
 
 function dropUnfinished(tx: Transaction, modelId: string): Promise<unknown> {

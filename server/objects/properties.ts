@@ -1,7 +1,9 @@
 import { UserError } from "@/core/errors";
+import { requireCapability } from "@/core/models/capabilities";
 import type { ObjectRecord } from "@/core/models/object-record";
 import type { ObjectKey } from "@/core/models/object-ref";
 import { readObjectRecord } from "@/core/models/record-chunks";
+import { provenanceOf } from "@/server/models/model-view";
 import { requireRole } from "@/server/projects/access";
 import { revisionReader } from "@/server/revisions/build-files";
 import type { Caller } from "@/server/services";
@@ -11,10 +13,12 @@ export async function readProperties(
   { projectId, revisionId, key }: { projectId: string; revisionId: string; key: ObjectKey },
 ): Promise<ObjectRecord> {
   await requireRole(caller, projectId, "viewer");
-  const isOurs = await caller.db.revision.count({
+  const revision = await caller.db.revision.findFirst({
     where: { id: revisionId, status: "published", model: { projectId } },
+    select: { summary: true },
   });
-  const record = isOurs ? await readObjectRecord(revisionReader(caller, revisionId), key) : undefined;
+  if (revision) requireCapability(provenanceOf(revision), "properties");
+  const record = revision && (await readObjectRecord(revisionReader(caller, revisionId), key));
   if (!record) throw new UserError("not-found", "This project has no such object.");
   return record;
 }

@@ -1,7 +1,9 @@
 import { UserError } from "@/core/errors";
+import { requireCapability } from "@/core/models/capabilities";
+import { MODEL_FORMATS, modelNameOf } from "@/core/models/formats";
 import type { Revision } from "@/server/db/generated/client";
 import { addJob, defineJob } from "@/server/jobs/jobs";
-import { modelNameOf } from "@/server/models/uploads";
+import { provenanceOf } from "@/server/models/model-view";
 import type { Caller } from "@/server/services";
 import { requireRevision } from "./history";
 
@@ -12,9 +14,11 @@ export interface Download {
   readonly fileName: string;
 }
 
-function downloadOf({ editIds, uploadHash, exportHash, fileName, number }: Revision): Download | undefined {
+function downloadOf(revision: Revision): Download | undefined {
+  const { editIds, uploadHash, exportHash, fileName, number } = revision;
   if (editIds.length === 0) return { hash: uploadHash, fileName };
-  return exportHash ? { hash: exportHash, fileName: `${modelNameOf(fileName)}-r${number}.ifc` } : undefined;
+  const { ending } = MODEL_FORMATS[provenanceOf(revision).format];
+  return exportHash ? { hash: exportHash, fileName: `${modelNameOf(fileName)}-r${number}${ending}` } : undefined;
 }
 
 /** Ask until it is ready: an edited revision's file is written by a job, the first time it is wanted. */
@@ -25,6 +29,7 @@ export async function prepareDownload(
   const revision = await requireRevision(caller, ref, "viewer");
   const { projectId, revisionId } = ref;
   if (downloadOf(revision)) return { url: `/api/projects/${projectId}/revisions/${revisionId}/ifc` };
+  requireCapability(provenanceOf(revision), "downloadWithEdits");
   if (revision.exportError) {
     await caller.db.revision.update({ where: { id: revisionId }, data: { exportError: null } });
     throw new UserError("unavailable", revision.exportError);

@@ -1,8 +1,10 @@
 import type { Edit } from "@/core/edits/edit";
 import { UserError } from "@/core/errors";
+import { requireCapability } from "@/core/models/capabilities";
 import type { Transaction } from "@/server/db/client";
 import type { EditState } from "@/server/db/generated/client";
 import { asJson, storedJson } from "@/server/db/json";
+import { provenanceOf } from "@/server/models/model-view";
 import { changeModel, type ModelRef } from "@/server/models/models";
 import { requireRole } from "@/server/projects/access";
 import type { Caller } from "@/server/services";
@@ -54,6 +56,7 @@ async function queueEdits(
     include: { currentRevision: true },
   });
   if (!currentRevision) throw new UserError("conflict", "This model has not been built yet.");
+  requireCapability(provenanceOf(currentRevision), "edits");
   const { fileName, uploadHash, encoding } = currentRevision;
   await tx.revision.deleteMany({ where: { modelId, kind: "edit", status: "failed" } });
   await queueRevision(tx, { kind: "edit", modelId, fileName, uploadHash, encoding, authorId: user.id, ...request });

@@ -6,11 +6,11 @@ import type { BuildSummary } from "@/core/models/build-summary";
 import type { ObjectKey } from "@/core/models/object-ref";
 import type { Reading } from "@/core/schedule/read/reading";
 import type { CheckTask } from "../checks/check-task";
-import type { IfcInput } from "../ifc/open-ifc";
+import type { ModelInput } from "../readers/model-reader";
 import type { ScheduleFile } from "../schedule/read-schedule";
 import { type BuildControls, inKeptProcess, inOwnProcess } from "./build-process";
 
-export interface BuildOptions extends IfcInput {
+export interface BuildOptions extends ModelInput {
   readonly outDir: string;
   /** A build of the model's previous revision. It is only read. */
   readonly previousDir?: string;
@@ -34,7 +34,7 @@ export interface EditOptions {
   readonly outDir: string;
 }
 
-export interface ExportOptions extends Omit<IfcInput, "encoding"> {
+export interface ExportOptions extends Omit<ModelInput, "encoding"> {
   /** Any build of that upload. Only its `model.bin.gz` is read. */
   readonly buildDir: string;
   readonly edits: readonly Edit[];
@@ -65,7 +65,10 @@ export async function bakeSchedule({ signal, onProgress, ...bake }: BakeOptions 
 }
 
 /** Writes the uploaded file again, unpacked, with the edits in it. */
-export async function exportIfc({ signal, ...options }: ExportOptions & Pick<BuildControls, "signal">): Promise<void> {
+export async function exportEdited({
+  signal,
+  ...options
+}: ExportOptions & Pick<BuildControls, "signal">): Promise<void> {
   await inOwnProcess({ export: options }, { signal });
 }
 

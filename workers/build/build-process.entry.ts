@@ -22,7 +22,7 @@ async function answer(request: BuildRequest): Promise<BuildMessage<unknown>> {
     if ("export" in request) return { result: await runExport(request.export) };
     return { result: await ("build" in request ? runBuild(request.build, report) : runEdits(request.edit, report)) };
   } catch (error) {
-    if (error instanceof UserError) return { refusal: error.message, kind: error.kind };
+    if (error instanceof UserError) return { refusal: error.sentence, kind: error.kind };
     throw error;
   }
 }

@@ -2,6 +2,8 @@ import { fork } from "node:child_process";
 import { on } from "node:events";
 import { Socket } from "node:net";
 import { type ErrorKind, UserError } from "@/core/errors";
+import { message } from "@/core/messages/message";
+import type { Sentence } from "@/core/messages/wording";
 import type { BuildProgress } from "@/core/models/build-summary";
 import { entryPath } from "@/server/config/paths";
 import type { BuildRequest } from "./build-model";
@@ -15,7 +17,7 @@ export interface BuildControls {
 export type BuildMessage<Result> =
   | { readonly progress: BuildProgress }
   | { readonly result: Result }
-  | { readonly refusal: string; readonly kind: ErrorKind };
+  | { readonly refusal: Sentence; readonly kind: ErrorKind };
 
 /** The IFC reader makes millions of short-lived objects, which a larger nursery collects in far less time. */
 const NODE_FLAGS = ["--max-semi-space-size=32"];
@@ -41,11 +43,11 @@ class BuildProcess {
     try {
       this.child.send(request);
       for await (const [sent] of on(this.child, "message", { close: ["close"] })) {
-        const message: BuildMessage<Result> = sent;
+        const reply: BuildMessage<Result> = sent;
         if (signal?.aborted) continue;
-        if ("result" in message) return message.result;
-        if ("refusal" in message) throw new UserError(message.kind, message.refusal);
-        onProgress?.(message.progress);
+        if ("result" in reply) return reply.result;
+        if ("refusal" in reply) throw new UserError(reply.kind, reply.refusal);
+        onProgress?.(reply.progress);
       }
       throw signal?.aborted ? signal.reason : this.failure();
     } finally {
@@ -71,7 +73,7 @@ class BuildProcess {
 
   private failure(): Error {
     return this.child.signalCode === "SIGKILL" || /heap out of memory|allocation failed/i.test(this.log)
-      ? new UserError("too-large", "The build was stopped, most likely because the machine ran out of memory.")
+      ? new UserError("too-large", message("build.outOfMemory"))
       : new Error(`The build's process failed.\n${this.log}`);
   }
 }

@@ -12,7 +12,7 @@ import { transformPoint } from "@/core/models/transform";
 import { sampleGlobalId as keyOf } from "@/core/sample/sample-building";
 import { StepFile } from "../ifc/step/step-file";
 import { MILLIMETRES, renumbered, TinyIfc } from "../ifc/testing/tiny-ifc";
-import { exportIfc } from "./build-model";
+import { exportEdited } from "./build-model";
 import { type Built, testBuilds } from "./testing/builds";
 
 const { file, path, build, edit } = testBuilds();
@@ -142,7 +142,7 @@ describe("edits", () => {
 
   test("are written into an IFC that builds to the same model, and that has then taken them all up", async () => {
     const outFile = path("edited.ifc");
-    await exportIfc({ input: original, buildDir: edited.directory, edits, outFile, limits: DEFAULT_LIMITS });
+    await exportEdited({ input: original, buildDir: edited.directory, edits, outFile, limits: DEFAULT_LIMITS });
     const next = await build(outFile, { previousDir: edited.directory });
     expect(next.summary.changes).toMatchObject({ added: [], removed: [], moved: [], reshaped: [] });
     expect(next.named("Void ø'1").storey).toBe(0);

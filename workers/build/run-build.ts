@@ -1,12 +1,13 @@
 import { mkdir } from "node:fs/promises";
-import { counted } from "@/core/counted";
 import { boxRecord } from "@/core/edits/added-box";
 import { checkEdits, type EditedModel, editModel, encodeEdits, readEditedModel } from "@/core/edits/edit-model";
-import { messageOf, UserError } from "@/core/errors";
+import { sentenceOf, UserError } from "@/core/errors";
 import { EMPTY_BOX, unionBox } from "@/core/geometry/box";
 import { presencesOf, type TimeFunction } from "@/core/hdlod/presence";
+import { message } from "@/core/messages/message";
 import { BUILD_FILES, BUILD_FORMAT } from "@/core/models/build-files";
 import type { BuildProgress, BuildSummary } from "@/core/models/build-summary";
+import { requireCapability } from "@/core/models/capabilities";
 import { compareGeometry } from "@/core/models/compare-geometry";
 import { compareObjects, listChanges } from "@/core/models/compare-models";
 import { hasAllNewGlobalIds, matchByPlace } from "@/core/models/match-objects";
@@ -17,7 +18,7 @@ import type { ObjectKey } from "@/core/models/object-ref";
 import { type RecordIndex, readRecordIndex } from "@/core/models/record-chunks";
 import { DYNAMICS_FILE, toDynamics } from "@/core/schedule/dynamics";
 import { buildClusters } from "../clusters/build-clusters";
-import { readIfc } from "../ifc/read-ifc";
+import { chooseReader } from "../readers/readers";
 import { BuildFolder } from "./build-folder";
 import type { BakeOptions, BuildOptions, EditOptions } from "./build-model";
 import { EDIT_WEIGHTS, progressReporter, type ReportStage, UPLOAD_WEIGHTS } from "./progress";
@@ -59,7 +60,7 @@ async function openPrevious(directory: string, shapes: ShapeStore): Promise<Prev
     shapes.addPrevious(folder, model.uploaded.packs);
     return { folder, model };
   } catch (error) {
-    throw new UserError("invalid", `The previous build cannot be read: ${messageOf(error)}`);
+    throw new UserError("invalid", message("build.previousUnreadable", { cause: sentenceOf(error) }));
   }
 }
 
@@ -126,7 +127,8 @@ export function runBuild(options: BuildOptions, report: Report): Promise<BuildSu
     const previous = options.previousDir === undefined ? undefined : await openPrevious(options.previousDir, shapes);
     const before = previous?.model.uploaded.objects.filter(isDrawn) ?? [];
     let chunks: number[] = [];
-    const read = await readIfc({
+    const reader = await chooseReader(options);
+    const read = await reader.read({
       ...options,
       shapes,
       knownBodies: new Map(before.map(({ body }) => [body.hash, body])),
@@ -148,8 +150,7 @@ export function runBuild(options: BuildOptions, report: Report): Promise<BuildSu
     ]);
     const summary = { ...built, warnings: [...(schedule?.warnings ?? []), ...built.warnings] };
     if (!hasAllNewGlobalIds(before, objects)) return summary;
-    const matched = counted(matchByPlace(before, objects).size, "object matches one", "objects match ones");
-    const notice = `The GlobalIds are all new. By shape and place, ${matched} of the previous revision.`;
+    const notice = message("build.allNewIds", { matched: matchByPlace(before, objects).size });
     return { ...summary, warnings: [notice, ...summary.warnings] };
   });
 }
@@ -157,8 +158,9 @@ export function runBuild(options: BuildOptions, report: Report): Promise<BuildSu
 export function runEdits({ previousDir, edits, outDir }: EditOptions, report: Report): Promise<BuildSummary> {
   return withWork(outDir, progressReporter(EDIT_WEIGHTS, report), async (work) => {
     const previous = await openPrevious(previousDir, work.shapes);
-    checkEdits(previous.model, edits);
     const { uploaded } = previous.model;
+    requireCapability(uploaded.facts, "edits");
+    checkEdits(previous.model, edits);
     const { chunks } = await readRecordIndex(previous.folder.read);
     const unchanged = [
       BUILD_FILES.model,

@@ -1,4 +1,6 @@
 import { UserError } from "@/core/errors";
+import { message } from "@/core/messages/message";
+import type { Message } from "@/core/messages/wording";
 import type { Model } from "@/core/models/model";
 import { linkTasks } from "@/core/schedule/links";
 import { askForDateOrder } from "@/core/schedule/read/date-order";
@@ -10,7 +12,7 @@ import type { BuildOptions } from "./build-model";
 
 export interface BuildSchedule {
   readonly variant: ModelVariant;
-  readonly warnings: readonly string[];
+  readonly warnings: readonly Message[];
 }
 
 /** Of the schedule that was named. It is read before the model, so that a bad one is refused at once. */
@@ -38,6 +40,5 @@ export async function scheduleOfBuild(
     named ?? (model.facts.tasks ? (await readSchedule({ input, options: { encoding }, limits })).tasks : []);
   const links = linkTasks({ tasks, rule: null }, [{ modelId: "", list: model }]);
   const variant = scheduleVariant(links, dates).models.get("") ?? { objects: new Map() };
-  const warning = "No task with dates is linked to an object of this model, so everything is present at all times.";
-  return { variant, warnings: variant.objects.size === 0 ? [warning] : [] };
+  return { variant, warnings: variant.objects.size === 0 ? [message("build.nothingScheduled")] : [] };
 }

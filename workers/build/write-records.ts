@@ -2,7 +2,7 @@ import { setImmediate } from "node:timers/promises";
 import { BUILD_FILES } from "@/core/models/build-files";
 import { chunkCountFor, chunkOf, encodeRecordChunk, readRecordIndex } from "@/core/models/record-chunks";
 import { hashText } from "@/core/models/text-hash";
-import type { RecordSource } from "../ifc/read-ifc";
+import type { RecordSource } from "../readers/model-reader";
 import type { BuildFolder } from "./build-folder";
 
 /** How often the tessellating threads get their turn to be fed. */

@@ -3,11 +3,12 @@ import type { Ids } from "@/core/ids/ids";
 import type { Shape } from "@/core/models/model-geometry";
 import { type Assembled, assemble } from "@/workers/ifc/assemble";
 import { makeBodies } from "@/workers/ifc/geometry/make-bodies";
-import { type IfcInput, type OpenIfc, withOpenIfc } from "@/workers/ifc/open-ifc";
+import { type OpenIfc, withOpenIfc } from "@/workers/ifc/open-ifc";
+import type { ModelInput } from "../readers/model-reader";
 import { type Validation, validateIfc } from "./ids/validate-ifc";
 import { type Verification, verifyIfc } from "./verify/verify-ifc";
 
-export interface CheckFileOptions extends IfcInput {
+export interface CheckFileOptions extends ModelInput {
   readonly modelId: string;
   readonly ids?: Ids;
 }

@@ -11,7 +11,7 @@ import { readIds } from "@/core/ids/read-ids";
 import { keyed } from "@/core/models/model";
 import type { ObjectKey } from "@/core/models/object-ref";
 import { BuildFolder } from "../build/build-folder";
-import type { IfcInput } from "../ifc/open-ifc";
+import type { ModelInput } from "../readers/model-reader";
 
 export interface CheckedBuild {
   readonly modelId: string;
@@ -26,7 +26,7 @@ interface ClashTask extends ClashOptions {
   readonly b: readonly CheckedBuild[];
 }
 
-interface FileTask extends IfcInput {
+interface FileTask extends ModelInput {
   readonly build: CheckedBuild;
   /** Without one, the file is verified. */
   readonly idsFile?: string;

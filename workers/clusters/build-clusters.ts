@@ -10,6 +10,8 @@ import { tilesetOf } from "@/core/hdlod/build/write-tileset";
 import { encodeObjectIndex } from "@/core/hdlod/object-index";
 import { ALWAYS_PRESENT, type TimeFunction } from "@/core/hdlod/presence";
 import { TILESET_FILE } from "@/core/hdlod/skeleton";
+import { message } from "@/core/messages/message";
+import type { Message } from "@/core/messages/wording";
 import type { ModelGeometry, ObjectKind } from "@/core/models/model-geometry";
 import type { ObjectKey } from "@/core/models/object-ref";
 import { BuilderPool } from "./builder-pool";
@@ -20,7 +22,7 @@ const KINDS: readonly ObjectKind[] = ["element", "space", "opening"];
 /** A thread starts cold, and simplifies again the shapes that others have; it takes this many leaves to pay. */
 const LEAVES_PER_THREAD = 4;
 
-const ALWAYS_ANEW = "The original form is always built anew.";
+const ALWAYS_ANEW = message("build.anew.original");
 
 export interface BuildClustersOptions {
   readonly geometry: ModelGeometry;
@@ -41,8 +43,8 @@ export interface BuildClustersResult {
   readonly clusters: number;
   readonly clustersBuilt: number;
   readonly clusterMs: number;
-  /** Why a previous revision's tree was not updated but built anew: a sentence for the user. */
-  readonly fullRebuildReason?: string;
+  /** Why a previous revision's tree was not updated but built anew. */
+  readonly fullRebuildReason?: Message;
   /** The names of all that belongs to this build in `outDir`. */
   readonly files: readonly string[];
 }
@@ -52,17 +54,17 @@ function tilesOf(root: BuiltNode | undefined): string[] {
 }
 
 /** The previous trees, or the reason why they cannot be used. */
-function readPrevious(directory: string): TreeStates | string {
+function readPrevious(directory: string): TreeStates | Message {
   let states: TreeStates | undefined;
   try {
     states = decodeTreeStates(readFileSync(join(directory, TREE_STATE_FILE)));
   } catch {
-    return "The previous build's cluster tree is missing or damaged.";
+    return message("build.anew.treeDamaged");
   }
-  if (!states) return "The previous revision was built by another version of Snagline.";
-  if (states.size === 0) return "The previous build is of the original form.";
+  if (!states) return message("build.anew.otherVersion");
+  if (states.size === 0) return message("build.anew.previousOriginal");
   const tiles = [...states.values()].flatMap(({ root }) => tilesOf(root));
-  return tiles.every((tile) => existsSync(join(directory, tile))) ? states : "Tiles of the previous build are missing.";
+  return tiles.every((tile) => existsSync(join(directory, tile))) ? states : message("build.anew.tilesMissing");
 }
 
 function threadsFor(plans: readonly TreePlan[]): number {
@@ -108,11 +110,12 @@ export async function buildClusters(options: BuildClustersOptions): Promise<Buil
   signal?.throwIfAborted();
   mkdirSync(outDir, { recursive: true });
   const previous = previousDir === undefined ? undefined : presences ? ALWAYS_ANEW : readPrevious(previousDir);
+  const [previousStates, whyAnew] = previous && "code" in previous ? [undefined, previous] : [previous];
   const presenceOf = presences && ((key: ObjectKey): TimeFunction => presences.get(key) ?? ALWAYS_PRESENT);
   const shapes = new ShapeSource(geometry.shapes, options.leafTriangles);
   const plans = KINDS.map((kind) => {
     const objects = geometry.objects.filter((object) => object.kind === kind);
-    const state = typeof previous === "string" ? undefined : previous?.get(kind);
+    const state = previousStates?.get(kind);
     return state
       ? planRevisedTree(state, objects, shapes)
       : planFreshTree(objects, shapes, kind === "element" ? presenceOf : undefined);
@@ -146,6 +149,6 @@ export async function buildClusters(options: BuildClustersOptions): Promise<Buil
     clusters: tiles.length,
     clustersBuilt,
     clusterMs: Math.round(performance.now() - start),
-    fullRebuildReason: typeof previous === "string" ? previous : plans[0].fullRebuildReason,
+    fullRebuildReason: whyAnew ?? plans[0].fullRebuildReason,
   };
 }

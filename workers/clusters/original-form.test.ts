@@ -93,6 +93,6 @@ test("objects that are mixed in space are clustered by time, and such a tree is 
   expect([fork, ...fork.children].map(divergenceIn)).toEqual([100, 1, 1]);
 
   const plain = await bake(objects, undefined, tileset.directory);
-  expect(plain.result.fullRebuildReason).toMatch(/original form/);
+  expect(plain.result.fullRebuildReason).toEqual({ code: "build.anew.previousOriginal" });
   expect(plain.root.HDLODErrorFunction).toBeUndefined();
 });

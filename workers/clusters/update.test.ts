@@ -98,19 +98,19 @@ describe("updating a tree", () => {
       small.map((object) => moved(object, [0, 0, 1])),
       before,
     );
-    expect(shifted.result.fullRebuildReason).toBe("100% of the objects were added, removed or changed.");
+    expect(shifted.result.fullRebuildReason).toEqual({ code: "build.anew.manyChanges", params: { percent: 100 } });
     expect(shifted.result.clustersBuilt).toBe(shifted.result.clusters);
     const stretched = await build(small.with(0, moved(small[0], [900, 0, 0])), before);
-    expect(stretched.result.fullRebuildReason).toMatch(/stretch the clusters/);
+    expect(stretched.result.fullRebuildReason).toEqual({ code: "build.anew.stretched" });
   });
 
   it("rebuilds all where the previous build is damaged, and says why", async () => {
     const small = ringField(2, 2);
     const before = await build(small);
     rmSync(join(before.directory, before.root.tile));
-    expect((await build(small, before)).result.fullRebuildReason).toMatch(/Tiles .* are missing/);
+    expect((await build(small, before)).result.fullRebuildReason).toEqual({ code: "build.anew.tilesMissing" });
     writeFileSync(join(before.directory, TREE_STATE_FILE), before.read(TREE_STATE_FILE).subarray(0, 100));
-    expect((await build(small, before)).result.fullRebuildReason).toMatch(/damaged/);
+    expect((await build(small, before)).result.fullRebuildReason).toEqual({ code: "build.anew.treeDamaged" });
   });
 
   it("leaves the same geometry as a fresh build, and the invariants, after any sequence of edits", async () => {

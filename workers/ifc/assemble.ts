@@ -1,3 +1,4 @@
+import type { Message } from "@/core/messages/wording";
 import type { SkippedObject } from "@/core/models/build-summary";
 import type { Body, ModelObject, Shapes } from "@/core/models/model";
 import type { Storey } from "@/core/models/object-list";
@@ -19,7 +20,7 @@ const LINE_TYPES =
   /^Ifc(Annotation|Grid|Alignment|Referent|Structural|Virtual|Linear|DistributionPort|Building(Storey)?$)/;
 
 export interface Ingredients {
-  readonly bodies: ReadonlyMap<BodyPlan, Body | string>;
+  readonly bodies: ReadonlyMap<BodyPlan, Body | Message>;
   readonly recordHashes: ReadonlyMap<ObjectKey, number>;
   readonly shapes: Shapes;
 }
@@ -35,7 +36,7 @@ export interface Assembled {
 /** Joins each product with its body, its record's hash and its place in the building. */
 export function assemble(ifc: OpenIfc, { bodies, recordHashes, shapes }: Ingredients): Assembled {
   const { file, relations, placements } = ifc;
-  const outcomeOf = ({ plan, problem }: Product): Body | string | undefined => (plan ? bodies.get(plan) : problem);
+  const outcomeOf = ({ plan, problem }: Product): Body | Message | undefined => (plan ? bodies.get(plan) : problem);
   const products = ifc.products.products.filter(
     (product) => outcomeOf(product) !== NO_TRIANGLES || !LINE_TYPES.test(product.type),
   );
@@ -51,7 +52,7 @@ export function assemble(ifc: OpenIfc, { bodies, recordHashes, shapes }: Ingredi
   const objects = products.map((product): ModelObject => {
     const { row, key, globalId, name, type, kind, placement } = product;
     const outcome = outcomeOf(product);
-    const body = typeof outcome === "object" ? outcome : null;
+    const body = outcome && "parts" in outcome ? outcome : null;
     const box =
       body && (keepsAxes(placement) ? transformBox(placement, body.box) : tightBox(body.parts, placement, shapes));
     const storey = storeyOf(row);
@@ -68,7 +69,7 @@ export function assemble(ifc: OpenIfc, { bodies, recordHashes, shapes }: Ingredi
   const skipped = products.flatMap((product): SkippedObject[] => {
     const { key, globalId, name, type } = product;
     const reason = outcomeOf(product);
-    if (typeof reason !== "string" || (reason === NO_TRIANGLES && drawnThroughParts.has(key))) return [];
+    if (!reason || "parts" in reason || (reason === NO_TRIANGLES && drawnThroughParts.has(key))) return [];
     return [{ key, globalId, name, type, reason }];
   });
   return { objects, storeys, skipped, lineObjects: ifc.products.products.length - products.length };

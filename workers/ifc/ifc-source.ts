@@ -1,4 +1,5 @@
 import { UserError } from "@/core/errors";
+import { message } from "@/core/messages/message";
 import type { TypeFacts } from "./geometry/protocol";
 import type { Relations } from "./relations";
 import type { StepFile } from "./step/step-file";
@@ -23,15 +24,13 @@ export interface Schema {
 export function readSchema(file: StepFile): Schema {
   const [names] = file.header("FILE_SCHEMA");
   const stated = Array.isArray(names) ? names[0] : names;
-  if (typeof stated !== "string" || !stated.trim())
-    throw new UserError("invalid", "The file's header names no schema.");
+  if (typeof stated !== "string" || !stated.trim()) throw new UserError("invalid", message("ifc.noSchema"));
   const name = stated.trim().toUpperCase();
   if (name.startsWith("IFC2X")) return { name, family: "IFC2X3" };
   if (name.startsWith("IFC4")) return { name, family: name.startsWith("IFC4X") ? "IFC4X3" : "IFC4" };
-  const what = name.startsWith("IFC") ? "uses" : "is a STEP file but not an IFC file: it uses";
   throw new UserError(
     "invalid",
-    `The file ${what} the schema ${name.slice(0, 60)}. Snagline reads IFC 2x3, 4 and 4.3.`,
+    message(name.startsWith("IFC") ? "ifc.otherSchema" : "ifc.otherStep", { schema: name.slice(0, 60) }),
   );
 }
 

@@ -1,5 +1,4 @@
-import type { Limits } from "@/core/limits";
-import type { TextEncoding } from "@/core/models/build-summary";
+import type { ModelInput } from "../readers/model-reader";
 import { Definitions } from "./geometry/definitions";
 import { ExcerptWriter } from "./geometry/excerpt";
 import { resolveIndirectPlacements } from "./geometry/make-bodies";
@@ -15,14 +14,6 @@ import { ProjectUnits } from "./units";
 /** From this size on, a second thread is started before the work shows that it is needed. */
 const BYTES_FOR_TWO_THREADS = 8 * 2 ** 20;
 
-export interface IfcInput {
-  /** The path of an IFC file, plain or zipped. */
-  readonly input: string;
-  /** Detected when left out. */
-  readonly encoding?: TextEncoding;
-  readonly limits: Limits;
-}
-
 export interface OpenIfc extends IfcSource {
   readonly schema: Schema;
   readonly products: Products;
@@ -33,7 +24,7 @@ export interface OpenIfc extends IfcSource {
 
 /** Indexes the file and finds its objects, without making geometry. The threads live for as long as `use` runs. */
 export async function withOpenIfc<Result>(
-  { input, encoding, limits }: IfcInput,
+  { input, encoding, limits }: ModelInput,
   use: (ifc: OpenIfc) => Promise<Result>,
   onProgress?: (share: number) => void,
 ): Promise<Result> {

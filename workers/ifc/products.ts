@@ -1,5 +1,7 @@
 import { createHash } from "node:crypto";
 import { groupBy } from "@/core/collections";
+import { message } from "@/core/messages/message";
+import type { Message } from "@/core/messages/wording";
 import { globalIdFrom } from "@/core/models/global-id";
 import { byKey, compareText } from "@/core/models/model";
 import type { ObjectKind } from "@/core/models/model-geometry";
@@ -23,7 +25,7 @@ export interface Product {
   readonly placement: Transform;
   readonly plan?: BodyPlan;
   /** Why it has no plan, although it has a representation. */
-  readonly problem?: string;
+  readonly problem?: Message;
 }
 
 export interface Products {
@@ -81,13 +83,13 @@ export function findProducts(source: IfcSource, definitions: Definitions, placem
       placement: placement ?? NO_TRANSFORM,
     };
     if (representation === undefined || !file.typeOf(representation).includes("PRODUCT")) return facts;
-    if (!isProduct(entity.type)) return { ...facts, problem: "No released IFC schema has a product of its type." };
-    if (!placement) return { ...facts, problem: "Its placement cannot be worked out." };
+    if (!isProduct(entity.type)) return { ...facts, problem: message("ifc.unknownProduct") };
+    if (!placement) return { ...facts, problem: message("ifc.noPlacement") };
     try {
       return { ...facts, plan: planBody(row, representation, placement) };
     } catch (error) {
       if (!(error instanceof RangeError)) throw error;
-      return { ...facts, problem: "Its geometry is nested too deeply." };
+      return { ...facts, problem: message("ifc.nestedTooDeeply") };
     }
   }
 

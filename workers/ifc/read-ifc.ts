@@ -1,30 +1,13 @@
-import type { BuildStage } from "@/core/models/build-summary";
-import type { Body, Model } from "@/core/models/model";
-import type { ObjectRecord } from "@/core/models/object-record";
+import type { Model } from "@/core/models/model";
 import type { ObjectKey } from "@/core/models/object-ref";
+import type { ReadOptions } from "../readers/model-reader";
 import { assemble } from "./assemble";
-import { type GrowingShapes, makeBodies } from "./geometry/make-bodies";
+import { makeBodies } from "./geometry/make-bodies";
 import { readApplication } from "./ifc-source";
-import { type IfcInput, type OpenIfc, withOpenIfc } from "./open-ifc";
+import { type OpenIfc, withOpenIfc } from "./open-ifc";
 import { readMapConversion } from "./read-map-conversion";
-import type { Hashed } from "./records/property-sets";
 import { recordReader } from "./records/record-reader";
 import { warningsFor } from "./warnings";
-
-/** Records are too large to hold all at once, so each is read when it is stored. */
-export interface RecordSource {
-  readonly key: ObjectKey;
-  read(): Hashed<ObjectRecord>;
-}
-
-export interface ReadOptions extends IfcInput {
-  readonly shapes: GrowingShapes;
-  /** The previous revision's bodies by hash, which need no tessellating. */
-  readonly knownBodies: ReadonlyMap<string, Body>;
-  /** Runs while the threads tessellate, and must read every record. */
-  readonly storeRecords: (records: readonly RecordSource[]) => Promise<void>;
-  readonly onProgress: (stage: BuildStage, shareOfStage: number) => void;
-}
 
 async function readRecords(ifc: OpenIfc, { storeRecords, onProgress }: ReadOptions): Promise<Map<ObjectKey, number>> {
   const { products } = ifc.products;
@@ -61,6 +44,8 @@ async function readModel(ifc: OpenIfc, options: ReadOptions): Promise<Omit<Model
     objects: assembled.objects,
     storeys: assembled.storeys,
     facts: {
+      format: "ifc",
+      capabilities: ["properties", "edits", "ids", "clashes", "downloadWithEdits"],
       schema: ifc.schema.name,
       application: readApplication(file),
       tasks: file.rowsWhere((type) => type === "IFCTASK").length,

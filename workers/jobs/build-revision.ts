@@ -1,5 +1,6 @@
 import { join } from "node:path";
-import { type BuildSummary, isTextEncoding } from "@/core/models/build-summary";
+import type { BuildSummary } from "@/core/models/build-summary";
+import { isTextEncoding } from "@/core/models/text-encodings";
 import { recheck } from "@/server/checks/plan-runs";
 import type { Model, Revision } from "@/server/db/generated/client";
 import { storeOverview } from "@/server/federation/overviews";

@@ -4,9 +4,9 @@ import { FAULT_MESSAGE, toUserError } from "@/server/http/errors";
 import type { JobContext } from "@/server/jobs/jobs";
 import { layOutBuild, readManifest } from "@/server/revisions/build-files";
 import { readEdits } from "@/server/revisions/edits";
-import { exportIfc } from "@/workers/build/build-model";
+import { exportEdited } from "@/workers/build/build-model";
 
-/** Writes an edited revision as IFC, for downloading. */
+/** Writes an edited revision in its own format, for downloading. */
 export async function exportRevision(context: JobContext, { revisionId }: { revisionId: string }): Promise<void> {
   const { db, blobs, config, signal } = context;
   const where = { id: revisionId, exportHash: null };
@@ -19,7 +19,7 @@ export async function exportRevision(context: JobContext, { revisionId }: { revi
       await layOutBuild(context, new Map(needed), buildDir);
       await blobs.backend.copyTo(revision.uploadHash, input);
       const edits = await readEdits(db, revision.editIds);
-      await exportIfc({ input, buildDir, outFile, edits, limits: config.limits, signal });
+      await exportEdited({ input, buildDir, outFile, edits, limits: config.limits, signal });
       return blobs.putFiles([outFile]);
     });
     await db.revision.updateMany({ where, data: { exportHash: hash } });

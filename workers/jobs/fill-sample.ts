@@ -1,11 +1,12 @@
 import { createReadStream } from "node:fs";
 import { basename } from "node:path";
 import { Readable } from "node:stream";
+import { modelNameOf } from "@/core/models/formats";
 import { addSampleChecks } from "@/server/checks/sample-checks";
 import { addSampleIssues } from "@/server/issues/sample-issues";
 import { addJob } from "@/server/jobs/jobs";
 import { listModels } from "@/server/models/models";
-import { modelNameOf, uploadModel } from "@/server/models/uploads";
+import { uploadModel } from "@/server/models/uploads";
 import { findRole } from "@/server/projects/access";
 import { SAMPLE_JOB, type SampleProgress } from "@/server/sample/sample-project";
 import { addSampleSchedule } from "@/server/schedules/sample-schedule";

@@ -13,7 +13,7 @@ import type { JobContext } from "@/server/jobs/jobs";
 import { placeRevision, readFrame } from "@/server/models/model-view";
 import { layOutBuild, readManifest } from "@/server/revisions/build-files";
 import { readEdits } from "@/server/revisions/edits";
-import { checkApart, exportIfc } from "@/workers/build/build-model";
+import { checkApart, exportEdited } from "@/workers/build/build-model";
 import type { BuildControls } from "@/workers/build/build-process";
 import type { CheckedBuild, CheckWork } from "@/workers/checks/check-task";
 import { watchProgress } from "./progress";
@@ -45,13 +45,13 @@ async function layOut(
 }
 
 /** An edited revision is checked as the file that its download gives. */
-async function layOutIfc({ context, folder, signal }: Work, revisionId: string, buildDir: string): Promise<string> {
+async function layOutFile({ context, folder, signal }: Work, revisionId: string, buildDir: string): Promise<string> {
   const { db, blobs, config } = context;
   const { uploadHash, exportHash, editIds } = await db.revision.findUniqueOrThrow({ where: { id: revisionId } });
   const [input, outFile] = [join(folder, "upload"), join(folder, "edited")];
   await blobs.backend.copyTo(exportHash ?? uploadHash, input);
   if (exportHash || editIds.length === 0) return input;
-  await exportIfc({ input, buildDir, outFile, edits: await readEdits(db, editIds), limits: config.limits, signal });
+  await exportEdited({ input, buildDir, outFile, edits: await readEdits(db, editIds), limits: config.limits, signal });
   return outFile;
 }
 
@@ -72,7 +72,7 @@ async function prepare(work: Work): Promise<CheckWork> {
   const [build] = builds;
   const idsFile = join(folder, "requirements");
   if (check.hash) await context.blobs.backend.copyTo(check.hash, idsFile);
-  const input = await layOutIfc(work, subjects[0].revisionId, build.buildDir);
+  const input = await layOutFile(work, subjects[0].revisionId, build.buildDir);
   return { file: { build, input, limits: context.config.limits, idsFile: check.hash ? idsFile : undefined } };
 }
 

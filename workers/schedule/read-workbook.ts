@@ -7,7 +7,7 @@ import { formatBytes, type Limits } from "@/core/limits";
 import type { Sheet } from "@/core/schedule/read/choose-sheets";
 import { type CellFormats, readCellFormats, readSheet } from "@/core/schedule/read/read-sheet";
 import { readXml, type XmlElement } from "@/core/xml/read-xml";
-import { listEntries } from "../ifc/ifc-bytes";
+import { listEntries } from "../readers/unpack";
 
 const WORKBOOK = "xl/workbook.xml";
 

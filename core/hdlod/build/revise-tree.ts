@@ -1,4 +1,6 @@
 import { boxDiagonal, unionBox } from "@/core/geometry/box";
+import { message } from "@/core/messages/message";
+import type { Message } from "@/core/messages/wording";
 import type { ObjectGeometry } from "@/core/models/model-geometry";
 import type { ObjectKey } from "@/core/models/object-ref";
 import { type BuiltNode, nodesOf } from "./build-tree";
@@ -30,7 +32,7 @@ export interface TreeState<Root extends TreeNode = BuiltNode> {
 
 export interface TreePlan extends TreeState<TreeNode> {
   readonly scene: Scene;
-  readonly fullRebuildReason?: string;
+  readonly fullRebuildReason?: Message;
 }
 
 const rootOf = (siblings: readonly TreeNode[]): TreeNode | undefined =>
@@ -141,19 +143,19 @@ export function planRevisedTree(
   shapes: ShapeSource,
 ): TreePlan {
   if (!previous.root) return planFreshTree(objects, shapes);
-  const startAgain = (fullRebuildReason: string): TreePlan => ({
+  const startAgain = (fullRebuildReason: Message): TreePlan => ({
     ...planFreshTree(objects, shapes),
     fullRebuildReason,
   });
   const { bySlot, fingerprints, changed } = matchObjects(previous, objects);
   const total = bySlot.filter((object, slot) => object || changed.has(slot)).length;
   if (changed.size > Math.max(ALWAYS_LOCAL_CHANGES, MAX_CHANGED_SHARE * total)) {
-    return startAgain(`${Math.round((100 * changed.size) / total)}% of the objects were added, removed or changed.`);
+    return startAgain(message("build.anew.manyChanges", { percent: Math.round((100 * changed.size) / total) }));
   }
   const scene = new Scene(bySlot, shapes);
   const root = rootOf(replace(previous.root, touchedLeaves(previous.root, scene, changed), shapes));
   if (root && !root.built && spreadOf(root) > MAX_SPREAD_GROWTH * previous.freshSpread) {
-    return startAgain("The changes stretch the clusters so far that the model would draw slowly.");
+    return startAgain(message("build.anew.stretched"));
   }
   const keys = bySlot.map((object) => object?.key ?? "");
   return { scene, root, keys, fingerprints, freshSpread: previous.freshSpread };

@@ -2,7 +2,7 @@ import { z } from "zod";
 import { counted } from "@/core/counted";
 import { UserError } from "@/core/errors";
 import { isoDay } from "@/core/issues/time";
-import { TEXT_ENCODINGS, type TextEncoding } from "@/core/models/build-summary";
+import { TEXT_ENCODINGS, type TextEncoding } from "@/core/models/text-encodings";
 import { inheritTimes, MAX_TASKS, spanOf, type Task } from "../task";
 import { COLUMNS, type Column, type Mapping } from "./columns";
 import { DATE_ORDERS, type DateOrder } from "./dates";

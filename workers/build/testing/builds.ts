@@ -5,7 +5,7 @@ import type { Edit } from "@/core/edits/edit";
 import { readEditedModel } from "@/core/edits/edit-model";
 import { UNIT_CUBE } from "@/core/geometry/oriented-box";
 import { DEFAULT_LIMITS } from "@/core/limits";
-import type { BuildSummary } from "@/core/models/build-summary";
+import { type BuildSummary, summaryInEnglish } from "@/core/models/build-summary";
 import { isDrawn, placeObjects } from "@/core/models/model";
 import { readShapes } from "@/core/models/shape-pack";
 import { scratchDirectory } from "@/server/testing/scratch";
@@ -28,7 +28,7 @@ async function opened(directory: string, summary: BuildSummary) {
     const shapes = (await readShapes(read, uploaded.packs, wanted)).set(UNIT_CUBE_HASH, UNIT_CUBE);
     return { objects: placeObjects(objects.filter(isDrawn), uploaded.storeys), shapes };
   }
-  return { directory, summary, read, objects, storeys: uploaded.storeys, named, geometry };
+  return { directory, summary: summaryInEnglish(summary), read, objects, storeys: uploaded.storeys, named, geometry };
 }
 
 /** Real builds in a scratch folder. Call it outside the tests themselves. */

@@ -8,6 +8,7 @@ import { UserError } from "@/core/errors";
 import type { Limits } from "@/core/limits";
 import { BUILD_FILES } from "@/core/models/build-files";
 import type { SourceFacts } from "@/core/models/build-summary";
+import { requireCapability } from "@/core/models/capabilities";
 import { placementBetween } from "@/core/models/map-conversion";
 import { readModel } from "@/core/models/model-file";
 import { BuildFolder } from "@/workers/build/build-folder";
@@ -49,6 +50,7 @@ export async function clashFiles(
   try {
     const builds = [await built(a, join(scratch, "a"), options)];
     if (realA !== realB) builds.push(await built(b, join(scratch, "b"), options));
+    for (const { facts } of builds) requireCapability(facts, "clashes");
     const [first, second = first] = builds.map(({ path, folder, facts }) => ({
       modelId: basename(a) === basename(b) ? path : basename(path),
       read: folder.read,

@@ -1,5 +1,6 @@
 import type { CheckResult } from "@/core/checks/result";
 import { groupBy } from "@/core/collections";
+import { inEnglish } from "@/core/messages/message";
 import type { SkippedObject } from "@/core/models/build-summary";
 import { schemaOf } from "@/workers/ifc/schema/ifc-schema";
 import { lineFinder } from "@/workers/ifc/step/lines";
@@ -52,7 +53,7 @@ function addSkipped({ products }: CheckedIfc, skipped: readonly SkippedObject[],
   const byGlobalId = groupBy(skipped.length > 0 ? products.products : [], ({ globalId }) => globalId);
   for (const { key, globalId, reason } of skipped) {
     const rows = (byGlobalId.get(globalId) ?? []).filter((product) => product.key === key).map(({ row }) => row);
-    findings.add("skipped", "", () => ({ message: reason, rows }));
+    findings.add("skipped", "", () => ({ message: inEnglish(reason), rows }));
   }
 }
 

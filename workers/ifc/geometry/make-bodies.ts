@@ -1,16 +1,14 @@
-import { type Body, compareText, type Shapes } from "@/core/models/model";
-import type { Shape } from "@/core/models/model-geometry";
+import { message } from "@/core/messages/message";
+import type { Message } from "@/core/messages/wording";
+import { type Body, compareText } from "@/core/models/model";
 import { shapeOf, tightBox } from "@/core/models/placed-vertices";
 import { NO_TRANSFORM } from "@/core/models/transform";
+import type { GrowingShapes } from "@/workers/readers/model-reader";
 import { type BodyPlan, writeBody } from "./body-plan";
 import type { Placements } from "./placements";
 import type { Source, Task, TessellatorPool } from "./tessellator-pool";
 
-export const NO_TRIANGLES = "Its geometry gave no triangles.";
-
-export interface GrowingShapes extends Shapes {
-  add(hash: string, shape: Shape): void;
-}
+export const NO_TRIANGLES = message("ifc.noTriangles");
 
 export interface BodyOptions {
   readonly pool: TessellatorPool;
@@ -41,10 +39,10 @@ export async function resolveIndirectPlacements(
 export async function makeBodies(
   plans: ReadonlySet<BodyPlan>,
   options: BodyOptions,
-): Promise<Map<BodyPlan, Body | string>> {
+): Promise<Map<BodyPlan, Body | Message>> {
   const { pool, source, shapes, knownBodies, onProgress } = options;
-  const outcomes = new Map<BodyPlan, Body | string>();
-  const settle = (plan: BodyPlan, outcome: Body | string): void =>
+  const outcomes = new Map<BodyPlan, Body | Message>();
+  const settle = (plan: BodyPlan, outcome: Body | Message): void =>
     onProgress(outcomes.set(plan, outcome).size / plans.size);
   const tasks: Task<"body">[] = [];
   // In order of hash, so that the batches, and with them the triangles, do not depend on the order of the file.

@@ -1,4 +1,6 @@
 import { availableParallelism } from "node:os";
+import { message } from "@/core/messages/message";
+import type { Message } from "@/core/messages/wording";
 import type { ExcerptWriter } from "./excerpt";
 import type { Request, Results, TaskKind, TypeFacts } from "./protocol";
 import { Tessellator, TessellatorFailure } from "./tessellator";
@@ -13,7 +15,7 @@ export interface Task<Kind extends TaskKind> {
   /** Puts the definition into the excerpt, and gives the number of the entity to work on. */
   write(excerpt: ExcerptWriter): number;
   succeed(result: Results[Kind]): void;
-  fail(reason: string): void;
+  fail(reason: Message): void;
 }
 
 export interface Source {
@@ -135,8 +137,8 @@ export class TessellatorPool {
     }
   }
 
-  private explain({ kind }: TessellatorFailure): string {
-    if (kind === "hung") return `Its geometry was not finished after ${this.secondsPerTask} s.`;
-    return "Its geometry crashed the geometry engine.";
+  private explain({ kind }: TessellatorFailure): Message {
+    if (kind === "hung") return message("ifc.geometryHung", { seconds: this.secondsPerTask });
+    return message("ifc.geometryCrashed");
   }
 }

@@ -1,4 +1,5 @@
 import { UserError } from "@/core/errors";
+import { message } from "@/core/messages/message";
 import { Interner } from "@/core/models/interner";
 import { EQUALS, HASH, isDigit, isNameByte, QUOTE, SEMICOLON, SLASH, skipBlanks, skipString, ZERO } from "./characters";
 import { SpanCache } from "./span-cache";
@@ -42,16 +43,13 @@ function endOfStatement(bytes: Buffer, start: number): number {
 }
 
 function cutShort(): UserError {
-  return new UserError("invalid", "The file is cut short: it ends in the middle of its data. Export or copy it again.");
+  return new UserError("invalid", message("ifc.cutShort"));
 }
 
 function damagedAt(bytes: Buffer, at: number): UserError {
   let line = 1;
   for (let end = bytes.indexOf(10); end >= 0 && end < at; end = bytes.indexOf(10, end + 1)) line++;
-  return new UserError(
-    "invalid",
-    `The file is damaged at line ${line}, which is not a whole IFC entity. Export it again.`,
-  );
+  return new UserError("invalid", message("ifc.damaged", { line }));
 }
 
 function doubled<Values extends Uint32Array | Float64Array>(
