@@ -1,3 +1,4 @@
+import { groupBy } from "@/core/collections";
 import { UserError } from "@/core/errors";
 import type { XmlElement } from "@/core/xml/read-xml";
 import { type Archive, ArchiveReader, fileNameOf, folderOf, orElse, type ReadOptions } from "./archive";
@@ -91,6 +92,10 @@ export async function readBcf(archive: Archive, options: ReadOptions): Promise<B
   const project = await readProject(readRootFile);
   const documents = readDocumentList(await readRootFile("documents.xml"));
 
+  const viewPathsIn = groupBy(
+    archive.paths.filter((path) => /\.bcfv$/i.test(path)),
+    folderOf,
+  );
   const topics = new Map<string, Topic>();
   const damaged: DamagedTopic[] = [];
   async function addTopic(path: string): Promise<void> {
@@ -99,7 +104,16 @@ export async function readBcf(archive: Archive, options: ReadOptions): Promise<B
     const element = topicElementOf(markup);
     const guid = topicGuidOf(element, folder);
     const warn = (message: string): void => void warnings.add(`"${element.text("Title") ?? guid}": ${message}`);
-    const topic = await readTopic(markup, { files, folder, guid, documents, warn, isVersion3: version >= "3" });
+    const viewPaths = viewPathsIn.get(folder) ?? [];
+    const topic = await readTopic(markup, {
+      files,
+      folder,
+      viewPaths,
+      guid,
+      documents,
+      warn,
+      isVersion3: version >= "3",
+    });
     const twin = topics.get(guid);
     if (twin) warn("The file holds this topic twice; the newer one is kept.");
     if (!twin || lastChange(topic) > lastChange(twin)) topics.set(guid, topic);
@@ -113,7 +127,7 @@ export async function readBcf(archive: Archive, options: ReadOptions): Promise<B
   }
 
   const topicFolders = new Set(markupPaths.map(folderOf));
-  for (const folder of distinct(archive.paths.filter((path) => /\.bcfv$/i.test(path)).map(folderOf))) {
+  for (const folder of viewPathsIn.keys()) {
     if (!topicFolders.has(folder)) damaged.push({ folder, reason: "markup.bcf is missing." });
   }
   const age = (topic: Topic): number => (topic.createdAt ?? topic.comments[0]?.createdAt)?.getTime() ?? 0;

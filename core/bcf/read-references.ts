@@ -6,6 +6,8 @@ import { asGuid, derivedGuid, isUnknownDate, parseBoolean, parseDate, UNKNOWN_NA
 export interface TopicContext {
   readonly files: ArchiveReader;
   readonly folder: string;
+  /** Of the viewpoint files in the folder. */
+  readonly viewPaths: readonly string[];
   readonly guid: string;
   readonly isVersion3: boolean;
   /** From `documents.xml`, by GUID. */

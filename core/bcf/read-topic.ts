@@ -13,6 +13,7 @@ import {
   unlessUnknown,
 } from "./read-references";
 import { readViewpoint } from "./read-viewpoint";
+import { listViewpoints, type ViewpointEntry } from "./read-viewpoint-list";
 import type { Authored, Topic, TopicComment, TopicViewpoint, Warn } from "./topic";
 import { asGuid, derivedGuid, distinct, parseGuid, parseIndex, present } from "./values";
 import { VIEW_EXTRAS_FILE, withViewExtras } from "./view-extras";
@@ -51,31 +52,6 @@ async function keepPicture(
   return kept?.format ? { hash: kept.file.hash, format: kept.format } : null;
 }
 
-interface ViewpointEntry {
-  readonly guid: string | null;
-  readonly view: string | null;
-  readonly snapshot: string | null;
-}
-
-/** 1.0 lists no viewpoints: a topic has one, under fixed names. Later tools still rely on those names. */
-function listViewpoints(markup: XmlElement, topic: XmlElement, { files, folder }: TopicContext): ViewpointEntry[] {
-  const elements = [...topic.all("Viewpoints"), ...markup.all("Viewpoints")].flatMap((element) =>
-    element.attribute("Guid") || element.text("Viewpoint") ? [element] : element.all("ViewPoint"),
-  );
-  const indexOf = (element: XmlElement): number => parseIndex(element.text("Index")) ?? Number.MAX_SAFE_INTEGER;
-  const entries = elements
-    .sort((a, b) => indexOf(a) - indexOf(b))
-    .map((element) => ({
-      guid: element.attribute("Guid"),
-      view: element.text("Viewpoint"),
-      snapshot: element.text("Snapshot"),
-    }));
-  if (entries.length > 0) return entries;
-  const existing = (name: string): string | null => (files.find(folder, name) ? name : null);
-  const fixed = { guid: null, view: existing("viewpoint.bcfv"), snapshot: existing("snapshot.png") };
-  return fixed.view || fixed.snapshot ? [fixed] : [];
-}
-
 async function readViewpoints(entries: readonly ViewpointEntry[], context: TopicContext): Promise<TopicViewpoint[]> {
   const { files, folder, warn } = context;
   const viewpointContext = {
@@ -84,12 +60,17 @@ async function readViewpoints(entries: readonly ViewpointEntry[], context: Topic
     keepPicture: (reference: string) => keepPicture(reference, context),
   };
   const viewpoints = new Map<string, TopicViewpoint>();
+  const [hasUnlisted, seen] = [entries.some(({ isUnlisted }) => isUnlisted), new Set<string>()];
   for (const [index, entry] of entries.entries()) {
     const path = entry.view && files.find(folder, entry.view);
     if (entry.view && !path) warn(`The viewpoint ${entry.view} is missing from the file.`);
     const viewpoint = path
       ? await orElse(async () => readViewpoint(await files.xml(path), viewpointContext), warn)
       : null;
+    // For older tools, some writers add a copy of a viewpoint under the fixed name.
+    if (entry.isUnlisted && (!viewpoint || seen.has(JSON.stringify(viewpoint)))) continue;
+    if (entry.isUnlisted) warn(`The markup does not name the viewpoint ${entry.view}. It was read all the same.`);
+    if (hasUnlisted) seen.add(JSON.stringify(viewpoint));
     const snapshot = entry.snapshot ? await keepPicture(entry.snapshot, context) : null;
     if (!viewpoint && !snapshot) continue;
     const stated = entry.guid && asGuid(entry.guid);

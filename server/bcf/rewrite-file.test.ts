@@ -58,6 +58,22 @@ describe("reading a BCF file", () => {
     expect(file.topics[0]).toMatchObject({ title: "Tür", pin: [0, 0, 1.5] });
   });
 
+  it("takes a viewpoint and its picture that the markup does not name, and says so", async () => {
+    const { topics, warnings } = await readBcfFile(join(import.meta.dirname, "testing/unlisted-viewpoint.bcf"));
+    expect(topics[0].viewpoints).toMatchObject([
+      { guid: "00000007-2222-4333-8444-555555555555", snapshot: expect.any(String) },
+    ]);
+    expect(warnings).toEqual([expect.stringContaining("does not name the viewpoint")]);
+  });
+
+  it("takes an unnamed viewpoint beside a named one, unless it is a copy", async () => {
+    const markup = markupXml(1, { after: `<Viewpoints Guid="${guid(2)}"><Viewpoint>a.bcfv</Viewpoint></Viewpoints>` });
+    const parts = { "a.bcfv": VIEW, "viewpoint.bcfv": VIEW, "Viewpoint_2.BCFV": viewXml(), "Snapshot_2.jpg": PNG };
+    const inFolder = Object.entries(parts).map(([name, content]) => [`${guid(1)}/${name}`, content]);
+    const { topics } = await readBcfFile(saved(bcfOf([markup], Object.fromEntries(inFolder))));
+    expect(topics[0].viewpoints).toMatchObject([{ snapshot: null }, { snapshot: expect.any(String) }]);
+  });
+
   it("names what it leaves out: an ambiguous date, a broken viewpoint, a snapshot that is no picture", async () => {
     const parts = { [`${guid(1)}/viewpoint.bcfv`]: "<V", [`${guid(1)}/snapshot.png`]: "<svg/>" };
     const { topics, warnings } = await readBcfFile(
