@@ -4,13 +4,14 @@ import { type ReactNode, useEffect } from "react";
 import { trpc } from "@/app/api/client";
 import { Button, IconButton } from "@/app/ui/button";
 import { Select } from "@/app/ui/field";
-import { formatNumber } from "@/app/ui/format";
-import { EmptyState, Loaded } from "@/app/ui/states";
+import { formatCount, formatNumber } from "@/app/ui/format";
+import { EmptyState, Loaded, Notice } from "@/app/ui/states";
 import { toastError } from "@/app/ui/toast-error";
 import { setUrlParams, useUrlParam } from "@/app/ui/url-state";
 import { useView } from "@/app/view/view-provider";
 import { type Model, useHasRole, useProjectId, useWorkspace } from "@/app/workspace/store";
 import { totalOf } from "@/core/checks/check";
+import { missingModels } from "@/core/checks/verdict";
 import { CheckMenu } from "./check-menu";
 import { RunResults } from "./run-results";
 import { RunStatus } from "./run-status";
@@ -113,6 +114,8 @@ export function CheckView({ check }: { check: Check }): ReactNode {
   const latest = runs.find((run) => run.modelId === modelId) ?? runs.find(foundBy) ?? runs.at(0);
   const model = useWorkspace((state) => state.models.find(({ id }) => id === latest?.modelId));
   const run = revisionId ? check.runs.find((each) => each.revisionId === revisionId) : latest;
+  const summaries = runs.flatMap(({ summary }) => summary ?? []);
+  const missing = runs.every(({ status }) => status === "done") ? missingModels(check.settings, summaries) : 0;
   // Once chosen, the model stays, whatever later runs find.
   useEffect(() => void (model && setUrlParams({ [PARAMS.model]: model.id })), [model]);
   return (
@@ -130,6 +133,12 @@ export function CheckView({ check }: { check: Check }): ReactNode {
             <ModelSelect runs={runs} modelId={model.id} />
             <RevisionSelect model={model} revisionId={revisionId} />
           </div>
+        )}
+        {missing > 0 && (
+          <Notice tone="warning">
+            {formatCount(missing, "model of this check is", "models of this check are")} deleted or not built, and so
+            not tested.
+          </Notice>
         )}
         {run && <RunStatus name={check.name} run={run} />}
       </div>

@@ -22,6 +22,7 @@ import { useUrlParam } from "@/app/ui/url-state";
 import { useHasRole, useProjectId } from "@/app/workspace/store";
 import { totalOf } from "@/core/checks/check";
 import type { CheckKind } from "@/core/checks/result";
+import { verdictOf } from "@/core/checks/verdict";
 import { CheckView } from "./check-view";
 import { ClashDialog } from "./clash-dialog";
 import { IdsDialog } from "./ids-dialogs";
@@ -36,12 +37,14 @@ const KINDS: Record<CheckKind, { icon: LucideIcon; label: string }> = {
 
 function Verdict({ check }: { check: Check }): ReactNode {
   const runs = latestRuns(check);
-  const found = totalOf(runs.flatMap(({ summary }) => summary?.rules ?? []));
+  const summaries = runs.flatMap(({ summary }) => summary ?? []);
+  const found = totalOf(summaries.flatMap(({ rules }) => rules));
   if (runs.some(({ status }) => status === "failed")) return <Badge tone="danger">Stopped</Badge>;
   if (found > 0) return <Badge tone="warning">{formatCount(found, "result")}</Badge>;
   if (runs.some(isUnderWay)) return null;
-  const isAnyChecked = runs.some(({ summary }) => Object.keys(summary?.revisions ?? {}).length > 0);
-  return isAnyChecked ? <Badge tone="success">Passed</Badge> : <Badge>No models</Badge>;
+  const verdict = verdictOf(check.settings, summaries);
+  if (verdict === "passed") return <Badge tone="success">Passed</Badge>;
+  return <Badge>{verdict === "untested" ? "Not tested" : "Partly tested"}</Badge>;
 }
 
 function CheckRow({ check }: { check: Check }): ReactNode {

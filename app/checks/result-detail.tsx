@@ -9,7 +9,7 @@ import { Button, IconButton } from "@/app/ui/button";
 import { formatCount } from "@/app/ui/format";
 import { toast } from "@/app/ui/toast";
 import { useHasRole, useProjectId } from "@/app/workspace/store";
-import { type CheckResult, objectLabel } from "@/core/checks/result";
+import { type CheckResult, objectLabel, resultDetails } from "@/core/checks/result";
 import { SIDE_COLORS } from "@/core/checks/results-view";
 import { globalIdOf, objectRefId } from "@/core/models/object-ref";
 import type { Marks, Run, Standing } from "./use-checks";
@@ -17,8 +17,9 @@ import type { Marks, Run, Standing } from "./use-checks";
 const MOST_OBJECTS_NAMED = 10;
 const MOST_ISSUES_LINKED = 4;
 
-function Facts({ result: { objects, message, required, found, line } }: { result: CheckResult }): ReactNode {
-  const facts = Object.entries({ Required: required, Found: found, Line: line }).filter(([, value]) => value);
+function Facts({ result }: { result: CheckResult }): ReactNode {
+  const { objects, message, line } = result;
+  const facts = [...resultDetails(result), ...(line ? [["Line", line]] : [])];
   return (
     <>
       <ul aria-label="Objects" className="empty:hidden">
@@ -35,7 +36,7 @@ function Facts({ result: { objects, message, required, found, line } }: { result
         {facts.map(([name, value]) => (
           <div key={name} className="contents">
             <dt className="whitespace-nowrap text-muted">{name}</dt>
-            <dd>{value}</dd>
+            <dd className="whitespace-pre-line">{value}</dd>
           </div>
         ))}
       </dl>

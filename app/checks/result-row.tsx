@@ -1,10 +1,11 @@
 import clsx from "clsx";
-import { ChevronRight, CircleCheck } from "lucide-react";
+import { ChevronRight, CircleCheck, CircleDashed } from "lucide-react";
 import type { ReactNode } from "react";
 import { Badge } from "@/app/ui/badge";
 import { formatCount } from "@/app/ui/format";
 import type { RuleTally } from "@/core/checks/check";
 import { resultSubject } from "@/core/checks/result";
+import { isUntested } from "@/core/checks/verdict";
 import type { Row } from "./result-rows";
 import type { Marks } from "./use-checks";
 
@@ -23,9 +24,9 @@ function Lines({ title, note, isBold }: { title: string; note: string; isBold?: 
   );
 }
 
-function passedNote({ applicable }: RuleTally): string {
-  if (applicable === undefined) return "Nothing found";
-  return applicable > 0 ? `Met by ${formatCount(applicable, "object")}` : "Applies to no object";
+function passedNote({ applicable, isProhibition }: RuleTally): string {
+  if (applicable === undefined || isProhibition) return "Nothing found";
+  return applicable > 0 ? `Met by ${formatCount(applicable, "object")}` : "Not tested: it applies to no object";
 }
 
 interface ResultRowProps {
@@ -39,7 +40,7 @@ export function ResultRow({ row, marks, isCurrent, onChoose }: ResultRowProps): 
   if ("passed" in row) {
     return (
       <div className={clsx(ROW, "pl-2")}>
-        <CircleCheck className="text-success" />
+        {isUntested(row.passed) ? <CircleDashed className="text-muted" /> : <CircleCheck className="text-success" />}
         <Lines title={row.passed.rule} note={passedNote(row.passed)} />
       </div>
     );

@@ -1,4 +1,4 @@
-import { CircleCheck } from "lucide-react";
+import { CircleCheck, CircleDashed } from "lucide-react";
 import { type ReactNode, useMemo, useState } from "react";
 import { Select } from "@/app/ui/field";
 import { formatNumber } from "@/app/ui/format";
@@ -11,6 +11,7 @@ import { useWorkspace } from "@/app/workspace/store";
 import type { CheckResult } from "@/core/checks/result";
 import { resultsVariant } from "@/core/checks/results-variant";
 import { resultsViewpoint } from "@/core/checks/results-view";
+import { isUntested } from "@/core/checks/verdict";
 import { groupBy } from "@/core/collections";
 import { EMPTY_VIEWPOINT } from "@/core/viewpoints/viewpoint";
 import { ResultDetail } from "./result-detail";
@@ -132,6 +133,10 @@ export function RunResults({ check, run, results, marks }: RunResultsProps): Rea
         </VirtualList>
       ) : results.length > 0 ? (
         <p className="min-h-0 flex-1 overflow-hidden border-t p-4 text-center text-muted">{NOTHING_LEFT[standing]}</p>
+      ) : rules?.every(isUntested) ? (
+        <EmptyState icon={CircleDashed} title="Nothing was tested">
+          One of the two sets has no objects. Look at its models, its types and its search.
+        </EmptyState>
       ) : (
         <EmptyState icon={CircleCheck} title="Nothing found">
           The check runs again on every new revision.

@@ -43,8 +43,10 @@ export interface RuleTally {
   readonly found: number;
   /** How many of them are counted only, and not among the results. */
   readonly omitted: number;
-  /** For a specification of an IDS: how many objects it applies to. */
+  /** How many objects a specification of an IDS applies to. 0 too where a set of a clash check is empty. */
   readonly applicable?: number;
+  /** A specification of what the model must not have. */
+  readonly isProhibition?: boolean;
 }
 
 export interface RunSummary {

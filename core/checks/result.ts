@@ -27,6 +27,8 @@ export interface CheckResult {
   readonly objects: readonly ResultObject[];
   readonly required?: string;
   readonly found?: string;
+  /** From the author of an IDS. */
+  readonly instructions?: string;
   /** In the IFC file, from 1. */
   readonly line?: number;
   /** Where a clash is. For the others, the middle of `box`. */
@@ -48,8 +50,14 @@ export function resultTitle(result: CheckResult): string {
   return result.objects.length > 0 ? `${result.rule}: ${resultSubject(result)}` : result.rule;
 }
 
-/** Its message, and then a line for each thing that the message does not say. */
-export function resultText({ message, required, found, line }: CheckResult): string {
-  const details = [required && `Required: ${required}`, found && `Found: ${found}`, line && `Line ${line}`];
-  return [message, ...details.filter(Boolean)].join("\n");
+/** What its message does not say, each with its label. */
+export function resultDetails({ required, found, instructions }: CheckResult): [label: string, text: string][] {
+  const details = Object.entries({ Required: required, Found: found, Instructions: instructions });
+  return details.flatMap(([label, text]) => (text ? [[label, text]] : []));
+}
+
+export const detailLines = (result: CheckResult): string[] => resultDetails(result).map((pair) => pair.join(": "));
+
+export function resultText(result: CheckResult): string {
+  return [result.message, ...detailLines(result), ...(result.line ? [`Line ${result.line}`] : [])].join("\n");
 }

@@ -13,17 +13,21 @@ export interface ResultsBcfOptions extends Partial<Pick<WriteOptions, "snapshotO
 
 export const issueTypeOf = (kind: CheckKind): string => (kind === "clash" ? "Clash" : "Issue");
 
+export const RESULT_STATUS = "Open";
+
+export const resultViewpointGuid = (topicGuid: string): string => derivedGuid(topicGuid, "viewpoint");
+
 /** Its GUID follows from the result, so a tool that imports a later export updates its topics and adds none twice. */
 function topicOf(result: ReportedResult, { title, date }: ResultsReport, kind: CheckKind): Topic {
   const guid = derivedGuid(kind, result.id);
-  const viewpoint = { guid: derivedGuid(guid, "viewpoint"), viewpoint: resultsViewpoint([result]), snapshot: null };
+  const viewpoint = { guid: resultViewpointGuid(guid), viewpoint: resultsViewpoint([result]), snapshot: null };
   return {
     guid,
     serverAssignedId: null,
     title: resultTitle(result),
     description: [resultText(result), `Check: ${title}`, result.note].filter(Boolean).join("\n"),
     type: issueTypeOf(kind),
-    status: "Open",
+    status: RESULT_STATUS,
     priority: null,
     stage: null,
     labels: [],

@@ -16,6 +16,8 @@ export interface ResultsReport {
   readonly results: readonly ReportedResult[];
   /** Rules that were tested and gave no result. */
   readonly passedRules?: readonly string[];
+  /** Rules that had no object to test. */
+  readonly untestedRules?: readonly string[];
   /** By model id. A model that is not here is called by its id. */
   readonly modelNames?: ReadonlyMap<string, string>;
 }

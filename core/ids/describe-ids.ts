@@ -1,4 +1,5 @@
 import { BOUNDS, type Cardinality, COUNTS, type Facet, type IdsValue, type Relation, type Specification } from "./ids";
+import { unitOf } from "./measures";
 import type { Verdict } from "./test-facet";
 
 export const MAX_LISTED_OPTIONS = 12;
@@ -33,31 +34,40 @@ const VERBS: Record<Cardinality, string> = {
 const either = new Intl.ListFormat("en-GB", { type: "disjunction" });
 const quoted = (text: string): string => `“${text}”`;
 
-function options(texts: readonly string[]): string {
+/** A measure needs its unit, and no quotes. */
+const literal = (text: string, unit?: string): string =>
+  unit && text.trim() !== "" && Number.isFinite(Number(text)) ? `${text} ${unit}` : quoted(text);
+
+function options(texts: readonly string[], unit?: string): string {
   const more = texts.length - MAX_LISTED_OPTIONS;
-  return either.format([...texts.slice(0, MAX_LISTED_OPTIONS).map(quoted), ...(more > 0 ? [`${more} more`] : [])]);
+  return either.format([
+    ...texts.slice(0, MAX_LISTED_OPTIONS).map((text) => literal(text, unit)),
+    ...(more > 0 ? [`${more} more`] : []),
+  ]);
 }
 
 /** "“EI 30” or “EI 60”", "at least 0.9 and less than 2". */
-export function describeValue(value: IdsValue): string {
-  if (typeof value === "string") return quoted(value);
+export function describeValue(value: IdsValue, unit?: string): string {
+  if (typeof value === "string") return literal(value, unit);
   const parts = [
-    value.enumeration?.length && options(value.enumeration),
+    value.enumeration?.length && options(value.enumeration, unit),
     value.patterns?.length && `matching ${options(value.patterns)}`,
-    ...BOUNDS.map((bound) => value[bound] !== undefined && `${BOUND_WORDS[bound]} ${value[bound]}`),
+    ...BOUNDS.map(
+      (bound) => value[bound] !== undefined && `${BOUND_WORDS[bound]} ${value[bound]}${unit ? ` ${unit}` : ""}`,
+    ),
     ...COUNTS.map((count) => value[count] !== undefined && COUNT_WORDS[count].replace("#", String(value[count]))),
   ];
   return parts.filter(Boolean).join(" and ") || "anything";
 }
 
-const clause = (words: string, value: IdsValue | undefined): string =>
-  value === undefined ? "" : ` ${words} ${describeValue(value)}`;
+const clause = (words: string, value: IdsValue | undefined, unit?: string): string =>
+  value === undefined ? "" : ` ${words} ${describeValue(value, unit)}`;
 
-const valueClause = (value: IdsValue | undefined, noun = "value"): string =>
-  clause(`with ${typeof value === "object" && !value.enumeration ? "a" : "the"} ${noun}`, value);
+const valueClause = (value: IdsValue | undefined, noun: string, unit?: string): string =>
+  clause(`with ${typeof value === "object" && !value.enumeration ? "a" : "the"} ${noun}`, value, unit);
 
 /** What follows "be" or "have". */
-function phraseOf(facet: Facet): [verb: "be" | "have", phrase: string] {
+function phraseOf(facet: Facet, foundType?: string): [verb: "be" | "have", phrase: string] {
   switch (facet.kind) {
     case "entity":
       return [
@@ -71,12 +81,15 @@ function phraseOf(facet: Facet): [verb: "be" | "have", phrase: string] {
     case "classification":
       return ["be", `classified${valueClause(facet.value, "code")}${clause("in the system", facet.system)}`];
     case "attribute":
-      return ["have", `the attribute ${describeValue(facet.name)}${valueClause(facet.value)}`];
+      return [
+        "have",
+        `the attribute ${describeValue(facet.name)}${valueClause(facet.value, "value", unitOf(foundType))}`,
+      ];
     case "property": {
       const type = facet.dataType ? ` (${facet.dataType})` : "";
       return [
         "have",
-        `the property ${describeValue(facet.baseName)}${type}${clause("in", facet.propertySet)}${valueClause(facet.value)}`,
+        `the property ${describeValue(facet.baseName)}${type}${clause("in", facet.propertySet)}${valueClause(facet.value, "value", unitOf(facet.dataType ?? foundType))}`,
       ];
     }
     case "material":
@@ -90,9 +103,9 @@ export function describeCondition(facet: Facet): string {
   return `${verb === "be" ? "are" : verb} ${phrase}`;
 }
 
-/** "Must have the attribute “Name”". */
-export function describeRequirement(facet: Facet): string {
-  return `${VERBS[facet.cardinality ?? "required"]} ${phraseOf(facet).join(" ")}`;
+/** "Must have the attribute “Name”". The data type of what an object has gives the unit, if the facet names none. */
+export function describeRequirement(facet: Facet, foundType?: string): string {
+  return `${VERBS[facet.cardinality ?? "required"]} ${phraseOf(facet, foundType).join(" ")}`;
 }
 
 function topicOf(facet: Facet): string {

@@ -1,5 +1,6 @@
-import type { Facet, FacetOf } from "./ids";
+import type { Facet, FacetOf, IdsValue } from "./ids";
 import { compileMatcher } from "./match-value";
+import { describeMeasure } from "./measures";
 import type { Datum, Property, Subject } from "./subject";
 
 const MAX_SHOWN = 5;
@@ -12,11 +13,17 @@ export interface Outcome {
   readonly verdict: Verdict;
   /** What the model has instead, in words. It is worked out only for a failure. */
   found(): string;
+  /** The data type of that, which says in what unit the requirement is meant. */
+  readonly type?: string;
 }
 
 export type FacetTest = (subject: Subject) => Outcome;
 
-const outcome = (isMet: boolean, found: () => string): Outcome => ({ verdict: isMet ? "met" : "unmet", found });
+const outcome = (isMet: boolean, found: () => string, type?: string): Outcome => ({
+  verdict: isMet ? "met" : "unmet",
+  found,
+  type,
+});
 const absent = (found: string): Outcome => ({ verdict: "absent", found: () => found });
 
 function quoted(text: string): string {
@@ -29,9 +36,10 @@ function listed(texts: readonly string[]): string {
   return [...distinct.slice(0, MAX_SHOWN), ...(distinct.length > MAX_SHOWN ? ["…"] : [])].join(", ");
 }
 
-function showDatum(datum: Datum | "empty"): string {
+function showDatum(datum: Datum | "empty", wanted: IdsValue | undefined): string {
   if (datum === "empty") return "an empty value";
   if (datum.value === null) return "a list or an object";
+  if (typeof datum.value === "number") return describeMeasure(datum.value, datum.type, wanted);
   return typeof datum.value === "string" ? quoted(datum.value) : String(datum.value);
 }
 
@@ -78,7 +86,8 @@ function attributeTest({ name, value }: FacetOf<"attribute">): FacetTest {
     if (data.length === 0) return absent("no value");
     return outcome(
       data.some((datum) => datum !== "empty" && values.datum(datum)),
-      () => listed(data.map(showDatum)),
+      () => listed(data.map((datum) => showDatum(datum, value))),
+      data.find((datum) => datum !== "empty")?.type,
     );
   };
 }
@@ -103,7 +112,7 @@ function propertyTest({ propertySet, baseName, dataType, value }: FacetOf<"prope
     return typed.length > 0 && values.property({ data: typed, ...bounds });
   }
   const show = (set: string, name: string, { data }: Property): string =>
-    `${set}.${name} is ${listed(data.map(showDatum))}${dataType ? ` (${listed(data.map(({ type }) => type))})` : ""}`;
+    `${set}.${name} is ${listed(data.map((datum) => showDatum(datum, value)))}${dataType ? ` (${listed(data.map(({ type }) => type))})` : ""}`;
 
   return (subject) => {
     const shown: (() => string)[] = [];
@@ -114,7 +123,7 @@ function propertyTest({ propertySet, baseName, dataType, value }: FacetOf<"prope
       for (const [name, property] of matching) {
         if (property.data.length === 0) lacking ??= `${set}.${name} has no value`;
         else if (fits(property)) shown.push(() => show(set, name, property));
-        else return outcome(false, () => show(set, name, property));
+        else return outcome(false, () => show(set, name, property), property.data[0].type);
       }
     }
     if (lacking || shown.length === 0) return absent(lacking ?? "no such property set");

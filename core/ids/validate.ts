@@ -1,3 +1,5 @@
+import { memoize } from "@/core/memoize";
+import { type ClassFinder, classNameFault } from "./class-names";
 import { describeApplicability, describeFailure, describeRequirement } from "./describe-ids";
 import type { Cardinality, Specification } from "./ids";
 import { compileMatcher } from "./match-value";
@@ -13,16 +15,19 @@ export interface Scope {
 export interface IdsModel<Item extends Subject> {
   /** At least those that have such a class, or such an attribute. Without a test, all objects, types and materials. */
   candidates(scope: Scope): Iterable<Item>;
+  readonly isIfcClass: ClassFinder;
 }
 
 export interface Failure<Item> {
-  /** Null where the model as a whole fails, by having nothing that the specification applies to. */
+  /** Null where the model has nothing that the specification applies to, or the specification is at fault. */
   readonly subject: Item | null;
   /** Its place among the requirements. Null where the failure is in being there, or in not being there. */
   readonly requirement: number | null;
   readonly message: string;
-  readonly required: string;
-  readonly found: string;
+  readonly required?: string;
+  readonly found?: string;
+  /** What the author of the IDS tells whoever has to mend it. */
+  readonly instructions?: string;
 }
 
 export interface SpecificationResult<Item> {
@@ -43,6 +48,15 @@ function scopeOf({ applicability }: Specification): Scope {
     : {};
 }
 
+/** Each failure carries a copy. */
+const MAX_INSTRUCTIONS_LENGTH = 1000;
+
+function instructionsOf(...parts: readonly { instructions?: string }[]): { instructions?: string } {
+  const text = [...new Set(parts.map(({ instructions }) => instructions?.trim()))].filter(Boolean).join("\n");
+  const isCut = text.length > MAX_INSTRUCTIONS_LENGTH;
+  return text ? { instructions: isCut ? `${text.slice(0, MAX_INSTRUCTIONS_LENGTH)}…` : text } : {};
+}
+
 const PASSING: Record<Cardinality, readonly Verdict[]> = {
   required: ["met"],
   optional: ["met", "absent"],
@@ -61,7 +75,8 @@ export function validateSpecification<Item extends Subject>(
     facet,
     test: compileFacet(facet),
     passing: PASSING[facet.cardinality ?? "required"],
-    required: describeRequirement(facet),
+    required: memoize((type: string) => describeRequirement(facet, type)),
+    advice: instructionsOf(facet, specification),
   }));
   const scope = describeApplicability(specification);
   const failures: Failure<Item>[] = [];
@@ -81,17 +96,28 @@ export function validateSpecification<Item extends Subject>(
         message: "It is not allowed in the model.",
         required,
         found: "this one",
+        ...instructionsOf(specification),
       }));
     }
-    for (const [requirement, { facet, test, passing, required }] of demands.entries()) {
-      const { verdict, found } = test(subject);
+    for (const [requirement, { facet, test, passing, required, advice }] of demands.entries()) {
+      const { verdict, found, type = "" } = test(subject);
       if (passing.includes(verdict)) continue;
-      fail(() => ({ subject, requirement, message: describeFailure(facet, verdict), required, found: found() }));
+      fail(() => ({
+        subject,
+        requirement,
+        message: describeFailure(facet, verdict),
+        required: required(type),
+        found: found(),
+        ...advice,
+      }));
     }
     counts.applicable++;
     if (failures.length + counts.omitted > before) counts.failed++;
   }
-  if (cardinality === "required" && counts.applicable === 0) {
+  const fault = classNameFault(specification, model.isIfcClass);
+  if (fault) {
+    fail(() => ({ subject: null, requirement: null, message: fault }));
+  } else if (cardinality === "required" && counts.applicable === 0) {
     const message = "The model lacks the objects that are asked for.";
     fail(() => ({
       subject: null,
@@ -99,6 +125,7 @@ export function validateSpecification<Item extends Subject>(
       message,
       required: `${scope} must be in the model`,
       found: "none",
+      ...instructionsOf(specification),
     }));
   }
   return { ...counts, failures };

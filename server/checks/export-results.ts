@@ -6,6 +6,7 @@ import { writeResultsBcf } from "@/core/checks/results-bcf";
 import { resultsHtml } from "@/core/checks/results-html";
 import type { ResultsReport } from "@/core/checks/results-report";
 import type { ResultFormat } from "@/core/checks/urls";
+import { missingModels, quietRules } from "@/core/checks/verdict";
 import { formatMillimetres } from "@/core/clash/clash";
 import { counted } from "@/core/counted";
 import { UserError } from "@/core/errors";
@@ -38,13 +39,15 @@ async function reportOf(caller: Caller, { check, hash, finishedAt, ...run }: Run
   if (settings.kind === "clash") facts.push(["Tolerance", formatMillimetres(settings.tolerance)]);
   if (settings.kind === "clash" && settings.clearance > 0)
     facts.push(["Clearance", formatMillimetres(settings.clearance)]);
+  const missing = settings.kind === "clash" ? missingModels(settings, [summary]) : 0;
+  if (missing > 0) facts.push(["Not tested", counted(missing, "model that was deleted", "models that were deleted")]);
   if (omitted > 0) facts.push(["Not listed", counted(omitted, "more result")]);
   return {
     title: check.name,
     date: finishedAt,
     facts,
     results: (await readResults(caller, hash)).map((result) => ({ ...result, note: notes.get(result.id) })),
-    passedRules: summary.rules.filter(({ found }) => found === 0).map(({ rule }) => rule),
+    ...quietRules(summary.rules),
     modelNames: new Map(revisions.map(({ model }) => [model.id, model.name])),
   };
 }

@@ -1,5 +1,6 @@
 import type { RunSummary } from "@/core/checks/check";
 import { idsAfterReExport } from "@/core/checks/renamed-results";
+import { quietRules } from "@/core/checks/verdict";
 import { groupBy } from "@/core/collections";
 import { firstStatus, offered, statusOf } from "@/core/issues/lists";
 import { namedPerson } from "@/core/issues/people";
@@ -99,6 +100,7 @@ export async function followRun(
   // What a narrower check or a deleted model hides has not been fixed.
   const isSameTest = before?.basis === after.basis && Object.keys(before.revisions).every((id) => after.revisions[id]);
   const cutShort = new Set(after.rules.filter(({ omitted }) => omitted > 0).map(({ rule }) => rule));
+  const untested = new Set(quietRules(after.rules).untestedRules);
 
   function judged(old: CheckMark): CheckMark | null {
     const resultId = renamed(old.resultId);
@@ -108,7 +110,8 @@ export async function followRun(
     if (found.has(resultId)) return mark.checkId && !mark.isGone ? mark : { ...mark, checkId, modelId, isGone: false };
     if (!mark.checkId) return old;
     if (mark.isGone || cutShort.has(mark.rule)) return mark;
-    return isSameTest ? { ...mark, isGone: true } : { ...mark, checkId: null };
+    if (!isSameTest) return { ...mark, checkId: null };
+    return untested.has(mark.rule) ? mark : { ...mark, isGone: true };
   }
 
   const changes = stored.map((old) => ({ old, mark: judged(old) })).filter(({ old, mark }) => mark !== old);

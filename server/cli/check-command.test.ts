@@ -19,13 +19,14 @@ function model() {
   return file(ifc.text());
 }
 
-function wallsNamed(pattern: string) {
+function wallsNamed(pattern: string, changes = {}) {
   const specification = {
     name: "Wall names",
     ifcVersions: ["IFC4"],
     cardinality: "required",
     applicability: [{ kind: "entity", name: "IFCWALL" }],
     requirements: [{ kind: "attribute", name: "Name", value: { base: "string", patterns: [pattern] } }],
+    ...changes,
   };
   return file(writeIds({ info: { title: "Names" }, specifications: [specification] }), "names.ids");
 }
@@ -48,6 +49,15 @@ test("with an IDS, only the IDS sets the status", async () => {
     findings: Array(3).fill({ check: "verification" }),
     specifications: [{ rule: "Wall names", passed: true, applicable: 2, failed: 0 }],
   });
+});
+
+test("an optional specification that applies to no object passes, as the standard says, but as not tested", async () => {
+  const ids = wallsNamed("Door.*", { cardinality: "optional", applicability: [{ kind: "entity", name: "IFCDOOR" }] });
+  const out = path("untested.html");
+  const { status, stdout } = await runCli(["check", model(), "--ids", ids, "--out", out, "--json"]);
+  expect(status).toBe(0);
+  expect(JSON.parse(stdout)).toMatchObject({ passed: true, warnings: [expect.stringContaining("tested nothing")] });
+  expect(readFileSync(out, "utf8")).toContain("Wall names<td>Not tested");
 });
 
 test("a failure names the object as the build does, and its topic in the BCF looks at it", async () => {

@@ -2,8 +2,9 @@ import { createReadStream } from "node:fs";
 import { basename } from "node:path";
 import { buffer } from "node:stream/consumers";
 import { type Command, Option } from "commander";
-import { type CheckResult, objectLabel } from "@/core/checks/result";
+import { type CheckResult, objectLabel, resultDetails } from "@/core/checks/result";
 import type { ResultsReport } from "@/core/checks/results-report";
+import { isUntested, quietRules } from "@/core/checks/verdict";
 import { groupBy } from "@/core/collections";
 import { counted } from "@/core/counted";
 import { messageOf, UserError } from "@/core/errors";
@@ -33,11 +34,14 @@ async function readIdsFile(path: string, { xmlDepth }: Limits): Promise<Ids> {
 }
 
 function examples(results: readonly CheckResult[] = [], omitted: number): string[] {
-  const shown = results.slice(0, MOST_SHOWN_OF_A_RULE).map(({ line, objects: [object], message, required, found }) => {
+  const shown = results.slice(0, MOST_SHOWN_OF_A_RULE).map((result) => {
+    const { line, objects, message } = result;
+    const [object] = objects;
+    const details = resultDetails(result).map(([label, text]) => `${label}: ${text.replace(/\.$/, "")}.`);
     const place = [line && `line ${line}`, object && `${objectLabel(object)} (${object.key})`]
       .filter(Boolean)
       .join(", ");
-    return `    ${place || "The model"}: ${[message, required && `Required: ${required}.`, found && `Found: ${found}.`].filter(Boolean).join(" ")}`;
+    return `    ${place || "The model"}: ${[message, ...details].join(" ")}`;
   });
   const more = results.length + omitted - shown.length;
   return more > 0 ? [...shown, `    and ${more.toLocaleString("en")} more`] : shown;
@@ -57,15 +61,17 @@ function describe({ verification, validation }: FileCheck): string {
   ];
   if (validation) {
     const { specifications } = validation;
-    lines.push(
-      `IDS: ${specifications.filter(({ passed }) => passed).length} of ${counted(specifications.length, "specification")} passed.`,
-    );
-    for (const { rule, passed, applicable, failed, omitted } of specifications) {
+    const { passedRules, untestedRules } = quietRules(specifications);
+    const idle = untestedRules.length > 0 ? `, and ${untestedRules.length} applied to no object` : "";
+    lines.push(`IDS: ${passedRules.length} of ${counted(specifications.length, "specification")} passed${idle}.`);
+    for (const specification of specifications) {
+      const { rule, passed, applicable, failed, omitted } = specification;
+      const verdict = isUntested(specification) ? "Not tested" : passed ? "Passed" : "Failed";
       const counts =
         passed || applicable === 0
           ? counted(applicable, "object")
           : `${failed.toLocaleString("en")} of ${counted(applicable, "object")}`;
-      lines.push(`  ${passed ? "Passed" : "Failed"}: ${rule} (${counts})`, ...examples(failures.get(rule), omitted));
+      lines.push(`  ${verdict}: ${rule} (${counts})`, ...examples(failures.get(rule), omitted));
     }
   }
   // The files' text must not steer the terminal.
@@ -83,9 +89,7 @@ function reportOf({ verification, validation }: FileCheck, model: string, ids?: 
     date: new Date(),
     facts,
     results: [...(validation?.results ?? []), ...verification.results],
-    passedRules: [...specifications.filter(({ passed }) => passed), ...rules.filter(({ found }) => found === 0)].map(
-      ({ rule }) => rule,
-    ),
+    ...quietRules([...specifications, ...rules]),
   };
 }
 
@@ -108,11 +112,11 @@ async function check(input: string, flags: CheckFlags): Promise<void> {
     ...(validation?.results ?? []).map((result) => ({ check: "ids", ...result })),
     ...verification.results.map((result) => ({ check: "verification", ...result })),
   ];
-  printResult(
-    flags,
-    { passed, findings, rules: verification.rules, specifications: validation?.specifications ?? [] },
-    describe(outcome),
+  const specifications = validation?.specifications ?? [];
+  const warnings = quietRules(specifications).untestedRules.map(
+    (rule) => `“${rule}” applies to no object, so it tested nothing.`,
   );
+  printResult(flags, { passed, findings, rules: verification.rules, specifications, warnings }, describe(outcome));
   if (!passed) process.exitCode = EXIT_FINDINGS;
 }
 

@@ -3,7 +3,6 @@ import { constants, getPriority, setPriority } from "node:os";
 import type { CheckResult } from "@/core/checks/result";
 import { encodeResults, type Findings, RESULTS_FILE, withinLimit } from "@/core/checks/stored-results";
 import { CLASH_RULES, type ClashOptions } from "@/core/clash/clash";
-import { groupBy } from "@/core/collections";
 import { readEditedModel } from "@/core/edits/edit-model";
 import { boxCenter } from "@/core/geometry/box";
 import { boxToProject, type Placement, projectPoint } from "@/core/geometry/frames";
@@ -41,16 +40,18 @@ type OnProgress = (share: number) => void;
 const OPENING = 0.3;
 
 async function findInSets({ a, b, ...options }: ClashTask, onProgress: OnProgress): Promise<Findings> {
-  const { findClashes } = await import("./clash/find-clashes");
+  const { findClashes, hasElements } = await import("./clash/find-clashes");
   const [first, second] = [a, b].map((set) =>
     set.map((build) => ({ ...build, read: new BuildFolder(build.buildDir).read })),
   );
   const results = await findClashes(first, second, { ...options, onProgress });
+  const isEitherEmpty = results.length === 0 && !((await hasElements(first)) && (await hasElements(second)));
   const tested = Object.values(CLASH_RULES).filter((rule) => options.clearance > 0 || rule !== CLASH_RULES.clearance);
   const rules = tested.map((rule) => ({
     rule,
     found: results.filter((each) => each.rule === rule).length,
     omitted: 0,
+    ...(isEitherEmpty && { applicable: 0 }),
   }));
   return { results, rules };
 }
@@ -71,11 +72,7 @@ async function findInFile({ build, idsFile, ...input }: FileTask, onProgress: On
       const ids = readIds(await readFile(idsFile), input.limits.xmlDepth);
       const onShare: OnProgress = (share) => onProgress(OPENING + (1 - OPENING) * share);
       const { results, specifications } = validateIfc(ifc, { modelId, ids, onProgress: onShare });
-      const listed = groupBy(results, ({ rule }) => rule);
-      const rules = specifications.map(({ rule, applicable, omitted }) => {
-        return { rule, applicable, omitted, found: (listed.get(rule)?.length ?? 0) + omitted };
-      });
-      return { results, rules };
+      return { results, rules: specifications.map(({ passed: _passed, failed: _failed, ...tally }) => tally) };
     },
     (share) => onProgress(OPENING * share),
   );

@@ -6,6 +6,7 @@ import { type ImportSource, readImportPlan } from "@/server/bcf/plan-import";
 import { ProjectObjects } from "@/server/bcf/project-objects";
 import { withZip } from "@/server/bcf/read-zip";
 import { hashOf } from "@/server/bcf/rewrite-file";
+import { markImportedResults, withRaisedIssues } from "@/server/checks/own-topics";
 import type { Transaction } from "@/server/db/client";
 import type { BcfImport, Prisma } from "@/server/db/generated/client";
 import { asJson } from "@/server/db/json";
@@ -92,7 +93,7 @@ async function readSource(
 
 async function preview(caller: Caller, row: BcfImport, progress: Progress): Promise<void> {
   const source = await readSource(caller, row, async (bytes) => hashOf(bytes), progress);
-  const { summary } = await readImportPlan(caller.db, source);
+  const { summary } = await readImportPlan(caller.db, await withRaisedIssues(caller.db, source));
   await update(caller.db, row, { status: "ready", summary: asJson(summary) });
 }
 
@@ -102,9 +103,10 @@ async function carryOut(caller: Caller, row: BcfImport, progress: Progress): Pro
   const source = await readSource(caller, row, (bytes) => files.keep(bytes), progress);
   await files.finish();
   await writeIssues(caller, row.projectId, "editor", async (write) => {
-    const { plan, summary } = await readImportPlan(write.tx, source);
+    const { plan, summary } = await readImportPlan(write.tx, await withRaisedIssues(write.tx, source));
     await addProjectFiles(write.tx, row.projectId, [...files.hashes]);
     const refusals = await applyImport(write, plan, files.pictureTypes);
+    await markImportedResults(caller, write.tx, { projectId: row.projectId, added: plan.added });
     const warnings = {
       ...listed([...refusals, ...summary.warnings.items]),
       count: refusals.length + summary.warnings.count,

@@ -37,6 +37,12 @@ async function objectsNear(
   return [...objects];
 }
 
+/** Whether a set has anything that can clash. Spaces, openings and objects without geometry cannot. */
+export async function hasElements(set: readonly ClashModel[]): Promise<boolean> {
+  for (const model of set) if ((await new OpenModel(model).elements(model.keys)).length > 0) return true;
+  return false;
+}
+
 /**
  * The clashes between the elements of two sets, in order of id, with points and boxes in the project frame. The sets
  * may overlap: a pair is given once, and its first object is of `a`.

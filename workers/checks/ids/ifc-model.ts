@@ -15,6 +15,7 @@ export interface IfcSubject extends Subject {
 
 /** What can have properties, classifications, materials or wholes. */
 const DESCRIBABLE = ["IFCOBJECTDEFINITION", "IFCMATERIAL", "IFCMATERIALDEFINITION", "IFCPROFILEDEF"];
+const RELEASES = ["IFC4X3", "IFC4", "IFC2X3"] as const;
 const CUSTOM_TYPE = ["ObjectType", "ElementType", "ProcessType", "ResourceType"];
 
 /** Shows an IFC file as IDS sees it. */
@@ -69,6 +70,10 @@ export function idsModelOf(ifc: CheckedIfc): IdsModel<IfcSubject> {
   const typedClasses = groupBy([...relations.type.sources()].map(classesOf), ([own]) => own);
   const namesFor = memoize((type: string) => [...new Set([type, ...(typedClasses.get(type) ?? []).flat()])]);
   return {
+    // Another release is loaded only for a name that this file's lacks.
+    isIfcClass: (isWanted) =>
+      [ifc.schema.family, ...RELEASES].some((family) => schemaOf(family).entityNames().some(isWanted)) ||
+      [...file.rowsWhere(isWanted)].length > 0,
     *candidates({ isClass, isAttribute }) {
       const isCandidate = (type: string): boolean => {
         if (isClass) return namesFor(type).some(isClass);

@@ -1,3 +1,4 @@
+import { quantityOf } from "@/core/ids/measures";
 import { memoize } from "@/core/memoize";
 import type { Entity, StepFile } from "@/workers/ifc/step/step-file";
 import { readUnit } from "@/workers/ifc/units";
@@ -43,7 +44,7 @@ export type ToSi = (value: number, measure: string, unit?: Entity) => number;
 export function siConverter(file: StepFile): ToSi {
   const assigned = (file.first("IFCPROJECT")?.child(8) ?? file.first("IFCUNITASSIGNMENT"))?.children(0) ?? [];
   const forMeasure = memoize((measure: string) => {
-    const quantity = /^IFC(?:POSITIVE|NONNEGATIVE)?(\w+)MEASURE$/.exec(measure)?.[1] ?? "";
+    const quantity = quantityOf(measure);
     return conversionOf(assigned.find((unit) => unit.text(1) === `${UNIT_NAMES[quantity] ?? quantity}UNIT`));
   });
   return (value, measure, unit) => {

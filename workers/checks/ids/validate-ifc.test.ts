@@ -1,4 +1,7 @@
+import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
+import { readIds } from "@/core/ids/read-ids";
+import { DEFAULT_LIMITS } from "@/core/limits";
 import { MILLIMETRES, renumbered, TinyIfc } from "@/workers/ifc/testing/tiny-ifc";
 import { openWithoutGeometry } from "../testing/open";
 import { validateIfc } from "./validate-ifc";
@@ -29,6 +32,7 @@ function building() {
   ifc.properties(
     wall,
     "IFCPROPERTYSINGLEVALUE('Height',$,IFCLENGTHMEASURE(2100.),$)",
+    "IFCPROPERTYSINGLEVALUE('Width',$,IFCPOSITIVELENGTHMEASURE(761.9999999999989),$)",
     "IFCPROPERTYSINGLEVALUE('Fire',$,IFCLABEL('EI 60'),$)",
     "IFCPROPERTYSINGLEVALUE('Blank',$,IFCLABEL(''),$)",
     `IFCPROPERTYSINGLEVALUE('Warmth',$,IFCTHERMODYNAMICTEMPERATUREMEASURE(20.),${celsius})`,
@@ -64,9 +68,15 @@ test.each([
   ["an optional attribute", { kind: "attribute", name: "Description", value: "A", cardinality: "optional" }, null],
   ["a length in metres", property("Height", "2.1"), null],
   ["a length within the tolerance", property("Height", "2.100003"), null],
-  ["a length beyond the tolerance", property("Height", "2.100004"), "Data.Height is 2.1"],
+  ["a length beyond the tolerance", property("Height", "2.100004"), "Data.Height is 2.1 m"],
   ["a length on an inclusive bound", property("Height", range({ maxInclusive: "2.1" })), null],
-  ["a length on an exclusive bound", property("Height", range({ maxExclusive: "2.1" })), "Data.Height is 2.1"],
+  ["a length on an exclusive bound", property("Height", range({ maxExclusive: "2.1" })), "Data.Height is 2.1 m"],
+  ["a length with an exporter's noise", property("Width", "0.9"), "Data.Width is 0.762 m"],
+  [
+    "a bound that the noise misses",
+    property("Width", range({ minInclusive: "0.762" })),
+    "Data.Width is just under 0.762 m",
+  ],
   ["a temperature in kelvin", property("Warmth", "293.15"), null],
   ["another data type", property("Fire", undefined, { dataType: "IFCTEXT" }), "Data.Fire is “EI 60” (IFCLABEL)"],
   ["the value that it overrides", property("Fire", "EI 30"), "Data.Fire is “EI 60”"],
@@ -120,6 +130,40 @@ test("a failure has its line, and keeps its id when the file is renumbered or th
   expect(validate(text, { requirements: [WALLS, property("Fire", "EI 120")] }).results[0].id).toBe(first.id);
   expect(text.split("\n")[first.line - 1]).toContain("=IFCWALL(");
   expect(second.id).toBe(first.id);
+});
+
+test("a failure gives the unit of what is required, and the author's instructions", () => {
+  const requirements = [property("Width", range({ minInclusive: "0.9" }), { instructions: "Widen it." })];
+  expect(validate(text, { requirements, instructions: "Ask the architect." }).results).toMatchObject([
+    {
+      required: "Must have the property “Width” in “Data” with a value at least 0.9 m",
+      instructions: "Widen it.\nAsk the architect.",
+    },
+  ]);
+});
+
+test("an optional specification whose class is not in capitals fails, and says why", () => {
+  const [ids, ifc] = ["ids", "ifc"].map((ending) =>
+    readFileSync(`${import.meta.dirname}/testing/class-spelling.${ending}`),
+  );
+  expect(
+    validateIfc(openWithoutGeometry(ifc), { modelId: "m", ids: readIds(ids, DEFAULT_LIMITS.xmlDepth) }),
+  ).toMatchObject({
+    passed: false,
+    results: [{ message: "The class “IfcWall” matches no object. IDS wants it written “IFCWALL”." }],
+  });
+});
+
+test.each([
+  ["misspelt", "IFCWAL", false],
+  ["followed by a space", "IFCWALL ", false],
+  ["a pattern in small letters", { base: "string", patterns: ["IfcDoor.*"] }, false],
+  ["a list with one in small letters", { base: "string", enumeration: ["IFCDOOR", "IfcWall"] }, false],
+  ["one that the model lacks", "IFCDOOR", true],
+  ["one of another release", "IFCROAD", true],
+])("a class that is %s", (_, name, passed) => {
+  for (const cardinality of ["optional", "prohibited"])
+    expect(validate(text, { cardinality, applicability: [{ kind: "entity", name }] }).passed).toBe(passed);
 });
 
 test("in IFC 2x3, a flow terminal has the class that its type gives it", () => {

@@ -1,3 +1,4 @@
+import type { RuleTally } from "@/core/checks/check";
 import type { CheckResult } from "@/core/checks/result";
 import { type Facet, type Ids, valuesOf } from "@/core/ids/ids";
 import { validateSpecification } from "@/core/ids/validate";
@@ -17,15 +18,13 @@ export interface ValidateOptions {
   readonly onProgress?: (share: number) => void;
 }
 
-export interface SpecificationCount {
-  /** The `rule` of its results: its name, made distinct. */
-  readonly rule: string;
+/** Its `rule` is the specification's name, made distinct. */
+export interface SpecificationCount extends RuleTally {
+  /** As the standard has it: an optional specification passes if it applies to no object. */
   readonly passed: boolean;
   /** How many objects it applies to, and how many of those fail. */
   readonly applicable: number;
   readonly failed: number;
-  /** How many failures are counted only, and not among the results. */
-  readonly omitted: number;
 }
 
 export interface Validation {
@@ -65,7 +64,9 @@ export function validateIfc(ifc: CheckedIfc, { modelId, ids, onProgress }: Valid
       });
     }
     onProgress?.((index + 1) / ids.specifications.length);
-    return { rule, passed: failures.length === 0, ...counts };
+    const found = failures.length + counts.omitted;
+    const isProhibition = specification.cardinality === "prohibited";
+    return { rule, passed: found === 0, ...counts, found, ...(isProhibition && { isProhibition }) };
   });
   return { passed: results.length === 0, results, specifications };
 }

@@ -69,6 +69,10 @@ export class IfcSchema {
     return { name: declaration.name, attributes: [...new Set([...inherited, ...own])] };
   });
 
+  entityNames(): string[] {
+    return [...this.declarations.classes].flatMap(([name, declaration]) => (isEntity(declaration) ? name : []));
+  }
+
   /** The entity and all its subtypes. Empty where this release lacks it. */
   readonly family = memoize((name: string): ReadonlySet<string> => {
     const names = new Set(this.declarations.classes.has(name) ? [name] : []);
