@@ -1,5 +1,5 @@
-import { messageOf, UserError } from "@/core/errors";
-import { formatBytes } from "@/core/limits";
+import { sentenceOf, UserError } from "@/core/errors";
+import { message } from "@/core/messages/message";
 import { readXml, type XmlElement } from "@/core/xml/read-xml";
 import { checkIds } from "./check-ids";
 import { BOUNDS, type Cardinality, COUNTS, FACET_KINDS, type Ids, idsSchema, VALUE_FIELDS } from "./ids";
@@ -48,8 +48,7 @@ function occurrenceOf(element: XmlElement): Cardinality | undefined {
 
 function readFacet(element: XmlElement, isRequirement: boolean): Draft {
   const kind = FACET_KINDS.find((name) => element.is(name));
-  if (!kind)
-    throw new UserError("invalid", `“${element.name}” is not a facet of IDS 1.0, which has ${FACET_KINDS.join(", ")}.`);
+  if (!kind) throw new UserError("invalid", message("ids.unknownFacet", { name: element.name, known: FACET_KINDS }));
   const holder = (kind === "partOf" && element.child("entity")) || element;
   const cardinality = element.attribute("cardinality")?.toLowerCase() ?? occurrenceOf(element);
   return draftOf([
@@ -87,15 +86,14 @@ function readInfo(element: XmlElement | undefined): Draft {
 
 /** Throws a `UserError` that names the cause and the place. */
 export function readIds(bytes: Uint8Array, maxDepth: number): Ids {
-  if (bytes.length > MAX_IDS_BYTES)
-    throw new UserError("too-large", `An IDS file can have ${formatBytes(MAX_IDS_BYTES)} at most.`);
+  if (bytes.length > MAX_IDS_BYTES) throw new UserError("too-large", message("ids.tooLarge", { limit: MAX_IDS_BYTES }));
   let root: XmlElement;
   try {
     root = readXml(bytes, maxDepth);
   } catch (error) {
-    throw new UserError("invalid", `The IDS file cannot be read. ${messageOf(error)}`);
+    throw new UserError("invalid", message("ids.unreadable", { cause: sentenceOf(error) }));
   }
-  if (!root.is("ids")) throw new UserError("invalid", `This is not an IDS file: it holds “${root.name}”, not “ids”.`);
+  if (!root.is("ids")) throw new UserError("invalid", message("ids.otherXml", { root: root.name }));
   const specifications = root.child("specifications")?.all("specification") ?? [];
   return checkIds({ info: readInfo(root.child("info")), specifications: specifications.map(readSpecification) });
 }

@@ -55,14 +55,14 @@ export function addScheduleCommand(program: Command): void {
     .option("--json", "print the result as one JSON object")
     .action(async (input: string, flags: OutputOptions & ReadOptions & { columns?: Mapping }) => {
       const { readSchedule } = await import("@/workers/schedule/read-schedule");
-      const { summariseReading } = await import("@/core/schedule/read/reading");
+      const { summariseReading, summaryInEnglish } = await import("@/core/schedule/read/reading");
       const options = {
         dateOrder: flags.dateOrder,
         encoding: flags.encoding,
         mapping: flags.columns,
         sheet: flags.sheet,
       };
-      const summary = summariseReading(await readSchedule({ input, options, limits: readLimits() }));
+      const summary = summaryInEnglish(summariseReading(await readSchedule({ input, options, limits: readLimits() })));
       requireTasks(summary);
       printResult(flags, summary, describe(summary));
     });

@@ -1,5 +1,6 @@
 import { UserError } from "@/core/errors";
-import type { ReadingSummary, ReadOptions } from "@/core/schedule/read/reading";
+import type { Sentence } from "@/core/messages/wording";
+import { type ReadingSummary, type ReadOptions, summaryInEnglish } from "@/core/schedule/read/reading";
 import type { ScheduleStatus } from "@/server/db/generated/client";
 import { asJson, storedJson } from "@/server/db/json";
 import type { FileUpload } from "@/server/issues/files";
@@ -61,7 +62,8 @@ export async function importFromModel(caller: Caller, model: ModelRef): Promise<
 
 export async function getPreview(caller: Caller, ref: ScheduleRef): Promise<SchedulePreview> {
   const { name, status, options, summary, error } = await requireSchedule(caller, ref, "editor");
-  return { name, status, error, options: storedJson(options), summary: storedJson(summary) };
+  const stored = storedJson<ReadingSummary<Sentence> | null>(summary);
+  return { name, status, error, options: storedJson(options), summary: stored && summaryInEnglish(stored) };
 }
 
 export function readAgain(caller: Caller, input: ScheduleRef & { options: ReadOptions }): Promise<void> {

@@ -6,6 +6,7 @@ import { ZipFile } from "yazl";
 import { UserError } from "@/core/errors";
 import { presencesOf } from "@/core/hdlod/presence";
 import { TILESET_FILE } from "@/core/hdlod/skeleton";
+import { message } from "@/core/messages/message";
 import { readObjectList } from "@/core/models/object-list";
 import { DYNAMICS_FILE, toDynamics } from "@/core/schedule/dynamics";
 import { type NestedModel, projectTileset, tilesRequestSchema } from "@/core/schedule/exported-tiles";
@@ -49,7 +50,7 @@ async function modelsOf(
     const [path, box] = [`${modelId}/${TILESET_FILE}`, revision.summary.bounds];
     models.push({ modelId, revisionId: revision.id, path, placement, box, variant: { objects: objects ?? new Map() } });
   }
-  if (models.length === 0) throw new UserError("conflict", "This project has no model to export.");
+  if (models.length === 0) throw new UserError("conflict", message("schedule.noModelToExport"));
   return models;
 }
 

@@ -2,12 +2,18 @@ import { writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { DEFAULT_LIMITS } from "@/core/limits";
+import { inEnglish } from "@/core/messages/message";
 import { summariseReading } from "@/core/schedule/read/reading";
 import { scratchDirectory } from "@/server/testing/scratch";
 import { readSchedule } from "./read-schedule";
 
 const scratch = join(scratchDirectory(), "schedule");
-const read = (input: string, options = {}) => readSchedule({ input, options, limits: DEFAULT_LIMITS });
+
+async function read(input: string, options = {}) {
+  const reading = await readSchedule({ input, options, limits: DEFAULT_LIMITS });
+  return { ...reading, warnings: reading.warnings.map(inEnglish) };
+}
+
 const summaryOf = async (name: string, options = {}) =>
   summariseReading(await read(join(import.meta.dirname, "testing", name), options));
 const seconds = (text: string) => Date.parse(`${text}Z`) / 1000;

@@ -5,6 +5,7 @@ import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import iconv from "iconv-lite";
 import { describe, expect, it } from "vitest";
 import { DEFAULT_LIMITS } from "@/core/limits";
+import { inEnglish } from "@/core/messages/message";
 import { summariseReading } from "@/core/schedule/read/reading";
 import { corpusPath, describeCorpus } from "@/server/testing/corpus";
 import { runCli } from "@/server/testing/run-cli";
@@ -88,7 +89,10 @@ describe("a table", () => {
   it("names what it cannot read, and ends a task by its duration", async () => {
     const { tasks, warnings } = await read("Name,Start,Duration\nDig,2026-03-02,5d\nPour,next week,2d");
     expect(tasks[0].planned?.finish).toBe(seconds("2026-03-06T23:59:59"));
-    expect(warnings).toEqual(['1 value could not be read: "next week" in row 3.', "1 task has no usable dates: Pour."]);
+    expect(warnings.map(inEnglish)).toEqual([
+      '1 value could not be read: "next week" in row 3.',
+      "1 task has no usable dates: Pour.",
+    ]);
   });
 
   it("asks about day and month on the command line, and takes the answer", async () => {

@@ -1,6 +1,7 @@
 import { open, readFile } from "node:fs/promises";
 import { UserError } from "@/core/errors";
 import type { Limits } from "@/core/limits";
+import { message } from "@/core/messages/message";
 import { readPlannerXml } from "@/core/schedule/read/read-planner-xml";
 import { readTable } from "@/core/schedule/read/read-table";
 import { readXer } from "@/core/schedule/read/read-xer";
@@ -31,14 +32,13 @@ async function readHead(path: string): Promise<{ head: string; size: number }> {
     // Without its zero bytes, UTF-16 begins like any other text.
     return { head: buffer.toString("latin1", 0, bytesRead).replaceAll("\0", ""), size };
   } catch {
-    throw new UserError("not-found", `${path} is not a file that can be read.`);
+    throw new UserError("not-found", message("schedule.unreadableFile", { path }));
   }
 }
 
 function readText(bytes: Buffer, options: ReadOptions): Reading {
   const { text, warnings } = decodeText(bytes, options.encoding);
-  if (text.includes("\0"))
-    throw new UserError("invalid", "This is not a schedule: IFC, XML, XER, CSV and XLSX can be read.");
+  if (text.includes("\0")) throw new UserError("invalid", message("schedule.unknownFormat"));
   const reading = /^\s*ERMHDR/.test(text)
     ? readXer(text)
     : readTable("CSV", [{ name: "", isHidden: false, rows: readCsv(text) }], options);
@@ -48,9 +48,9 @@ function readText(bytes: Buffer, options: ReadOptions): Reading {
 async function readAnyFormat({ input, options, limits }: ScheduleFile): Promise<Reading> {
   const { head, size } = await readHead(input);
   const isZip = head.startsWith("PK\x03\x04");
-  if (size === 0) throw new UserError("invalid", "The file is empty.");
+  if (size === 0) throw new UserError("invalid", message("file.empty"));
   if (head.startsWith(COMPOUND_DOCUMENT)) {
-    throw new UserError("invalid", "This is an MPP or an old XLS file. Save it as XML or as XLSX, and use that.");
+    throw new UserError("invalid", message("schedule.oldFormat"));
   }
   const sheets = isZip ? await readWorkbook(input, limits) : undefined;
   if (sheets) return readTable("XLSX", sheets, options);
@@ -67,6 +67,6 @@ async function readAnyFormat({ input, options, limits }: ScheduleFile): Promise<
 /** Goes by the content, whatever the file's name. A table that needs the user's word comes back without tasks. */
 export async function readSchedule(file: ScheduleFile): Promise<Reading> {
   const reading = await readAnyFormat(file);
-  if (reading.tasks.length === 0 && !reading.table) throw new UserError("invalid", "The file holds no tasks.");
+  if (reading.tasks.length === 0 && !reading.table) throw new UserError("invalid", message("schedule.noTasks"));
   return completeReading(reading);
 }

@@ -2,8 +2,9 @@ import { posix } from "node:path";
 import { buffer } from "node:stream/consumers";
 import { crc32 } from "node:zlib";
 import { type Entry, openPromise } from "yauzl";
-import { messageOf, UserError } from "@/core/errors";
-import { formatBytes, type Limits } from "@/core/limits";
+import { messageOf, sentenceOf, UserError } from "@/core/errors";
+import type { Limits } from "@/core/limits";
+import { message } from "@/core/messages/message";
 import type { Sheet } from "@/core/schedule/read/choose-sheets";
 import { type CellFormats, readCellFormats, readSheet } from "@/core/schedule/read/read-sheet";
 import { readXml, type XmlElement } from "@/core/xml/read-xml";
@@ -14,7 +15,7 @@ const WORKBOOK = "xl/workbook.xml";
 type ReadPart = (path: string) => Promise<XmlElement | undefined>;
 
 export function scheduleTooLarge(limit: number): UserError {
-  return new UserError("too-large", `The schedule is larger than the limit of ${formatBytes(limit)} unpacked.`);
+  return new UserError("too-large", message("schedule.tooLarge", { limit }));
 }
 
 async function readSheets(readPart: ReadPart): Promise<Sheet[]> {
@@ -46,7 +47,7 @@ export async function readWorkbook(path: string, { scheduleBytes, xmlDepth }: Li
   const damaged = (error: unknown): never => {
     throw error instanceof UserError
       ? error
-      : new UserError("invalid", `The file is a damaged zip: ${messageOf(error)}`);
+      : new UserError("invalid", message("schedule.damagedZip", { cause: messageOf(error) }));
   };
   // yauzl stops an entry that outgrows its header.
   const zip = await openPromise(path, { autoClose: false }).catch(damaged);
@@ -70,7 +71,10 @@ export async function readWorkbook(path: string, { scheduleBytes, xmlDepth }: Li
       try {
         return readXml(bytes, xmlDepth);
       } catch (error) {
-        throw new UserError("invalid", `The workbook's ${posix.basename(name)} cannot be read. ${messageOf(error)}`);
+        throw new UserError(
+          "invalid",
+          message("schedule.damagedPart", { part: posix.basename(name), cause: sentenceOf(error) }),
+        );
       }
     });
   } finally {

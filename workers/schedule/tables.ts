@@ -3,6 +3,8 @@ import { detect } from "chardet";
 import { parse } from "csv-parse/sync";
 import iconv from "iconv-lite";
 import { messageOf, UserError } from "@/core/errors";
+import { message } from "@/core/messages/message";
+import type { Sentence } from "@/core/messages/wording";
 import { likeness } from "@/core/schedule/read/choose-sheets";
 import { findHeader, type Row } from "@/core/schedule/read/columns";
 import { checkTableSize } from "@/core/schedule/read/table-size";
@@ -17,13 +19,12 @@ function unicodeEncodingOf(bytes: Buffer): string | undefined {
 }
 
 /** A code page cannot be known for sure, so using one comes with a warning. */
-export function decodeText(bytes: Buffer, chosen?: string): { text: string; warnings: string[] } {
+export function decodeText(bytes: Buffer, chosen?: string): { text: string; warnings: Sentence[] } {
   const known = unicodeEncodingOf(bytes) ?? chosen;
   if (known) return { text: iconv.decode(bytes, known), warnings: [] };
   const detected = detect(bytes.subarray(0, 2 ** 20))?.replace("ISO-8859-1", "windows-1252") ?? "";
   const encoding = iconv.encodingExists(detected) ? detected : "windows-1252";
-  const warning = `The text is not Unicode, and was read as ${encoding}. If names look wrong, choose its encoding.`;
-  return { text: iconv.decode(bytes, encoding), warnings: [warning] };
+  return { text: iconv.decode(bytes, encoding), warnings: [message("schedule.guessedEncoding", { encoding })] };
 }
 
 function parseRows(text: string, delimiter: string, isPartial = false): Row[] {
@@ -56,6 +57,6 @@ export function readCsv(text: string): readonly Row[] {
   try {
     return parseRows(text, separator);
   } catch (error) {
-    throw new UserError("invalid", `The table cannot be read. ${messageOf(error)}.`);
+    throw new UserError("invalid", message("schedule.damagedTable", { cause: messageOf(error) }));
   }
 }

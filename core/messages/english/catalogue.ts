@@ -1,6 +1,8 @@
 import { BUILD_MESSAGES } from "./builds";
 import { FILE_MESSAGES } from "./files";
+import { IDS_MESSAGES } from "./ids";
 import { IFC_MESSAGES } from "./ifc";
+import { SCHEDULE_MESSAGES } from "./schedules";
 import { SERVER_MESSAGES } from "./server";
 import { XML_MESSAGES } from "./xml";
 
@@ -8,7 +10,9 @@ import { XML_MESSAGES } from "./xml";
 export const ENGLISH = {
   ...BUILD_MESSAGES,
   ...FILE_MESSAGES,
+  ...IDS_MESSAGES,
   ...IFC_MESSAGES,
+  ...SCHEDULE_MESSAGES,
   ...SERVER_MESSAGES,
   ...XML_MESSAGES,
 };

@@ -1,7 +1,9 @@
 import { UserError } from "@/core/errors";
+import { message } from "@/core/messages/message";
+import type { Sentence } from "@/core/messages/wording";
 import { datedColumns, findHeader, type Header, type Row } from "./columns";
 import { DATE_COLUMNS } from "./read-rows";
-import { listSome } from "./reading";
+import { someOf } from "./reading";
 
 /** A CSV file is one sheet without a name. */
 export interface Sheet {
@@ -19,7 +21,7 @@ interface SheetChoice {
   readonly chosen: readonly HeadedSheet[];
   /** The names of all that could be chosen. */
   readonly names: readonly string[];
-  readonly warnings: readonly string[];
+  readonly warnings: readonly Sentence[];
 }
 
 /** By the columns that we know, and then by all. */
@@ -27,7 +29,7 @@ export const likeness = (header: Header | undefined): number =>
   header ? 1000 * Object.keys(header.mapping).length + header.headings.length : 0;
 
 const hasDates = ({ header }: HeadedSheet): boolean => DATE_COLUMNS.some((column) => column in header.mapping);
-const namesOf = (sheets: readonly Sheet[]): string => listSome(sheets.map(({ name }) => name));
+const namesOf = (sheets: readonly Sheet[]): string[] => sheets.map(({ name }) => name);
 
 function sheetsOfTasks(headed: readonly HeadedSheet[]): readonly HeadedSheet[] {
   const visible = headed.filter(({ isHidden }) => !isHidden);
@@ -42,20 +44,19 @@ export function chooseSheets(sheets: readonly Sheet[], wanted: string | undefine
     const header = findHeader(sheet.rows);
     return header ? { ...sheet, header } : [];
   });
-  if (headed.length === 0)
-    throw new UserError("invalid", "No row names the columns. A schedule needs a header such as: Name, Start, Finish.");
-  const names = headed.map(({ name }) => name);
+  if (headed.length === 0) throw new UserError("invalid", message("schedule.noHeader"));
+  const names = namesOf(headed);
   if (wanted !== undefined) {
     const chosen = headed.filter(({ name }) => name === wanted);
-    if (chosen.length === 0) throw new UserError("invalid", `The file has no sheet of tasks called "${wanted}".`);
+    if (chosen.length === 0) throw new UserError("invalid", message("schedule.noSheet", { name: wanted }));
     return { chosen, names, warnings: [] };
   }
   const chosen = sheetsOfTasks(headed);
   const holdsDates = ({ header, rows }: HeadedSheet): boolean => datedColumns(rows.slice(header.index + 1)).length > 0;
   const unread = headed.filter((sheet) => !chosen.includes(sheet) && holdsDates(sheet));
   const warnings = [
-    ...(chosen.length > 1 ? [`These sheets were read as one schedule: ${namesOf(chosen)}.`] : []),
-    ...(unread.length > 0 ? [`These sheets hold dates, and were not read: ${namesOf(unread)}.`] : []),
+    ...(chosen.length > 1 ? [message("schedule.joinedSheets", someOf(namesOf(chosen)))] : []),
+    ...(unread.length > 0 ? [message("schedule.unreadSheets", someOf(namesOf(unread)))] : []),
   ];
   return { chosen, names, warnings };
 }

@@ -1,4 +1,5 @@
 import { UserError } from "@/core/errors";
+import { message } from "@/core/messages/message";
 import type { XmlElement } from "@/core/xml/read-xml";
 import { BLANK_TASK, type Task } from "../task";
 import { type Moment, parseDate } from "./dates";
@@ -64,5 +65,5 @@ export function readPlannerXml(root: XmlElement): Reading {
   }
   if (root.child("Project"))
     return { format: "Primavera XML", tasks: root.all("Project").flatMap(readPrimaveraProject), warnings: [] };
-  throw new UserError("invalid", "This XML file is from neither MS Project nor Primavera.");
+  throw new UserError("invalid", message("schedule.unknownXml"));
 }

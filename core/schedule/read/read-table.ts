@@ -1,4 +1,5 @@
-import { counted } from "@/core/counted";
+import type { UnreadValue } from "@/core/messages/english/schedules";
+import { message } from "@/core/messages/message";
 import type { Task } from "../task";
 import { chooseSheets, type HeadedSheet, type Sheet } from "./choose-sheets";
 import { datedColumns, isDate, type Mapping, type Row } from "./columns";
@@ -6,7 +7,7 @@ import { findDateOrder } from "./date-order";
 import { type DateOrder, parseDate } from "./dates";
 import { readTimeHeading } from "./headings";
 import { cellOf, DATE_COLUMNS, readRows, type Table } from "./read-rows";
-import { inactiveWarnings, listSome, MOST_NAMED, type Reading, type ReadOptions } from "./reading";
+import { inactiveWarnings, MOST_NAMED, type Reading, type ReadOptions, someOf } from "./reading";
 
 const PREVIEW_ROWS = 5;
 
@@ -33,7 +34,7 @@ function passedOverColumns({ headings, mapping, rows }: Table): string[] {
 
 function readTasks(tables: readonly Table[], dates: readonly string[], order: DateOrder): Omit<Reading, "format"> {
   const moments = new Map([...new Set(dates)].map((text) => [text, parseDate(text, order)]));
-  const [unread, inactive]: [string[], Task[]] = [[], []];
+  const [unread, inactive]: [UnreadValue[], Task[]] = [[], []];
   let [unreadCount, doubtfulCount] = [0, 0];
   const tasks = tables.flatMap((table) =>
     readRows(table, {
@@ -41,16 +42,14 @@ function readTasks(tables: readonly Table[], dates: readonly string[], order: Da
       onInactive: (task) => inactive.push(task),
       onDoubtfulDuration: () => doubtfulCount++,
       onUnread(text, index) {
-        const sheet = tables.length > 1 ? ` of ${table.name}` : "";
-        if (unreadCount++ <= MOST_NAMED) unread.push(`"${text.slice(0, 40)}" in row ${index + 1}${sheet}`);
+        const sheet = tables.length > 1 ? table.name : undefined;
+        if (unreadCount++ < MOST_NAMED) unread.push({ text: text.slice(0, 40), row: index + 1, sheet });
       },
     }),
   );
   const warnings = [
-    ...(unreadCount > 0 ? [`${counted(unreadCount, "value")} could not be read: ${listSome(unread)}.`] : []),
-    ...(doubtfulCount > 0
-      ? [`${counted(doubtfulCount, "duration was", "durations were")} taken as calendar days.`]
-      : []),
+    ...(unreadCount > 0 ? [message("schedule.unreadValues", { count: unreadCount, examples: unread })] : []),
+    ...(doubtfulCount > 0 ? [message("schedule.calendarDays", { count: doubtfulCount })] : []),
     ...inactiveWarnings(inactive),
   ];
   return { tasks, warnings };
@@ -82,6 +81,6 @@ export function readTable(format: Reading["format"], sheets: readonly Sheet[], o
   }
   const read = readTasks(tables, dates, found.order);
   const passedOver = options.mapping ? [] : [...new Set(tables.flatMap(passedOverColumns))];
-  const unused = passedOver.length > 0 ? [`These columns hold dates, and were not used: ${listSome(passedOver)}.`] : [];
+  const unused = passedOver.length > 0 ? [message("schedule.unusedColumns", someOf(passedOver))] : [];
   return { format, table, tasks: read.tasks, warnings: [...warnings, ...unused, ...read.warnings] };
 }

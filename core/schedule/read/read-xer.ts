@@ -1,4 +1,5 @@
 import { UserError } from "@/core/errors";
+import { message } from "@/core/messages/message";
 import { BLANK_TASK } from "../task";
 import { parseDate } from "./dates";
 import { toOutline } from "./outline";
@@ -24,7 +25,7 @@ function readTables(text: string, names: readonly string[]): Map<string, XerReco
     if (mark !== "%R" || !records) continue;
     checkTaskCount(records.push(Object.fromEntries(fields.map(([index, name]) => [name, cells[index]]))));
   }
-  throw new UserError("invalid", "The XER file is cut short. Export or copy it again.");
+  throw new UserError("invalid", message("schedule.xerCutShort"));
 }
 
 export function readXer(text: string): Reading {

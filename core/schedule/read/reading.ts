@@ -1,7 +1,9 @@
 import { z } from "zod";
-import { counted } from "@/core/counted";
 import { UserError } from "@/core/errors";
 import { isoDay } from "@/core/issues/time";
+import type { Some } from "@/core/messages/english/schedules";
+import { inEnglish, message } from "@/core/messages/message";
+import type { Sentence } from "@/core/messages/wording";
 import { TEXT_ENCODINGS, type TextEncoding } from "@/core/models/text-encodings";
 import { inheritTimes, MAX_TASKS, spanOf, type Task } from "../task";
 import { COLUMNS, type Column, type Mapping } from "./columns";
@@ -32,13 +34,13 @@ export interface TablePreview {
 export interface Reading {
   readonly format: "IFC" | "MS Project XML" | "Primavera XML" | "Primavera XER" | "CSV" | "XLSX";
   readonly tasks: readonly Task[];
-  /** Sentences for the user. */
-  readonly warnings: readonly string[];
+  readonly warnings: readonly Sentence[];
   readonly table?: TablePreview;
 }
 
-/** What `snagline schedule --json` prints. */
-export interface ReadingSummary extends Omit<Reading, "tasks"> {
+/** What `snagline schedule --json` prints. It is stored with its warnings as `Sentence`s. */
+export interface ReadingSummary<Warning = string> extends Omit<Reading, "tasks" | "warnings"> {
+  readonly warnings: readonly Warning[];
   readonly tasks: number;
   /** The distinct GlobalIds that the file names. */
   readonly linkedObjects: number;
@@ -48,19 +50,21 @@ export interface ReadingSummary extends Omit<Reading, "tasks"> {
 
 export const MOST_NAMED = 5;
 
-export function listSome(names: readonly string[]): string {
-  return [...names.slice(0, MOST_NAMED), ...(names.length > MOST_NAMED ? ["…"] : [])].join(", ");
-}
+export const someOf = (names: readonly string[]): Some => ({
+  count: names.length,
+  examples: names.slice(0, MOST_NAMED),
+});
 
 export function checkTaskCount(count: number): void {
   if (count > MAX_TASKS) {
-    throw new UserError("too-large", `The schedule has more than the limit of ${counted(MAX_TASKS, "task")}.`);
+    throw new UserError("too-large", message("schedule.tooManyTasks", { limit: MAX_TASKS }));
   }
 }
 
-export function inactiveWarnings(tasks: readonly Task[]): string[] {
-  const count = counted(tasks.length, "inactive task was", "inactive tasks were");
-  return tasks.length > 0 ? [`${count} left out: ${listSome(tasks.map(({ code, name }) => name || code))}.`] : [];
+export function inactiveWarnings(tasks: readonly Task[]): Sentence[] {
+  return tasks.length > 0
+    ? [message("schedule.inactiveTasks", someOf(tasks.map(({ code, name }) => name || code)))]
+    : [];
 }
 
 /** The last step of every reader. */
@@ -68,11 +72,11 @@ export function completeReading(reading: Reading): Reading {
   checkTaskCount(reading.tasks.length);
   const tasks = inheritTimes(reading.tasks);
   const undated = tasks.filter(({ planned, actual }) => !planned && !actual).map(({ code, name }) => code || name);
-  const warning = `${counted(undated.length, "task has", "tasks have")} no usable dates: ${listSome(undated)}.`;
+  const warning = message("schedule.undatedTasks", someOf(undated));
   return { ...reading, tasks, warnings: [...reading.warnings, ...(undated.length > 0 ? [warning] : [])] };
 }
 
-export function summariseReading({ tasks, ...rest }: Reading): ReadingSummary {
+export function summariseReading({ tasks, ...rest }: Reading): ReadingSummary<Sentence> {
   const span = spanOf(tasks, ["planned"]) ?? spanOf(tasks);
   const linkedObjects = new Set(tasks.flatMap(({ globalIds }) => globalIds)).size;
   return {
@@ -82,4 +86,8 @@ export function summariseReading({ tasks, ...rest }: Reading): ReadingSummary {
     finish: span && isoDay(span.finish),
     ...rest,
   };
+}
+
+export function summaryInEnglish(summary: ReadingSummary<Sentence>): ReadingSummary {
+  return { ...summary, warnings: summary.warnings.map(inEnglish) };
 }

@@ -1,5 +1,5 @@
-import { counted } from "@/core/counted";
 import { UserError } from "@/core/errors";
+import { message } from "@/core/messages/message";
 
 /** As many as a spreadsheet has. A table may have a row for each object, and so far more rows than tasks. */
 const MAX_ROWS = 2 ** 20;
@@ -7,7 +7,6 @@ const MAX_CELLS = 10_000_000;
 
 /** Empty cells count: a few bytes of a file can stand for millions of them. */
 export function checkTableSize(rows: number, cells: number): void {
-  if (rows <= MAX_ROWS && cells <= MAX_CELLS) return;
-  const limit = rows > MAX_ROWS ? counted(MAX_ROWS, "row") : counted(MAX_CELLS, "cell");
-  throw new UserError("too-large", `The table has more than the limit of ${limit}.`);
+  if (rows > MAX_ROWS) throw new UserError("too-large", message("schedule.tooManyRows", { limit: MAX_ROWS }));
+  if (cells > MAX_CELLS) throw new UserError("too-large", message("schedule.tooManyCells", { limit: MAX_CELLS }));
 }
