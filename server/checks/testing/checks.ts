@@ -14,7 +14,8 @@ export async function whenChecked(client: Client, projectId: string) {
       .every(
         ({ status, revisionId, summary }) =>
           status === "failed" ||
-          (status === "done" && (revisionId || Object.values(summary.revisions).every((id) => current.includes(id)))),
+          (status === "done" &&
+            (revisionId || Object.values(summary?.revisions ?? {}).every((id) => current.includes(id)))),
       );
     if (isSettled && verified.length >= current.length) return checks;
     await sleep(100);
@@ -22,6 +23,6 @@ export async function whenChecked(client: Client, projectId: string) {
 }
 
 export async function resultsOf(client: Client, projectId: string, { hash }: { hash: string | null }) {
-  const response = await client.fetch(resultsUrl(projectId, hash));
+  const response = await client.fetch(resultsUrl(projectId, hash ?? ""));
   return decodeResults(new Uint8Array(await response.arrayBuffer()));
 }
