@@ -97,6 +97,7 @@ describe("headings", () => {
   });
 
   it.each([
+    ["Task,Start,Forecast finish", '"Forecast finish"'],
     ["Task,Start,Handover", '"Handover"'],
     ["Task,Start (toteutunut),Start (suunniteltu)", '"Start (suunniteltu)"'],
   ])("%s leave dates unused, with a warning", async (header, column) =>
@@ -127,8 +128,12 @@ describe("headings", () => {
   });
 });
 
-it("an inactive row is left out, as an inactive task is", async () =>
-  expect(await readLines("Active,Name,Start", "Yes,Dig,2026-03-02", "No,Annexe,2026-09-30")).toMatchObject({
+it.each([
+  ["Active", "Yes", "No"],
+  ["Status", "0", "Cancelled"],
+])("a row that is inactive by its column %s is left out", async (heading, on, off) =>
+  expect(await readLines(`${heading},Name,Start`, `${on},Dig,2026-03-02`, `${off},Annexe,2026-09-30`)).toMatchObject({
     tasks: [{ name: "Dig" }],
     warnings: ["1 inactive task was left out: Annexe."],
-  }));
+  }),
+);

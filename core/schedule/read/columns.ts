@@ -14,7 +14,7 @@ export const COLUMNS = {
   level: "Outline level",
   storey: "Storey",
   type: "IFC type",
-  active: "Active",
+  active: "Active or cancelled",
 } as const;
 
 export type Column = keyof typeof COLUMNS;
@@ -43,7 +43,7 @@ const NAMED_COLUMNS: Partial<Record<Column, string>> = {
   level: "outlinelevel hierarchy wbslevel",
   storey: "storey story floor buildingstorey geschoss verdieping",
   type: "ifctype ifcclass ifcentity elementtype",
-  active: "active aktiv actief actif activo activa ativo attiva",
+  active: "active aktiv actief actif activo activa ativo attiva status",
 };
 const NAMES = Object.entries(NAMED_COLUMNS).map(
   ([column, names]) => [column as Column, names.split(/\s+/).map(simplified)] as const,

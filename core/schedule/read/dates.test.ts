@@ -51,6 +51,8 @@ describe("a date", () => {
   it("may have its year first if that keeps the dates together", () => {
     expect(findDateOrder(["26/04/13", "26/04/24"])).toEqual({ unclear: "26/04/13", orders: ["dmy", "ymd"] });
     expect(findDateOrder(["26.11.02", "27.01.15"])).toEqual({ unclear: "26.11.02", orders: ["dmy", "ymd"] });
+    expect(findDateOrder(["26-Apr-13", "26-Apr-24"])).toHaveProperty("orders", ["dmy", "ymd"]);
+    expect(findDateOrder(["13-Apr-26", "24-Apr-26"])).toEqual({ order: "dmy" });
     expect(findDateOrder(["13/04/26", "24/04/26"])).toEqual({ order: "dmy" });
     expect(findDateOrder(["2026-04-13", "2026-04-24"])).toEqual({ order: "dmy" });
   });

@@ -59,7 +59,8 @@ function readDay(text: string, order: DateOrder): Seconds | undefined {
     // A weekday comes first, and may be spelt like a month: "mar. 3 juin".
     const month = (text.match(/\p{L}+/gu) ?? []).map(monthNamed).findLast(Boolean);
     if (!month) return undefined;
-    return numbers[0].length === 4 ? dayOf(numbers[0], month, second) : dayOf(numbers[1], month, first);
+    const isYearFirst = numbers[0].length === 4 || (order === "ymd" && /^\d\d\W\p{L}+\W+\d\d?$/u.test(text));
+    return isYearFirst ? dayOf(numbers[0], month, second) : dayOf(numbers[1], month, first);
   }
   if (numbers.length !== 3) return undefined;
   if (numbers[0].length === 4 || order === "ymd" || YEAR_MARK.test(text)) return dayOf(numbers[0], second, third);

@@ -17,7 +17,7 @@ const WORDS = {
     začátek başlangıç alku начало начала 开始 開始 着手 着工 시작 commencement starts from von van desde`,
   finish: `finish end ende einde eind fin fine fim término conclusão finalización fertigstellung koniec zakończenie
     zakończenia dokončení konec bitiş loppu slut slutt окончание окончания конец 结束 結束 完成 終了 完了 종료 완료
-    completion ends oplevering due deadline échéance to until bis tot hasta`,
+    completion ends oplevering due échéance to until bis tot hasta`,
   duration: `duration dauer duur durée duración duração durata varaktighet varighed varighet trwania длительность
     продолжительность 工期 期間 기간`,
   planned: `planned plan schedule scheduled target original soll geplant geplanter geplantes geplante gepland geplande

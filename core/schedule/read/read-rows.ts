@@ -3,7 +3,7 @@ import { BLANK_TASK, type Task, type TaskKind } from "../task";
 import type { Column, Mapping, Row } from "./columns";
 import type { Moment } from "./dates";
 import { isInWorkingDays, parseDuration, unitNamed } from "./durations";
-import { remarkOf } from "./headings";
+import { remarkOf, simplified } from "./headings";
 import { parseLevel } from "./outline";
 import { actualPeriod, plannedPeriod } from "./periods";
 import { checkTaskCount } from "./reading";
@@ -13,6 +13,7 @@ export const DATE_COLUMNS = ["start", "finish", "actualStart", "actualFinish"] a
 const GLOBAL_ID = /^[\w$]{22}$/;
 const NOTHING = /^(-+|n\/?a|nv|null|none|tb[cd])?$/i;
 const NO = /^(no|nein|nee|non|não|nej|nei|false|falsch|0)$/i;
+const CANCELLED = /^(ina[ck]ti|cancel|annul|stornier|entfall|entfällt|vervallen)/i;
 
 /** The part of a sheet below its header. */
 export interface Table {
@@ -48,6 +49,8 @@ export function readRows(table: Table, listener: RowListener): Task[] {
         .map(unitNamed)
         .find(Boolean))
     : DAY;
+  // A status of 0 is work that has not begun.
+  const isYesOrNo = simplified(cellOf(table, table.headings, "active")) !== "status";
   const tasks = new Map<string, Task & { globalIds: string[] }>();
   for (const [index, row] of table.rows) {
     const cell = (column: Column): string => cellOf(table, row, column);
@@ -74,7 +77,7 @@ export function readRows(table: Table, listener: RowListener): Task[] {
       type: cell("type"),
       globalIds: [],
     };
-    if (NO.test(cell("active"))) {
+    if (CANCELLED.test(cell("active")) || (isYesOrNo && NO.test(cell("active")))) {
       listener.onInactive(task);
       continue;
     }

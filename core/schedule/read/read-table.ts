@@ -25,8 +25,9 @@ function tableOf({ name, rows, header }: HeadedSheet, mapping: Mapping): Table {
 /** Dates under a heading that we do not know may be the very ones that matter. */
 function passedOverColumns({ headings, mapping, rows }: Table): string[] {
   const used = Object.values(mapping);
+  const hasPlan = mapping.start !== undefined && mapping.finish !== undefined;
   const isBesideThePlan = (heading: string): boolean =>
-    isDate(heading) || ["early", "baseline", "other"].includes(readTimeHeading(heading)?.basis ?? "");
+    isDate(heading) || (hasPlan && ["early", "baseline", "other"].includes(readTimeHeading(heading)?.basis ?? ""));
   return datedColumns(rows.map(([, row]) => row))
     .filter((column) => !used.includes(column) && !isBesideThePlan(headings[column] ?? ""))
     .map((column) => (headings[column] ? `"${headings[column].slice(0, 40)}"` : `#${column + 1}`));
