@@ -10,6 +10,7 @@ import { requireRole } from "@/server/projects/access";
 import type { Caller } from "@/server/services";
 import { tooLarge } from "@/server/storage/blob-store";
 import { changeSchedule, requireSchedule, type ScheduleRef } from "./schedules";
+import { applyUpdate } from "./updates";
 
 export const READ_SCHEDULE_JOB = defineJob<{ scheduleId: string }>("read-schedule", "quick", 3);
 
@@ -68,7 +69,8 @@ export async function getPreview(caller: Caller, ref: ScheduleRef): Promise<Sche
 
 export function readAgain(caller: Caller, input: ScheduleRef & { options: ReadOptions }): Promise<void> {
   return changeSchedule(caller, input, async (tx, { id: scheduleId, status }) => {
-    if (status === "ready") throw new UserError("conflict", "This schedule is in use. Import its file as a new one.");
+    if (status === "ready")
+      throw new UserError("conflict", "This schedule is in use. Import its file again to update it.");
     await tx.schedule.update({
       where: { id: scheduleId },
       data: { status: "reading", options: asJson(input.options) },
@@ -77,11 +79,14 @@ export function readAgain(caller: Caller, input: ScheduleRef & { options: ReadOp
   });
 }
 
-export function confirmSchedule(caller: Caller, ref: ScheduleRef): Promise<void> {
-  return changeSchedule(caller, ref, async (tx, { id, status, summary }) => {
+/** With `updates`, the file's tasks go into that schedule, and no new one is listed. */
+export function confirmSchedule(caller: Caller, input: ScheduleRef & { updates?: string }): Promise<void> {
+  return changeSchedule(caller, input, async (tx, draft) => {
+    const { id, status, summary } = draft;
     if (status === "reading" || status === "failed" || storedJson<ReadingSummary | null>(summary)?.tasks === 0) {
       throw new UserError("conflict", "No tasks have been read from this file yet.");
     }
-    await tx.schedule.update({ where: { id }, data: { status: "ready" } });
+    if (input.updates) await applyUpdate(caller, tx, draft, input.updates);
+    else await tx.schedule.update({ where: { id }, data: { status: "ready" } });
   });
 }

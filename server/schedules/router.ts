@@ -9,6 +9,7 @@ import { inModel } from "@/server/models/router";
 import { confirmSchedule, getPreview, importFromModel, readAgain } from "./imports";
 import { deleteSchedule, getSchedule, listSchedules, setMotion, updateSchedule, updateTask } from "./schedules";
 import { startTilesExport } from "./tiles-export";
+import { previewUpdates } from "./updates";
 
 const inSchedule = inProject.extend({ scheduleId: z.uuid() });
 
@@ -20,12 +21,21 @@ export const schedulesRouter = router({
   readAgain: procedure
     .input(inSchedule.extend({ options: readOptionsSchema }))
     .mutation(({ ctx, input }) => readAgain(ctx.caller, input)),
-  confirm: procedure.input(inSchedule).mutation(({ ctx, input }) => confirmSchedule(ctx.caller, input)),
+  previewUpdates: procedure.input(inSchedule).query(({ ctx, input }) => previewUpdates(ctx.caller, input)),
+  confirm: procedure
+    .input(inSchedule.extend({ updates: z.uuid().optional() }))
+    .mutation(({ ctx, input }) => confirmSchedule(ctx.caller, input)),
   update: procedure
     .input(inSchedule.extend({ name: nameSchema.optional(), rule: linkRuleSchema.nullish() }))
     .mutation(({ ctx, input }) => updateSchedule(ctx.caller, input)),
   updateTask: procedure
-    .input(inSchedule.extend({ index: z.int().min(0).max(MAX_TASKS), changes: taskChangesSchema.partial() }))
+    .input(
+      inSchedule.extend({
+        index: z.int().min(0).max(MAX_TASKS),
+        changes: taskChangesSchema.partial(),
+        expected: z.object({ code: z.string(), name: z.string() }).optional(),
+      }),
+    )
     .mutation(({ ctx, input }) => updateTask(ctx.caller, input)),
   setMotion: procedure
     .input(inSchedule.extend({ motion: motionSchema }))

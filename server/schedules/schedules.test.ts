@@ -106,6 +106,37 @@ test("two changes to one task both hold, and build nothing", async () => {
   await expect(schedules.updateTask.mutate({ ...ref, index: 2, changes: { planned } })).rejects.toThrow(/no such task/);
 });
 
+test("next week's file updates a schedule, which keeps its links, actual dates, rule and id", async () => {
+  const ref = await importWorks();
+  const { schedules } = team.editor.api;
+  const work = { storey: "Roof", actual: { start: startOfDay("2026-03-03"), finish: null } };
+  const rule = { field: "Name", equals: "name" } as const;
+  await schedules.updateTask.mutate({ ...ref, index: 0, changes: work });
+  await schedules.updateTask.mutate({ ...ref, index: 1, changes: { type: "IfcWall" } });
+  await schedules.update.mutate({ ...ref, rule });
+  const listed = await schedules.list.query(ref);
+
+  const next = await upload("Name,Start,Finish\nFence,2026-02-20,2026-02-21\nWall,2026-03-08,2026-03-17");
+  await whenRead(next);
+  expect((await schedules.previewUpdates.query(next)).find(({ id }) => id === ref.scheduleId)).toMatchObject({
+    isLikely: true,
+    summary: { kept: 1, added: 1, removed: 1, lost: ["Shed"] },
+  });
+  await expect(schedules.confirm.mutate({ ...ref, updates: next.scheduleId })).rejects.toThrow(/newly read file/);
+  await schedules.confirm.mutate({ ...next, updates: ref.scheduleId });
+
+  expect(await schedules.list.query(ref)).toEqual(listed);
+  expect(await schedules.get.query(ref)).toMatchObject({
+    rule,
+    tasks: [
+      { name: "Fence", storey: "", actual: null },
+      { name: "Wall", ...work, globalIds: [sampleGlobalId("Wall")], planned: { start: startOfDay("2026-03-08") } },
+    ],
+  });
+  const stale = { ...ref, index: 0, changes: { storey: "Cellar" }, expected: { code: "", name: "Wall" } };
+  await expect(schedules.updateTask.mutate(stale)).rejects.toThrow(/may have moved it/);
+});
+
 test("both forms of 3D Tiles hold the same objects on each date, with a crane while it is on the site", async () => {
   const ref = await importWorks();
   const keyframes = ["2026-03-20", "2026-03-15"].map((day) => ({

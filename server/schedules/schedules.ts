@@ -27,6 +27,10 @@ export async function requireSchedule(
   return row;
 }
 
+export async function lockSchedule(tx: Transaction, scheduleId: string): Promise<void> {
+  await tx.$executeRaw`SELECT FROM "Schedule" WHERE id = ${scheduleId}::uuid FOR NO KEY UPDATE`;
+}
+
 /** An editor's write, with the schedule locked. Everyone who has the project open sees it at once. */
 export function changeSchedule(
   caller: Caller,
@@ -34,10 +38,15 @@ export function changeSchedule(
   change: (tx: Transaction, row: ScheduleRow) => Promise<unknown>,
 ): Promise<void> {
   return caller.db.$transaction(async (tx) => {
-    await tx.$executeRaw`SELECT FROM "Schedule" WHERE id = ${ref.scheduleId}::uuid FOR NO KEY UPDATE`;
+    await lockSchedule(tx, ref.scheduleId);
     await change(tx, await requireSchedule(caller, ref, "editor", tx));
     await announce(tx, ref.projectId, { kind: "schedule" });
   });
+}
+
+export async function readTasks(tx: Transaction, scheduleId: string): Promise<Task[]> {
+  const rows = await tx.scheduleTask.findMany({ where: { scheduleId }, orderBy: { index: "asc" } });
+  return rows.map(({ task }) => storedJson(task));
 }
 
 export async function replaceTasks(tx: Transaction, scheduleId: string, tasks: readonly Task[]): Promise<void> {
@@ -59,14 +68,7 @@ export async function listSchedules(
 
 export async function getSchedule(caller: Caller, ref: ScheduleRef): Promise<Schedule> {
   const { id, name, rule, motions } = await requireSchedule(caller, ref, "viewer");
-  const rows = await caller.db.scheduleTask.findMany({ where: { scheduleId: id }, orderBy: { index: "asc" } });
-  return {
-    id,
-    name,
-    rule: storedJson(rule),
-    motions: storedJson(motions),
-    tasks: rows.map(({ task }) => storedJson(task)),
-  };
+  return { id, name, rule: storedJson(rule), motions: storedJson(motions), tasks: await readTasks(caller.db, id) };
 }
 
 export function updateSchedule(
@@ -77,16 +79,21 @@ export function updateSchedule(
   return changeSchedule(caller, input, (tx, { id }) => tx.schedule.update({ where: { id }, data }));
 }
 
-/** Only the fields that are given change, so two people can work on one task. */
+/**
+ * Only the fields that are given change, so two people can work on one task. `expected` keeps the change from going to
+ * another task, where an update has moved this one meanwhile.
+ */
 export function updateTask(
   caller: Caller,
-  input: ScheduleRef & { index: number; changes: Partial<TaskChanges> },
+  input: ScheduleRef & { index: number; changes: Partial<TaskChanges>; expected?: Pick<Task, "code" | "name"> },
 ): Promise<void> {
   return changeSchedule(caller, input, async (tx, { id }) => {
     const changed = await tx.$executeRaw`
       UPDATE "ScheduleTask" SET task = task || ${JSON.stringify(input.changes)}::jsonb
-      WHERE "scheduleId" = ${id}::uuid AND index = ${input.index}`;
-    if (changed === 0) throw new UserError("not-found", "This schedule has no such task.");
+      WHERE "scheduleId" = ${id}::uuid AND index = ${input.index}
+        AND task @> ${JSON.stringify(input.expected ?? {})}::jsonb`;
+    if (changed === 0)
+      throw new UserError("not-found", "This schedule has no such task. A newer file may have moved it.");
   });
 }
 

@@ -26,7 +26,7 @@ const RULES: [Need, string][] = [
   ["commenter", "checks.raise checks.checkRevision checks.runAgain"],
   ["editor", "checks.setDismissed checks.chooseModels checks.saveIds checks.saveClash"],
   ["editor", "schedules.importFromModel schedules.preview schedules.readAgain schedules.confirm"],
-  ["editor", "schedules.update schedules.updateTask schedules.setMotion"],
+  ["editor", "schedules.previewUpdates schedules.update schedules.updateTask schedules.setMotion"],
   ["commenter", "views.save views.rename issues.create issues.update issues.updateMany issues.addComment"],
   ["commenter", "issues.addViewpoint issues.addAttachment issues.editComment reviews.present"],
   ["editor", "reviews.start"],
