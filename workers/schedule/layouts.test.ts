@@ -118,6 +118,14 @@ describe("headings", () => {
     expect(summariseReading(reading)).toMatchObject({ finish, warnings });
   });
 
+  it("may have a row of units below, and a title above that is no label", async () => {
+    const reading = await readLines("Actual", "Task,Start,Duration", "-,date,[weeks]", "Dig,2026-03-02,3");
+    expect(summariseReading(reading)).toMatchObject({ tasks: 1, finish: "2026-03-22", warnings: [] });
+    expect((await readLines("Actual", "Task,Start,Finish", "Dig,2026-03-02,2026-03-20")).tasks).toMatchObject([
+      { planned: PLANNED },
+    ]);
+  });
+
   it("of a bar chart may have a row of week numbers below, and be in any language", async () => {
     const rows = [",,,10,11", "Dig,2026-03-02,2026-03-20,x,x"];
     expect((await readLines("Task,Start,Finish,2 Mar 2026,9 Mar 2026", ...rows)).tasks).toMatchObject([

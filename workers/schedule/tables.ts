@@ -6,7 +6,8 @@ import { messageOf, UserError } from "@/core/errors";
 import { message } from "@/core/messages/message";
 import type { Sentence } from "@/core/messages/wording";
 import { likeness } from "@/core/schedule/read/choose-sheets";
-import { findHeader, type Row } from "@/core/schedule/read/columns";
+import type { Row } from "@/core/schedule/read/columns";
+import { findHeader } from "@/core/schedule/read/find-header";
 import { checkTableSize } from "@/core/schedule/read/table-size";
 
 const SEPARATORS = [",", ";", "\t", "|"];

@@ -1,7 +1,8 @@
 import { UserError } from "@/core/errors";
 import { message } from "@/core/messages/message";
 import type { Sentence } from "@/core/messages/wording";
-import { datedColumns, findHeader, type Header, type Row } from "./columns";
+import type { Row } from "./columns";
+import { datedColumns, findHeader, type Header } from "./find-header";
 import { DATE_COLUMNS } from "./read-rows";
 import { someOf } from "./reading";
 
