@@ -5,7 +5,7 @@ const shared = {
 };
 // Without isolation, a worker loads the server once and not once a file.
 const settings = { isolate: false, testTimeout: 120_000, hookTimeout: 120_000, expect: { poll: { timeout: 30_000 } } };
-const NEED_DATABASE = ["{server,compatibility}/**/*.test.ts", "workers/jobs/**/*.test.ts"];
+const NEED_DATABASE = ["cli/**/*.test.ts", "{server,compatibility}/**/*.test.ts", "workers/jobs/**/*.test.ts"];
 // Vitest's own --exclude does not reach a project that has a list of its own.
 const SKIPPED = process.env.SKIP_LONG_TESTS ? ["**/*.long.test.ts"] : [];
 

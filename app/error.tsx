@@ -1,7 +1,7 @@
 "use client";
 
 import type { ReactNode } from "react";
-import { ErrorState } from "./ui/states";
+import { ErrorState } from "./shared/ui/states";
 
 export default function ErrorPage({ error }: { error: Error }): ReactNode {
   return (

@@ -4,10 +4,11 @@ import type { Metadata } from "next";
 import { cookies } from "next/headers";
 import type { ReactNode } from "react";
 import { Providers } from "./providers";
-import { THEME_COOKIE } from "./ui/theme";
+import { THEME_COOKIE } from "./shared/ui/theme";
 
 export const metadata: Metadata = {
   title: { default: "Snagline", template: "%s · Snagline" },
+  icons: { icon: { url: "/icon.svg", type: "image/svg+xml" } },
   description: "Review IFC models together.",
 };
 

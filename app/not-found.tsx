@@ -1,7 +1,7 @@
 import { Compass } from "lucide-react";
 import type { ReactNode } from "react";
-import { ProjectsLink } from "./projects/projects-link";
-import { EmptyState } from "./ui/states";
+import { ProjectsLink } from "./features/project/projects-link";
+import { EmptyState } from "./shared/ui/states";
 
 export default function NotFound(): ReactNode {
   return (

@@ -3,9 +3,9 @@
 import { QueryClientProvider } from "@tanstack/react-query";
 import { Tooltip } from "radix-ui";
 import type { ReactNode } from "react";
-import { queryClient } from "./api/client";
-import { ShortcutList } from "./ui/shortcut-list";
-import { Toaster } from "./ui/toast";
+import { queryClient } from "./shared/api/client";
+import { ShortcutList } from "./shared/ui/shortcut-list";
+import { Toaster } from "./shared/ui/toast";
 
 export function Providers({ children }: { children: ReactNode }): ReactNode {
   return (

@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { RoomAddress } from "@/core/live/rooms";
-import { openRoom } from "@/server/live/testing/clients";
+import { openRoom } from "@/server/features/live/testing/clients";
 import type { Client } from "@/server/testing/client";
 import type { Strictness } from "./differences";
 

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { PACKAGE_ROOT } from "@/server/config/paths";
+import { PACKAGE_ROOT } from "@/server/platform/config/paths";
 
 /** Each release has a folder here, which never changes once it is recorded. */
 export const RELEASES_FOLDER = join(PACKAGE_ROOT, "compatibility", "releases");

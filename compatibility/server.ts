@@ -1,5 +1,5 @@
-import { startServer } from "@/server/cli/start";
-import type { Services } from "@/server/services";
+import { startServer } from "@/cli/start";
+import type { Services } from "@/server/platform/services";
 import { signIn } from "@/server/testing/client";
 import type { User } from "./exchanges";
 import type { Installation } from "./release";

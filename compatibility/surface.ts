@@ -3,11 +3,11 @@ import { join } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import type { AnyTRPCProcedure } from "@trpc/server";
 import { z } from "zod";
-import { readConfig } from "@/server/config/config";
-import { PACKAGE_ROOT } from "@/server/config/paths";
-import { createApi } from "@/server/http/api";
-import { appRouter } from "@/server/http/router";
-import type { Services } from "@/server/services";
+import { createApi } from "@/server/assembly/api";
+import { appRouter } from "@/server/assembly/router";
+import { readConfig } from "@/server/platform/config/config";
+import { PACKAGE_ROOT } from "@/server/platform/config/paths";
+import type { Services } from "@/server/platform/services";
 import type { CommandShape } from "./commands";
 import type { JsonSchema } from "./narrowings";
 

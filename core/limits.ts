@@ -1,7 +1,7 @@
 const MEGABYTE = 1024 ** 2;
 const GIGABYTE = 1024 ** 3;
 
-/** The server reads each from an environment variable: see `server/config/limits.ts`. */
+/** The server reads each from an environment variable: see `server/platform/config/limits.ts`. */
 export const DEFAULT_LIMITS = {
   /** Unpacked. */
   ifcBytes: 2 * GIGABYTE,

@@ -1,8 +1,8 @@
 import { readFile } from "node:fs/promises";
 import { SIDE_COLORS } from "@/core/checks/results-view";
 import { writeIds } from "@/core/ids/write-ids";
-import { SAMPLE_REQUIREMENTS } from "@/core/sample/sample-requirements";
 import { invite } from "@/server/testing/client";
+import { SAMPLE_REQUIREMENTS } from "@/workers/sample/sample-requirements";
 import { expectAccessible } from "./support/accessibility";
 import { type Block, CHEST, FLOOR, PIER, shifted, uploadBlocks, WALL } from "./support/blocks";
 import { expect, test } from "./support/fixtures";

@@ -1,6 +1,6 @@
 import { readFile } from "node:fs/promises";
-import { bcfOf, guid, markupXml } from "@/server/bcf/testing/example-file";
-import { runImport } from "@/server/reports/testing/run-export";
+import { bcfOf, guid, markupXml } from "@/server/features/bcf/testing/example-file";
+import { runImport } from "@/server/features/reports/testing/run-export";
 import { expect, test } from "./support/fixtures";
 
 test("a BCF file is previewed, merged with a conflict settled, and exported again as a table", async ({

@@ -1,5 +1,5 @@
 import { CATEGORY_COLORS } from "@/core/objects/color-by";
-import { SAMPLE_CLASHES, SAMPLE_WALL } from "@/core/sample/sample-places";
+import { SAMPLE_CLASHES, SAMPLE_WALL } from "@/workers/sample/sample-places";
 import { expectAccessible } from "./support/accessibility";
 import { BLOCKS, PIER, TANK, uploadBlocks, WALL } from "./support/blocks";
 import { createSample, expect, test } from "./support/fixtures";

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Page } from "@playwright/test";
 import { spanOf } from "@/core/schedule/task";
-import { SCHEDULE_STATES } from "@/core/schedule/views";
+import { SCHEDULE_STATES } from "@/core/viewpoints/side-views";
 import { uploadModel } from "@/server/testing/client";
 import { expectAccessible } from "./support/accessibility";
 import { CHEST, keyOf, PIER, uploadBlocks, WALL } from "./support/blocks";

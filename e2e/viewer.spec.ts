@@ -1,8 +1,8 @@
 import { uuidv4 } from "lib0/random";
 import { distance } from "@/core/geometry/vec3";
-import { SAMPLE_WALL } from "@/core/sample/sample-places";
 import { cameraAxes } from "@/core/viewpoints/camera";
 import { sectionBoxOf } from "@/core/viewpoints/sections";
+import { SAMPLE_WALL } from "@/workers/sample/sample-places";
 import { expectAccessible } from "./support/accessibility";
 import { BLOCKS, CHEST, FLOOR, keyOf, middleOf, PIER, TANK, uploadBlocks, WALL } from "./support/blocks";
 import { createSample, expect, test } from "./support/fixtures";

@@ -14,7 +14,7 @@ if (process.argv.includes("--long")) {
 } else {
   step("Lint", "@biomejs/biome", "biome", "check", "--error-on-warnings");
   step("Types", "typescript", "tsc");
-  step("Import rules", "dependency-cruiser", "depcruise", "app", "bench", "core", "server", "viewer", "workers");
+  step("Import rules", "dependency-cruiser", "depcruise", "app", "bench", "cli", "core", "server", "viewer", "workers");
   process.env.SKIP_LONG_TESTS = "1";
   step("Unit and server tests", "vitest", "vitest", "run");
   step("Browser tests", "@playwright/test", "playwright", "test", "--grep-invert", "@long");

@@ -17,10 +17,19 @@ import { isPlausibleTime, parseDate } from "@/core/schedule/read/dates";
 import { parseDuration } from "@/core/schedule/read/durations";
 import { summariseReading } from "@/core/schedule/read/reading";
 import { readXml } from "@/core/xml/read-xml";
-import { BackupFile } from "@/server/backup/backup-file";
-import { tableEntry } from "@/server/backup/backup-format";
-import { rewriteBcfFile } from "@/server/bcf/rewrite-file";
-import { bcfOf, commentXml, guid, markupXml, PNG, pointXml, viewXml, zipOf } from "@/server/bcf/testing/example-file";
+import { BackupFile } from "@/server/features/backup/backup-file";
+import { tableEntry } from "@/server/features/backup/backup-format";
+import { rewriteBcfFile } from "@/server/features/bcf/rewrite-file";
+import {
+  bcfOf,
+  commentXml,
+  guid,
+  markupXml,
+  PNG,
+  pointXml,
+  viewXml,
+  zipOf,
+} from "@/server/features/bcf/testing/example-file";
 import { damagedBytes, damagedText, fuzz } from "@/server/testing/fuzz";
 import { scratchDirectory } from "@/server/testing/scratch";
 import { checkFile } from "./checks/check-file";

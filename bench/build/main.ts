@@ -5,7 +5,7 @@ import { parseArgs } from "node:util";
 import { gzipSync } from "node:zlib";
 import { DEFAULT_LIMITS } from "@/core/limits";
 import { BUILD_FILES } from "@/core/models/build-files";
-import { PACKAGE_ROOT } from "@/server/config/paths";
+import { PACKAGE_ROOT } from "@/server/platform/config/paths";
 import { readIfcBytes } from "@/workers/ifc/ifc-bytes";
 import { corpusModel, INPUT_SOURCE, type Input, officeCopies } from "../support/inputs";
 import {

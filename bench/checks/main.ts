@@ -1,7 +1,7 @@
 import { readdirSync } from "node:fs";
 import { basename, join } from "node:path";
 import { IDENTITY_PLACEMENT } from "@/core/geometry/frames";
-import { PACKAGE_ROOT } from "@/server/config/paths";
+import { PACKAGE_ROOT } from "@/server/platform/config/paths";
 import { BuildFolder } from "@/workers/build/build-folder";
 import { type ClashModel, findClashes } from "@/workers/checks/clash/find-clashes";
 import { writeSampleModels } from "@/workers/sample/write-sample";

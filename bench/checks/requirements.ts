@@ -1,7 +1,7 @@
 import { writeFile } from "node:fs/promises";
 import { join, resolve } from "node:path";
 import { writeIds } from "@/core/ids/write-ids";
-import { SAMPLE_REQUIREMENTS } from "@/core/sample/sample-requirements";
+import { SAMPLE_REQUIREMENTS } from "@/workers/sample/sample-requirements";
 
 /** The corpus's Dutch base requirements, or else the sample's own. */
 export async function requirementsFile(scratch: string): Promise<string> {

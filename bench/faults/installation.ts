@@ -1,8 +1,8 @@
 import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { freePort } from "@/server/config/ports";
-import { PostgresFolder } from "@/server/db/embedded/postgres-folder";
+import { freePort } from "@/server/platform/config/ports";
+import { PostgresFolder } from "@/server/platform/db/embedded/postgres-folder";
 import { type ServerProcess, startProcess } from "@/server/testing/server-process";
 
 export interface Fault {

@@ -2,11 +2,11 @@ import { gzipSync } from "node:zlib";
 import type { Placement } from "@/core/geometry/frames";
 import { BUILD_FILES } from "@/core/models/build-files";
 import { encodeObjectList, readObjectList } from "@/core/models/object-list";
-import { asJson } from "@/server/db/json";
-import { storeOverview } from "@/server/federation/overviews";
-import { indexRevision } from "@/server/objects/search-index";
-import { manifestReader, readManifest } from "@/server/revisions/build-files";
-import type { Services } from "@/server/services";
+import { storeOverview } from "@/server/features/federation/overviews";
+import { manifestReader, readManifest } from "@/server/features/models/build-files";
+import { indexRevision } from "@/server/features/objects/search-index";
+import { asJson } from "@/server/platform/db/json";
+import type { Services } from "@/server/platform/services";
 
 export interface Copy {
   readonly projectId: string;

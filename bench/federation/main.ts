@@ -7,11 +7,12 @@ import { finishReport, median, note, percentile, printTable } from "@/bench/supp
 import { groupBy } from "@/core/collections";
 import { mapConcurrently } from "@/core/concurrency";
 import { chromiumLaunchOptions } from "@/scripts/lib/chromium.js";
-import { readConfig } from "@/server/config/config";
-import { PACKAGE_ROOT } from "@/server/config/paths";
-import { openScratchDatabase } from "@/server/db/tools/scratch-database";
-import { revisionReader } from "@/server/revisions/build-files";
-import { openServices, type Services } from "@/server/services";
+import { openServices } from "@/server/assembly/open-services";
+import { revisionReader } from "@/server/features/models/build-files";
+import { readConfig } from "@/server/platform/config/config";
+import { PACKAGE_ROOT } from "@/server/platform/config/paths";
+import { openScratchDatabase } from "@/server/platform/db/tools/scratch-database";
+import type { Services } from "@/server/platform/services";
 import { type Client, signInAsAdmin, uploadModel } from "@/server/testing/client";
 import { startProcess } from "@/server/testing/server-process";
 import { copyModel } from "./copy-model";

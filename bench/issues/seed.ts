@@ -5,11 +5,11 @@ import { DEFAULT_LISTS } from "@/core/issues/lists";
 import { namedPerson } from "@/core/issues/people";
 import { DAY, now, type Seconds } from "@/core/issues/time";
 import type { ObjectRef } from "@/core/models/object-ref";
-import { addIssues } from "@/server/issues/add-issues";
-import { changeIssue } from "@/server/issues/change-issue";
-import { addComments, type NewCommentRecord } from "@/server/issues/comment-steps";
-import { type MemberWrite, type Origin, writeIssues } from "@/server/issues/issue-write";
-import type { Caller } from "@/server/services";
+import { addIssues } from "@/server/features/issues/add-issues";
+import { changeIssue } from "@/server/features/issues/change-issue";
+import { addComments, type NewCommentRecord } from "@/server/features/issues/comment-steps";
+import { type MemberWrite, type Origin, writeIssues } from "@/server/features/issues/issue-write";
+import type { Caller } from "@/server/platform/services";
 
 export const ISSUES = 10_000;
 const ISSUES_A_WRITE = 1000;

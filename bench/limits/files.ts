@@ -1,4 +1,4 @@
-import { guid, markupXml } from "@/server/bcf/testing/example-file";
+import { guid, markupXml } from "@/server/features/bcf/testing/example-file";
 import { type BombEntry, bombZip, type Content, chunksOf } from "./bomb";
 
 export interface HostileFile {

@@ -2,7 +2,7 @@ import { spawnSync } from "node:child_process";
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { messageOf } from "@/core/errors";
-import { entryPath } from "@/server/config/paths";
+import { entryPath } from "@/server/platform/config/paths";
 import { signInAsAdmin } from "@/server/testing/client";
 import { RECORD_PEAK, temporaryFolder } from "../support/measure-process";
 import { finishReport, note, printTable } from "../support/report";

@@ -4,7 +4,7 @@ import { Readable } from "node:stream";
 import { WebSocket } from "ws";
 import { CLOSE_CODES, roomName } from "@/core/live/rooms";
 import { projectFilesUrl, uploadUrl } from "@/core/projects/urls";
-import { liveUrl } from "@/server/live/testing/clients";
+import { liveUrl } from "@/server/features/live/testing/clients";
 import type { Client } from "@/server/testing/client";
 import { chunksOf } from "./bomb";
 

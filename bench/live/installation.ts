@@ -1,7 +1,7 @@
 import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { openEmbeddedDatabase } from "@/server/db/embedded/embedded-database";
+import { openEmbeddedDatabase } from "@/server/platform/db/embedded/embedded-database";
 import { type ServerProcess, startProcess } from "@/server/testing/server-process";
 
 export interface Installation {

@@ -5,7 +5,7 @@ import type { IssueComment } from "@/core/issues/issue";
 import type { Presence } from "@/core/live/presence";
 import type { RoomClient } from "@/core/live/room-client";
 import { commentsOf } from "@/core/live/thread";
-import { openRoom } from "@/server/live/testing/clients";
+import { openRoom } from "@/server/features/live/testing/clients";
 import { connect } from "@/server/testing/client";
 import type { Deliveries } from "./deliveries";
 

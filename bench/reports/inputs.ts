@@ -5,9 +5,9 @@ import { emptyExtensions, type Topic } from "@/core/bcf/topic";
 import { derivedGuid } from "@/core/bcf/values";
 import { type Picture, writeBcf } from "@/core/bcf/write-bcf";
 import { projectPoint } from "@/core/geometry/frames";
-import { SAMPLE_CLASHES, SAMPLE_PLACES } from "@/core/sample/sample-places";
 import { EMPTY_VIEWPOINT } from "@/core/viewpoints/viewpoint";
-import { writeZip } from "@/server/bcf/write-zip";
+import { writeZip } from "@/server/features/bcf/write-zip";
+import { SAMPLE_CLASHES, SAMPLE_PLACES } from "@/workers/sample/sample-places";
 
 const PLACES = [...SAMPLE_CLASHES, ...Object.values(SAMPLE_PLACES)];
 const HOUR_MS = 3600_000;

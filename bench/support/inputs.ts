@@ -1,6 +1,6 @@
 import { existsSync, mkdirSync, renameSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
-import { PACKAGE_ROOT } from "@/server/config/paths";
+import { PACKAGE_ROOT } from "@/server/platform/config/paths";
 import { writeSampleModels } from "@/workers/sample/write-sample";
 import { note } from "./report";
 import { multiplyIfc } from "./rewrite-ifc";

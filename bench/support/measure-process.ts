@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { mkdirSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import type { BuildSummary } from "@/core/models/build-summary";
-import { PACKAGE_ROOT } from "@/server/config/paths";
+import { PACKAGE_ROOT } from "@/server/platform/config/paths";
 import { CACHE } from "./inputs";
 
 export interface Measured<Output> {

@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { join } from "node:path";
-import { PACKAGE_ROOT } from "@/server/config/paths";
-import { openScratchDatabase } from "@/server/db/tools/scratch-database";
+import { PACKAGE_ROOT } from "@/server/platform/config/paths";
+import { openScratchDatabase } from "@/server/platform/db/tools/scratch-database";
 import { startProcess } from "@/server/testing/server-process";
 import { temporaryFolder } from "./measure-process";
 

@@ -1,7 +1,7 @@
-import { sampleGlobalId } from "@/core/sample/sample-building";
-import { SAMPLE_OVERVIEW } from "@/core/sample/sample-places";
 import { EMPTY_VIEWPOINT } from "@/core/viewpoints/viewpoint";
-import { bcfOf, commentXml, guid, markupXml, PNG, viewXml } from "@/server/bcf/testing/example-file";
+import { bcfOf, commentXml, guid, markupXml, PNG, viewXml } from "@/server/features/bcf/testing/example-file";
+import { sampleGlobalId } from "@/workers/sample/sample-building";
+import { SAMPLE_OVERVIEW } from "@/workers/sample/sample-places";
 
 export const MOVED_COLUMN = sampleGlobalId("Column 1-D2");
 export const REMOVED_COLUMN = sampleGlobalId("Column 2-B2");

@@ -1,9 +1,9 @@
 import { randomUUID } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
-import { SAMPLE_PLACES } from "@/core/sample/sample-places";
-import { resultsOf, whenChecked } from "@/server/checks/testing/checks";
-import { runExport } from "@/server/reports/testing/run-export";
+import { resultsOf, whenChecked } from "@/server/features/checks/testing/checks";
+import { runExport } from "@/server/features/reports/testing/run-export";
 import { type Client, invite, PASSWORD, whenBuilt } from "@/server/testing/client";
+import { SAMPLE_PLACES } from "@/workers/sample/sample-places";
 import type { Installation } from "../release";
 import { BCF_FILE, FLAWED_IFC, MOVED_COLUMN, PICTURE, SCHEDULE_CSV, VIEW } from "./examples";
 

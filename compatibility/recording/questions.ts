@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import type { Services } from "@/server/services";
+import type { Services } from "@/server/platform/services";
 import type { Client } from "@/server/testing/client";
 import type { Exchange, Question } from "../exchanges";
 import { MOVED_COLUMN, PICTURE, REMOVED_COLUMN, SCHEDULE_CSV, VIEW } from "./examples";

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { PACKAGE_ROOT } from "@/server/config/paths";
+import { PACKAGE_ROOT } from "@/server/platform/config/paths";
 import { ignoredSettings } from "../surface";
 
 /** Only parsed, never connected to. None is the default. */

@@ -1,8 +1,8 @@
 import type { ReadBuildFile } from "@/core/models/build-files";
-import { type BuildPair, readBuildPair } from "@/core/models/compare-builds";
 import { compareGeometry, largestDifference } from "@/core/models/compare-geometry";
 import { isDrawn, keyed } from "@/core/models/model";
 import type { ObjectKey } from "@/core/models/object-ref";
+import { type BuildPair, readBuildPair } from "./compare-builds";
 import type { Edit } from "./edit";
 import { editModel, followersFinder } from "./edit-model";
 

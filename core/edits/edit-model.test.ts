@@ -1,13 +1,13 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { FIRST_PROVENANCE } from "@/core/formats/formats";
 import { UNIT_CUBE } from "@/core/geometry/oriented-box";
 import { compareObjects } from "@/core/models/compare-models";
-import { FIRST_PROVENANCE } from "@/core/models/formats";
 import { isDrawn, type Model } from "@/core/models/model";
 import { encodeModel, readModel } from "@/core/models/model-file";
 import { tightBox } from "@/core/models/placed-vertices";
 import { transformPoint } from "@/core/models/transform";
-import { sampleGlobalId } from "@/core/sample/sample-building";
+import { sampleGlobalId } from "@/workers/sample/sample-building";
 import { boxObject, UNIT_CUBE_HASH } from "./added-box";
 import { type Edit, editSchema } from "./edit";
 import { editModel, motionOf } from "./edit-model";

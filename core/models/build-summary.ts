@@ -1,9 +1,9 @@
+import type { Provenance } from "@/core/formats/formats";
+import type { TextEncoding } from "@/core/formats/text-encodings";
 import type { Box } from "@/core/geometry/frames";
 import { inEnglish } from "@/core/messages/message";
 import type { Sentence } from "@/core/messages/wording";
-import type { Provenance } from "./formats";
 import type { MapConversion } from "./map-conversion";
-import type { TextEncoding } from "./text-encodings";
 
 /** In order. */
 export const BUILD_STAGES = ["reading", "geometry", "properties", "clusters"] as const;

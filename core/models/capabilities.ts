@@ -1,6 +1,6 @@
 import { UserError } from "@/core/errors";
+import { type Capability, MODEL_FORMATS, type Provenance } from "@/core/formats/formats";
 import { message } from "@/core/messages/message";
-import { type Capability, MODEL_FORMATS, type Provenance } from "./formats";
 
 export function can({ capabilities }: Provenance, capability: Capability): boolean {
   return capabilities.includes(capability);

@@ -1,6 +1,6 @@
+import { FIRST_PROVENANCE } from "@/core/formats/formats";
 import type { Box } from "@/core/geometry/frames";
 import { BUILD_FILES, BUILD_FORMAT, gunzip, parseStored, type ReadBuildFile } from "./build-files";
-import { FIRST_PROVENANCE } from "./formats";
 import { Interner } from "./interner";
 import type { Body, Model, ModelObject } from "./model";
 import { OBJECT_KINDS } from "./object-list";

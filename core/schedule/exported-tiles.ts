@@ -16,9 +16,9 @@ import { BEGINNING } from "@/core/hdlod/presence";
 import { METHODS, type Method, parseSkeleton, TILESET_FILE } from "@/core/hdlod/skeleton";
 import { globalIdOf } from "@/core/models/object-ref";
 import type { ModelVariant, StepFunction, Style, Variant } from "@/core/variants/variant";
+import { SCHEDULE_VIEWS } from "@/core/viewpoints/side-views";
 import { DYNAMICS_FILE, fromDynamics } from "./dynamics";
 import type { Period } from "./task";
-import { SCHEDULE_VIEWS } from "./views";
 
 export const tilesRequestSchema = z.object({
   projectId: z.uuid(),

@@ -2,12 +2,12 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { modelPoint, toProject } from "@/core/geometry/frames";
 import { valueAt } from "@/core/variants/variant";
+import { SCHEDULE_STATES } from "@/core/viewpoints/side-views";
 import { toDynamics } from "./dynamics";
 import { linkTasks } from "./links";
 import { placementOf, poseAt } from "./motion";
 import { BLANK_TASK, inheritTimes, TASK_KINDS } from "./task";
 import { stepsOf } from "./variant";
-import { SCHEDULE_STATES } from "./views";
 
 const period = (start, finish) => ({ start, finish });
 const task = (kind, planned, actual = null) => ({ ...BLANK_TASK, kind, planned, actual });

@@ -1,8 +1,8 @@
 import type { Seconds } from "@/core/issues/time";
 import type { StepFunction, Style, Variant } from "@/core/variants/variant";
+import { SCHEDULE_STATES, type ScheduleView } from "@/core/viewpoints/side-views";
 import type { Links } from "./links";
 import type { Period, Task, TaskKind } from "./task";
-import { SCHEDULE_STATES, type ScheduleView } from "./views";
 
 interface Work extends Period {
   readonly kind: TaskKind;

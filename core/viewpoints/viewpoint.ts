@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { projectPoint } from "@/core/geometry/frames";
-import { SCHEDULE_VIEWS } from "@/core/schedule/views";
+import { SCHEDULE_VIEWS } from "./side-views";
 
 const MAX_COMPONENTS = 200_000;
 export const MAX_SECTIONS = 64;

@@ -18,7 +18,7 @@ export const NODE_BUNDLE = {
 
 /** Compiles each `NAME.entry.ts` (the command line, child processes, threads) to `dist/NAME.js`. */
 export async function compileBackEnd() {
-  const entryPoints = sourceFiles(["server", "workers"])
+  const entryPoints = sourceFiles(["cli", "workers"])
     .filter((file) => file.endsWith(".entry.ts"))
     .map((file) => ({ in: file, out: basename(file, ".entry.ts") }));
   const { metafile } = await build({ ...NODE_BUNDLE, entryPoints, outdir: "dist", metafile: true });

@@ -14,14 +14,14 @@ export function ensurePackages() {
 
 export async function ensureDatabaseClient() {
   await ensurePackages();
-  await whenStale({ stamp: "server/db/generated/.stamp", inputs: ["prisma/schema"] }, () => {
+  await whenStale({ stamp: "server/platform/db/generated/.stamp", inputs: ["prisma/schema"] }, () => {
     runTool(toolPath("prisma"), ["generate", "--no-hints", "--schema", "prisma/schema"]);
   });
 }
 
 export async function ensureBackEnd() {
   await ensureDatabaseClient();
-  await whenStale({ stamp: "dist/.stamp", inputs: ["core", "server", "workers"] }, async () => {
+  await whenStale({ stamp: "dist/.stamp", inputs: ["cli", "core", "server", "workers"] }, async () => {
     const { compileBackEnd } = await import("./compile.js");
     await compileBackEnd();
   });

@@ -6,7 +6,7 @@ import { createTRPCClient, httpLink } from "@trpc/client";
 import superjson from "superjson";
 import type { Role } from "@/core/projects/roles";
 import { uploadUrl } from "@/core/projects/urls";
-import type { AppRouter } from "@/server/http/router";
+import type { AppRouter } from "@/server/assembly/router";
 
 // A user of a running server, over HTTP alone: for tests, browser tests and benchmarks alike.
 

@@ -1,5 +1,5 @@
-import { migrate } from "@/server/db/migrate";
-import { openScratchDatabase } from "@/server/db/tools/scratch-database";
+import { migrate } from "@/server/platform/db/migrate";
+import { openScratchDatabase } from "@/server/platform/db/tools/scratch-database";
 import { createDatabase, TEMPLATE } from "./databases";
 
 /** One real PostgreSQL for the whole run. Each test server copies a migrated template. */

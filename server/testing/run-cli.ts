@@ -1,5 +1,5 @@
 import { execFile } from "node:child_process";
-import { entryPath } from "@/server/config/paths";
+import { entryPath } from "@/server/platform/config/paths";
 
 export function runCli(args: string[], env: Record<string, string> = {}) {
   return new Promise<{ status: number; stdout: string; stderr: string }>((resolve) => {

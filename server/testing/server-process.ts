@@ -1,7 +1,7 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { createInterface } from "node:readline";
-import { entryPath } from "@/server/config/paths";
+import { entryPath } from "@/server/platform/config/paths";
 
 /** Runs `snagline serve …` or `snagline worker …` as a real process, and resolves once it is ready. */
 export async function startProcess(args: string[], env: Record<string, string> = {}) {

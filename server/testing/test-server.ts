@@ -2,9 +2,9 @@ import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, beforeAll } from "vitest";
+import { startServer } from "@/cli/start";
 import { ROLES, type Role } from "@/core/projects/roles";
-import { authenticate, requireSignedIn } from "@/server/auth/authenticate";
-import { startServer } from "@/server/cli/start";
+import { authenticate, requireSignedIn } from "@/server/platform/auth/authenticate";
 import { type Client, invite, signInAsAdmin } from "./client";
 import { createDatabase } from "./databases";
 

@@ -3,7 +3,7 @@ import type { Vec3 } from "@/core/geometry/frames";
 import type { View } from "@/core/hdlod/cut/view";
 import { viewHeightAt } from "@/core/viewpoints/camera";
 import type { Camera } from "@/core/viewpoints/viewpoint";
-import type { Drawn } from "../scene/draw-list";
+import type { Drawn } from "../scene/drawn";
 import type { Styles } from "../scene/styles";
 import type { ViewerSettings } from "../settings";
 import { HIGHLIGHTS } from "../shaders/common";

@@ -8,7 +8,7 @@ import { invert, multiply, type Transform } from "@/core/models/transform";
 import { type StyleTable, WORDS_PER_SLOT } from "@/core/variants/style-table";
 import { cameraAxes, UP } from "@/core/viewpoints/camera";
 import { cameraMatrix, planeBefore, transformDirection } from "../matrices";
-import type { Drawn } from "../scene/draw-list";
+import type { Drawn } from "../scene/drawn";
 import { SECTION_MARGIN } from "../sections/caps";
 import { MAX_SECTIONS, STYLE_WIDTH } from "../shaders/common";
 import { GEOMETRY_SHADER } from "../shaders/geometry";

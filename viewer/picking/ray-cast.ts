@@ -5,7 +5,7 @@ import { invert, transformPoint } from "@/core/models/transform";
 import { PREVIEW_SHIFT, type StyleTable } from "@/core/variants/style-table";
 import type { Ray } from "@/core/viewpoints/camera";
 import { transformDirection } from "../matrices";
-import type { Drawn } from "../scene/draw-list";
+import type { Drawn } from "../scene/drawn";
 import { modelIdOf } from "../scene/scene-model";
 import { SECTION_MARGIN } from "../sections/caps";
 import { type Piece, placedPositions } from "../tiles/pieces";

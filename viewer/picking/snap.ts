@@ -5,7 +5,7 @@ import { transformPoint } from "@/core/models/transform";
 import type { StyleTable } from "@/core/variants/style-table";
 import { type PicturePoint, rayThrough, toPicture } from "@/core/viewpoints/camera";
 import { planeBefore } from "../matrices";
-import type { Drawn } from "../scene/draw-list";
+import type { Drawn } from "../scene/drawn";
 import { SECTION_MARGIN } from "../sections/caps";
 import { placedPositions } from "../tiles/pieces";
 import type { ExactPick } from "../viewer";

@@ -5,7 +5,7 @@ import { mayBeSeen, pixelsPerMetre, type View } from "@/core/hdlod/cut/view";
 import type { MergedMesh } from "@/core/hdlod/tile";
 import { fromAxes, transformBox, translation } from "@/core/models/transform";
 import { LoadedTile } from "../tiles/loaded-tile";
-import type { Drawn } from "./draw-list";
+import type { Drawn } from "./drawn";
 import type { ModelTree } from "./model-tree";
 import type { Styles } from "./styles";
 

@@ -1,29 +1,14 @@
 import { growBox } from "@/core/geometry/box";
 import { type Box, placementMatrix } from "@/core/geometry/frames";
-import { isSeenFromOutside, type Plane, removesSomeOf, type View } from "@/core/hdlod/cut/view";
-import { multiply, type Transform, transformBox, translation } from "@/core/models/transform";
+import { isSeenFromOutside, removesSomeOf, type View } from "@/core/hdlod/cut/view";
+import { multiply, transformBox, translation } from "@/core/models/transform";
 import { planeBefore } from "../matrices";
 import { capsOf } from "../sections/caps";
-import type { LoadedTile } from "../tiles/loaded-tile";
 import { dotsOf } from "./dots";
+import type { Drawn } from "./drawn";
 import type { SceneNode } from "./model-tree";
 import type { CutCluster, SceneCut } from "./scene";
 import type { Styles } from "./styles";
-
-/** One tile at one place: what the renderer draws, and what a pick is tested against. */
-export interface Drawn {
-  readonly tile: LoadedTile;
-  /** From the tile's origin to the project frame. */
-  readonly matrix: Transform;
-  /** In the project frame. */
-  readonly box: Box;
-  /** Those that pass through the box. */
-  readonly sections: readonly Plane[];
-  /** Only the objects of this preview are drawn; 0 for those in none. */
-  readonly preview: number;
-  readonly role: "cluster" | "caps" | "dots";
-  readonly outerFacesOnly: boolean;
-}
 
 /** An overview has no box of its own, and may reach beyond its model's bounds by its error. */
 function reachOf({ cluster, box, tree }: SceneNode): Box {

@@ -9,7 +9,7 @@ import { build } from "esbuild";
 import { boxToProject, IDENTITY_PLACEMENT, type Placement } from "@/core/geometry/frames";
 import { parseSkeleton, type Skeleton, TILESET_FILE } from "@/core/hdlod/skeleton";
 import { chromiumLaunchOptions } from "@/scripts/lib/chromium.js";
-import { PACKAGE_ROOT } from "@/server/config/paths";
+import { PACKAGE_ROOT } from "@/server/platform/config/paths";
 import type { ViewerSettings } from "../settings";
 import type { ViewerModel } from "../viewer";
 import type {} from "./page";

@@ -1,7 +1,7 @@
 import { UserError } from "@/core/errors";
 import type { BuildProgress } from "@/core/models/build-summary";
-import type { BuildRequest } from "./build-model";
 import type { BuildMessage } from "./build-process";
+import type { BuildRequest } from "./build-request";
 import { runBake, runBuild, runEdits } from "./run-build";
 import { runExport } from "./run-export";
 

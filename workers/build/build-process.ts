@@ -5,8 +5,8 @@ import { type ErrorKind, UserError } from "@/core/errors";
 import { message } from "@/core/messages/message";
 import type { Sentence } from "@/core/messages/wording";
 import type { BuildProgress } from "@/core/models/build-summary";
-import { entryPath } from "@/server/config/paths";
-import type { BuildRequest } from "./build-model";
+import { entryPath } from "@/server/platform/config/paths";
+import type { BuildRequest } from "./build-request";
 
 export interface BuildControls {
   /** Kills the build's process. */

@@ -1,10 +1,10 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
+import { compareBuilds } from "@/core/edits/compare-builds";
 import { boxCenter } from "@/core/geometry/box";
 import { modelPoint, toProject } from "@/core/geometry/frames";
 import { distance } from "@/core/geometry/vec3";
 import { memoize } from "@/core/memoize";
-import { compareBuilds } from "@/core/models/compare-builds";
 import { listChanges } from "@/core/models/compare-models";
 import { placementBetween } from "@/core/models/map-conversion";
 import { matchObjects } from "@/core/models/match-objects";

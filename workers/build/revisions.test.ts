@@ -1,15 +1,15 @@
 import { readFileSync } from "node:fs";
 import { beforeAll, describe, expect, test } from "vitest";
+import { compareBuilds } from "@/core/edits/compare-builds";
 import type { Edit } from "@/core/edits/edit";
 import { editFates } from "@/core/edits/edit-fates";
 import type { Vec3 } from "@/core/geometry/frames";
 import { DEFAULT_LIMITS } from "@/core/limits";
-import { compareBuilds } from "@/core/models/compare-builds";
 import { matchObjects } from "@/core/models/match-objects";
 import { readObjectList } from "@/core/models/object-list";
 import { readObjectRecord } from "@/core/models/record-chunks";
 import { transformPoint } from "@/core/models/transform";
-import { sampleGlobalId as keyOf } from "@/core/sample/sample-building";
+import { sampleGlobalId as keyOf } from "@/workers/sample/sample-building";
 import { StepFile } from "../ifc/step/step-file";
 import { MILLIMETRES, renumbered, TinyIfc } from "../ifc/testing/tiny-ifc";
 import { exportEdited } from "./build-model";

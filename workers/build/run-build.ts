@@ -20,7 +20,7 @@ import { DYNAMICS_FILE, toDynamics } from "@/core/schedule/dynamics";
 import { buildClusters } from "../clusters/build-clusters";
 import { chooseReader } from "../readers/readers";
 import { BuildFolder } from "./build-folder";
-import type { BakeOptions, BuildOptions, EditOptions } from "./build-model";
+import type { BakeOptions, BuildOptions, EditOptions } from "./build-request";
 import { EDIT_WEIGHTS, progressReporter, type ReportStage, UPLOAD_WEIGHTS } from "./progress";
 import { ShapeStore } from "./shape-store";
 import { writeRecordChunks } from "./write-records";

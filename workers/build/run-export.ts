@@ -3,7 +3,7 @@ import { can, lacking } from "@/core/models/capabilities";
 import { readModel } from "@/core/models/model-file";
 import { READERS } from "../readers/readers";
 import { BuildFolder } from "./build-folder";
-import type { ExportOptions } from "./build-model";
+import type { ExportOptions } from "./build-request";
 
 export async function runExport(options: ExportOptions): Promise<null> {
   const model = editModel(await readModel(new BuildFolder(options.buildDir).read), options.edits);

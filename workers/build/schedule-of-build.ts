@@ -8,7 +8,7 @@ import type { Task } from "@/core/schedule/task";
 import { scheduleVariant } from "@/core/schedule/variant";
 import type { ModelVariant } from "@/core/variants/variant";
 import { readSchedule } from "../schedule/read-schedule";
-import type { BuildOptions } from "./build-model";
+import type { BuildOptions } from "./build-request";
 
 export interface BuildSchedule {
   readonly variant: ModelVariant;

@@ -4,7 +4,7 @@ import { Worker } from "node:worker_threads";
 import type { Mesh } from "@/core/geometry/mesh";
 import type { BuiltCluster, ClusterJob } from "@/core/hdlod/build/cluster-job";
 import type { ShapeSource } from "@/core/hdlod/build/scene";
-import { entryPath } from "@/server/config/paths";
+import { entryPath } from "@/server/platform/config/paths";
 import { ClusterBuilder, type ClusterRequest } from "./cluster-builder";
 
 /** A builder forgets its shapes once it holds this many, or this many bytes; their simplified forms go with them. */

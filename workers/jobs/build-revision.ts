@@ -1,17 +1,22 @@
 import { join } from "node:path";
+import { isTextEncoding } from "@/core/formats/text-encodings";
 import type { BuildSummary } from "@/core/models/build-summary";
-import { isTextEncoding } from "@/core/models/text-encodings";
-import { recheck } from "@/server/checks/plan-runs";
-import type { Model, Revision } from "@/server/db/generated/client";
-import { storeOverview } from "@/server/federation/overviews";
-import { toUserError } from "@/server/http/errors";
-import { followRevision } from "@/server/issues/follow-revision";
-import type { JobContext } from "@/server/jobs/jobs";
-import { indexRevision } from "@/server/objects/search-index";
-import { layOutBuild, type Manifest, manifestReader, readManifest, storeBuild } from "@/server/revisions/build-files";
-import { findConsequences, NO_CONSEQUENCES } from "@/server/revisions/consequences";
-import { readEdits } from "@/server/revisions/edits";
-import { type Built, publishRevision, type RevisionRef, updatePending } from "@/server/revisions/publish";
+import { storeOverview } from "@/server/features/federation/overviews";
+import {
+  layOutBuild,
+  type Manifest,
+  manifestReader,
+  readManifest,
+  storeBuild,
+} from "@/server/features/models/build-files";
+import type { RevisionRef } from "@/server/features/models/models";
+import { indexRevision } from "@/server/features/objects/search-index";
+import { findConsequences, NO_CONSEQUENCES } from "@/server/features/revisions/consequences";
+import { readEdits } from "@/server/features/revisions/edits";
+import { type Built, publishRevision, updatePending } from "@/server/features/revisions/publish";
+import type { Model, Revision } from "@/server/platform/db/generated/client";
+import { toUserError } from "@/server/platform/http/errors";
+import type { JobContext } from "@/server/platform/jobs/jobs";
 import { applyEdits, buildModel } from "@/workers/build/build-model";
 import type { BuildControls } from "@/workers/build/build-process";
 import { writeProgress } from "./progress";
@@ -93,11 +98,7 @@ export async function buildRevision(context: JobContext, { revisionId }: { revis
           after: read,
         })
       : NO_CONSEQUENCES;
-    await db.$transaction(async (tx) => {
-      if (!(await publishRevision(tx, ref, { ...built, ...consequences }))) return;
-      if (currentRevision) await followRevision(context, tx, { ...ref, previousRevisionId: currentRevision.id });
-      await recheck(tx, projectId);
-    });
+    await db.$transaction((tx) => publishRevision(context, tx, ref, { ...built, ...consequences }));
   } catch (error) {
     if (unwanted.aborted) return;
     const cause = toUserError(error);

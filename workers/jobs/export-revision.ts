@@ -1,9 +1,9 @@
 import { join } from "node:path";
 import { BUILD_FILES } from "@/core/models/build-files";
-import { FAULT_MESSAGE, toUserError } from "@/server/http/errors";
-import type { JobContext } from "@/server/jobs/jobs";
-import { layOutBuild, readManifest } from "@/server/revisions/build-files";
-import { readEdits } from "@/server/revisions/edits";
+import { layOutBuild, readManifest } from "@/server/features/models/build-files";
+import { readEdits } from "@/server/features/revisions/edits";
+import { FAULT_MESSAGE, toUserError } from "@/server/platform/http/errors";
+import type { JobContext } from "@/server/platform/jobs/jobs";
 import { exportEdited } from "@/workers/build/build-model";
 
 /** Writes an edited revision in its own format, for downloading. */

@@ -1,9 +1,9 @@
 import { join } from "node:path";
 import { type Reading, summariseReading } from "@/core/schedule/read/reading";
-import { asJson, storedJson } from "@/server/db/json";
-import { FAULT_MESSAGE, toUserError } from "@/server/http/errors";
-import type { JobContext } from "@/server/jobs/jobs";
-import { replaceTasks } from "@/server/schedules/schedules";
+import { replaceTasks } from "@/server/features/schedules/schedules";
+import { asJson, storedJson } from "@/server/platform/db/json";
+import { FAULT_MESSAGE, toUserError } from "@/server/platform/http/errors";
+import type { JobContext } from "@/server/platform/jobs/jobs";
 import { readScheduleApart } from "@/workers/build/build-model";
 
 export async function previewSchedule(context: JobContext, { scheduleId }: { scheduleId: string }): Promise<void> {

@@ -1,6 +1,7 @@
 import type { BuildProgress } from "@/core/models/build-summary";
-import { type RevisionRef, updatePending } from "@/server/revisions/publish";
-import type { Services } from "@/server/services";
+import type { RevisionRef } from "@/server/features/models/models";
+import { updatePending } from "@/server/features/revisions/publish";
+import type { Services } from "@/server/platform/services";
 
 const INTERVAL_MS = 500;
 

@@ -2,17 +2,24 @@ import { join } from "node:path";
 import type { ObjectSet } from "@/core/checks/check";
 import { RESULTS_FILE } from "@/core/checks/stored-results";
 import { BUILD_FILES } from "@/core/models/build-files";
-import type { RunOutcome } from "@/server/checks/follow-run";
-import { findMembers } from "@/server/checks/object-sets";
-import { basisOf, fingerprintOf, readSubjects, type Subject, settingsOf, subjectsOf } from "@/server/checks/plan-runs";
-import { type Attempt, publishRun, stillWanted, updateRun } from "@/server/checks/publish-run";
-import type { Check } from "@/server/db/generated/client";
-import { storedJson } from "@/server/db/json";
-import { toUserError } from "@/server/http/errors";
-import type { JobContext } from "@/server/jobs/jobs";
-import { placeRevision, readFrame } from "@/server/models/model-view";
-import { layOutBuild, readManifest } from "@/server/revisions/build-files";
-import { readEdits } from "@/server/revisions/edits";
+import type { RunOutcome } from "@/server/features/checks/follow-run";
+import { findMembers } from "@/server/features/checks/object-sets";
+import {
+  basisOf,
+  fingerprintOf,
+  readSubjects,
+  type Subject,
+  settingsOf,
+  subjectsOf,
+} from "@/server/features/checks/plan-runs";
+import { type Attempt, publishRun, stillWanted, updateRun } from "@/server/features/checks/publish-run";
+import { layOutBuild, readManifest } from "@/server/features/models/build-files";
+import { placeRevision, readFrame } from "@/server/features/models/model-view";
+import { readEdits } from "@/server/features/revisions/edits";
+import type { Check } from "@/server/platform/db/generated/client";
+import { storedJson } from "@/server/platform/db/json";
+import { toUserError } from "@/server/platform/http/errors";
+import type { JobContext } from "@/server/platform/jobs/jobs";
 import { checkApart, exportEdited } from "@/workers/build/build-model";
 import type { BuildControls } from "@/workers/build/build-process";
 import type { CheckedBuild, CheckWork } from "@/workers/checks/check-task";

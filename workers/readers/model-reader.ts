@@ -1,11 +1,11 @@
 import type { EditedModel } from "@/core/edits/edit-model";
+import type { TextEncoding } from "@/core/formats/text-encodings";
 import type { Limits } from "@/core/limits";
 import type { BuildStage } from "@/core/models/build-summary";
 import type { Body, Model, Shapes } from "@/core/models/model";
 import type { Shape } from "@/core/models/model-geometry";
 import type { ObjectRecord } from "@/core/models/object-record";
 import type { ObjectKey } from "@/core/models/object-ref";
-import type { TextEncoding } from "@/core/models/text-encodings";
 
 export interface ModelInput {
   /** The path of a model's file, plain or zipped. */

@@ -1,4 +1,4 @@
-import type { ModelFormat } from "@/core/models/formats";
+import type { ModelFormat } from "@/core/formats/formats";
 import { ifcReader } from "../ifc/reader";
 import type { ModelInput, ModelReader } from "./model-reader";
 import { unknownFormat } from "./unknown-format";

@@ -4,9 +4,9 @@ import { pipeline, type Readable } from "node:stream";
 import { crc32, createGunzip } from "node:zlib";
 import yauzl from "yauzl";
 import { messageOf, UserError } from "@/core/errors";
+import { hasModelEnding } from "@/core/formats/formats";
 import { message } from "@/core/messages/message";
 import type { Message } from "@/core/messages/wording";
-import { hasModelEnding } from "@/core/models/formats";
 
 const HEAD_BYTES = 4096;
 const CHUNK_BYTES = 2 ** 22;

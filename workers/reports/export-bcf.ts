@@ -3,9 +3,9 @@ import { extensionsOf, topicFromIssue } from "@/core/bcf/topic-from-issue";
 import { MAX_SNAPSHOT_SIDE, type Picture, writeBcf } from "@/core/bcf/write-bcf";
 import { boxCenter } from "@/core/geometry/box";
 import { projectPoint } from "@/core/geometry/frames";
-import { readExportContext } from "@/server/bcf/export-context";
-import { writeZip } from "@/server/bcf/write-zip";
-import { readSettings } from "@/server/issues/settings";
+import { readExportContext } from "@/server/features/bcf/export-context";
+import { writeZip } from "@/server/features/bcf/write-zip";
+import { readSettings } from "@/server/features/issues/settings";
 import { type ExportTask, workAhead } from "./export-task";
 import { Snapshots } from "./snapshots";
 

@@ -1,6 +1,6 @@
 import { exportRequestSchema, isBcfFormat } from "@/core/reports/export-request";
-import type { JobContext } from "@/server/jobs/jobs";
-import { selectIssues } from "@/server/reports/select-issues";
+import { selectIssues } from "@/server/features/reports/select-issues";
+import type { JobContext } from "@/server/platform/jobs/jobs";
 import { exportBcf } from "./export-bcf";
 import { exportReport } from "./export-report";
 import { runStoredExport } from "./stored-export";

@@ -1,6 +1,6 @@
 import type { ExportRequest } from "@/core/reports/export-request";
-import type { Selection } from "@/server/reports/select-issues";
-import type { Caller } from "@/server/services";
+import type { Selection } from "@/server/features/reports/select-issues";
+import type { Caller } from "@/server/platform/services";
 import type { Progress } from "./user-job";
 
 export interface ExportTask {

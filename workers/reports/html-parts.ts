@@ -3,7 +3,7 @@ import { countOf } from "@/core/issues/describe-event";
 import { type Content, factList, type Html, html, PAGE_END, pageStart } from "@/core/reports/html";
 import { type Breakdown, type Clock, REPORT_COLORS, type Report, type ReportIssue } from "@/core/reports/report";
 import { changeSentence, entryStamp, issueFacts, MAX_LISTED_OBJECTS, NO_ISSUES } from "@/core/reports/wording";
-import type { SizedPicture } from "@/server/reports/pictures";
+import type { SizedPicture } from "@/server/features/reports/pictures";
 import type { IssuePictures, Plan, ReportPictures } from "./report-pictures";
 
 const PICTURE_NEEDS = { maxSide: 1000, thumbnail: false };

@@ -1,5 +1,5 @@
 import type { ReportIssue } from "@/core/reports/report";
-import type { SizedPicture } from "@/server/reports/pictures";
+import type { SizedPicture } from "@/server/features/reports/pictures";
 
 export interface Plan {
   /** The same object for every issue on a storey, so that a document can hold it once. */

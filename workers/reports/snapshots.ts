@@ -1,11 +1,11 @@
 import type { TopicViewpoint } from "@/core/bcf/topic";
 import type { Issue } from "@/core/issues/issue";
 import { pinPosition } from "@/core/issues/pins";
-import type { ProjectObjects } from "@/server/bcf/project-objects";
-import { setMissingSnapshot } from "@/server/issues/draft-edits";
-import { exportedPicture, type PictureOptions, type SizedPicture } from "@/server/reports/pictures";
-import type { Services } from "@/server/services";
-import { storeProjectFile } from "@/server/storage/project-files";
+import type { ProjectObjects } from "@/server/features/bcf/project-objects";
+import { setMissingSnapshot } from "@/server/features/issues/draft-edits";
+import { storeProjectFile } from "@/server/features/projects/project-files";
+import { exportedPicture, type PictureOptions, type SizedPicture } from "@/server/features/reports/pictures";
+import type { Services } from "@/server/platform/services";
 import { drawSnapshot } from "./draw/draw-snapshot";
 import { Scene } from "./draw/scene";
 
@@ -47,6 +47,6 @@ export class Snapshots {
 
   private async keep(viewpointId: string, bytes: Uint8Array): Promise<void> {
     const { hash } = await storeProjectFile(this.services, this.projectId, bytes);
-    await setMissingSnapshot(this.services.db, viewpointId, hash);
+    await setMissingSnapshot(this.services, viewpointId, hash);
   }
 }

@@ -1,9 +1,9 @@
 import { join } from "node:path";
 import { countOf } from "@/core/issues/describe-event";
-import type { Prisma } from "@/server/db/generated/client";
-import type { JobContext } from "@/server/jobs/jobs";
-import { announce } from "@/server/live/announce";
-import type { Caller } from "@/server/services";
+import { announce } from "@/server/features/projects/announce";
+import type { Prisma } from "@/server/platform/db/generated/client";
+import type { JobContext } from "@/server/platform/jobs/jobs";
+import type { Caller } from "@/server/platform/services";
 import { type Progress, runForUser } from "./user-job";
 
 const MAX_WARNINGS = 100;

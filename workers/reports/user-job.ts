@@ -1,6 +1,6 @@
-import { FAULT_MESSAGE, toUserError } from "@/server/http/errors";
-import type { JobContext } from "@/server/jobs/jobs";
-import type { Caller } from "@/server/services";
+import { FAULT_MESSAGE, toUserError } from "@/server/platform/http/errors";
+import type { JobContext } from "@/server/platform/jobs/jobs";
+import type { Caller } from "@/server/platform/services";
 
 const PROGRESS_INTERVAL_MS = 500;
 

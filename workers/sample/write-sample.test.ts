@@ -4,9 +4,9 @@ import { Rasteriser } from "@/core/geometry/rasteriser";
 import { distance } from "@/core/geometry/vec3";
 import { isDrawn } from "@/core/models/model";
 import { readObjectRecord } from "@/core/models/record-chunks";
-import { SAMPLE_MODELS } from "@/core/sample/sample-building";
-import { SAMPLE_CLASHES, SAMPLE_PLACES, SAMPLE_WALL } from "@/core/sample/sample-places";
 import { type Built, testBuilds } from "../build/testing/builds";
+import { SAMPLE_MODELS } from "./sample-building";
+import { SAMPLE_CLASHES, SAMPLE_PLACES, SAMPLE_WALL } from "./sample-places";
 import { writeSampleModels } from "./write-sample";
 
 const { path, build } = testBuilds();

@@ -1,9 +1,9 @@
 import { mkdir, writeFile } from "node:fs/promises";
 import { join } from "node:path";
-import { SAMPLE_MODELS, type SampleModel, sampleFileName } from "@/core/sample/sample-building";
-import { writeArchitecture } from "./architecture";
-import { writeDucts } from "./ducts";
-import { writeStructure } from "./structure";
+import { writeArchitecture } from "./models/architecture";
+import { writeDucts } from "./models/ducts";
+import { writeStructure } from "./models/structure";
+import { SAMPLE_MODELS, type SampleModel, sampleFileName } from "./sample-building";
 
 const WRITERS: Record<SampleModel, () => string> = {
   Architecture: writeArchitecture,

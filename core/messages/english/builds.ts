@@ -1,5 +1,5 @@
 import { counted } from "@/core/counted";
-import type { Capability } from "@/core/models/formats";
+import type { Capability } from "@/core/formats/formats";
 import type { Catalogue, Say, Sentence } from "../wording";
 
 const LACKS: Record<Capability, string> = {

@@ -1,5 +1,5 @@
 import { counted } from "@/core/counted";
-import { TEXT_ENCODINGS, type TextEncoding } from "@/core/models/text-encodings";
+import { TEXT_ENCODINGS, type TextEncoding } from "@/core/formats/text-encodings";
 import type { Catalogue } from "../wording";
 
 interface Count {

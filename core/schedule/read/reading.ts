@@ -1,10 +1,11 @@
 import { z } from "zod";
 import { UserError } from "@/core/errors";
+import type { TextEncoding } from "@/core/formats/text-encodings";
+import { TEXT_ENCODINGS } from "@/core/formats/text-encodings";
 import { isoDay } from "@/core/issues/time";
 import type { Some } from "@/core/messages/english/schedules";
 import { inEnglish, message } from "@/core/messages/message";
 import type { Sentence } from "@/core/messages/wording";
-import { TEXT_ENCODINGS, type TextEncoding } from "@/core/models/text-encodings";
 import { inheritTimes, MAX_TASKS, spanOf, type Task } from "../task";
 import { COLUMNS, type Column, type Mapping } from "./columns";
 import { DATE_ORDERS, type DateOrder } from "./dates";

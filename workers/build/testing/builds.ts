@@ -10,8 +10,9 @@ import { isDrawn, placeObjects } from "@/core/models/model";
 import { readShapes } from "@/core/models/shape-pack";
 import { scratchDirectory } from "@/server/testing/scratch";
 import { BuildFolder } from "../build-folder";
-import { applyEdits, type BuildOptions, buildModel } from "../build-model";
+import { applyEdits, buildModel } from "../build-model";
 import type { BuildControls } from "../build-process";
+import type { BuildOptions } from "../build-request";
 
 export type Built = Awaited<ReturnType<typeof opened>>;
 

@@ -1,10 +1,10 @@
 import { beforeAll, expect, test } from "vitest";
 import { IDENTITY_PLACEMENT } from "@/core/geometry/frames";
 import { BUILD_FILES } from "@/core/models/build-files";
-import { sampleGlobalId } from "@/core/sample/sample-building";
 import { runCli } from "@/server/testing/run-cli";
 import { type Built, testBuilds } from "@/workers/build/testing/builds";
 import { TinyIfc } from "@/workers/ifc/testing/tiny-ifc";
+import { sampleGlobalId } from "@/workers/sample/sample-building";
 import { type ClashModel, findClashes } from "./find-clashes";
 
 const { file, path, build, edit } = testBuilds();

@@ -1,6 +1,6 @@
 import { Worker } from "node:worker_threads";
 import { messageOf } from "@/core/errors";
-import { entryPath } from "@/server/config/paths";
+import { entryPath } from "@/server/platform/config/paths";
 import type { Request } from "./protocol";
 
 /** The first reply may have to wait for web-ifc to load, and for an excerpt to be parsed. */

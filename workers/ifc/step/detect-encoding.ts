@@ -1,6 +1,6 @@
 import { isAscii, isUtf8 } from "node:buffer";
 import { analyse } from "chardet";
-import { isTextEncoding, type TextEncoding } from "@/core/models/text-encodings";
+import { isTextEncoding, type TextEncoding } from "@/core/formats/text-encodings";
 import { QUOTE, skipString } from "./characters";
 import type { StepIndex } from "./step-index";
 import { escapedBytes } from "./step-text";

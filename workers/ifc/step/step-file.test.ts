@@ -2,7 +2,7 @@ import fc from "fast-check";
 import iconv from "iconv-lite";
 import { describe, expect, test } from "vitest";
 import { UserError } from "@/core/errors";
-import type { TextEncoding } from "@/core/models/text-encodings";
+import type { TextEncoding } from "@/core/formats/text-encodings";
 import { StepFile } from "./step-file";
 import { encodeStepText } from "./step-text";
 import { STEP_FOOTER, StepWriter, stepHeader } from "./step-writer";

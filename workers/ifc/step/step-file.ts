@@ -1,4 +1,4 @@
-import type { TextEncoding } from "@/core/models/text-encodings";
+import type { TextEncoding } from "@/core/formats/text-encodings";
 import { detectEncoding } from "./detect-encoding";
 import { indexStep, type Row, type Span, type StepIndex } from "./step-index";
 import { decodeStepText } from "./step-text";

@@ -1,6 +1,6 @@
 import { isUtf8 } from "node:buffer";
 import iconv from "iconv-lite";
-import type { TextEncoding } from "@/core/models/text-encodings";
+import type { TextEncoding } from "@/core/formats/text-encodings";
 
 const NEEDS_DECODING = /[\\'\r\n\x80-\xff]/;
 const UNICODE_RUN = /\\\\|\\X([24])\\([0-9a-f]*)(?:\\X0\\|$)|\\P([A-I])\\|\\S\\./gis;

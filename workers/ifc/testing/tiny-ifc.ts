@@ -1,5 +1,5 @@
 import type { Vec3 } from "@/core/geometry/frames";
-import { sampleGlobalId } from "@/core/sample/sample-building";
+import { sampleGlobalId } from "@/workers/sample/sample-building";
 import { STEP_FOOTER, stepHeader } from "../step/step-writer";
 
 export const reals = (values: readonly number[]) => values.map((value) => value.toFixed(7)).join(",");

@@ -3,7 +3,7 @@ import { boxCenter, boxGap, unionBox } from "@/core/geometry/box";
 import type { Box } from "@/core/geometry/frames";
 import { colorOf } from "@/core/models/model";
 import { DOWN, NORTH } from "@/core/viewpoints/camera";
-import type { SizedPicture } from "@/server/reports/pictures";
+import type { SizedPicture } from "@/server/features/reports/pictures";
 import { Canvas, Layer } from "./layer";
 import type { Scene, SceneModel, SceneObject } from "./scene";
 

@@ -7,9 +7,9 @@ import type { Storey } from "@/core/models/object-list";
 import { readShapes, type ShapePack } from "@/core/models/shape-pack";
 import type { Transform } from "@/core/models/transform";
 import { indexModel, type ModelIndex } from "@/core/viewpoints/components";
-import type { ModelView } from "@/server/models/model-view";
-import { revisionReader } from "@/server/revisions/build-files";
-import type { Services } from "@/server/services";
+import { revisionReader } from "@/server/features/models/build-files";
+import type { ModelView } from "@/server/features/models/model-view";
+import type { Services } from "@/server/platform/services";
 
 const MAX_SHAPE_BYTES = 128 * 1024 ** 2;
 

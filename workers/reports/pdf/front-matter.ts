@@ -1,6 +1,6 @@
 import { cssColor } from "@/core/colors";
 import { type Breakdown, type Count, REPORT_COLORS, type Report, type Trend } from "@/core/reports/report";
-import type { SizedPicture } from "@/server/reports/pictures";
+import type { SizedPicture } from "@/server/features/reports/pictures";
 import { type Sheet, type Span, STYLES } from "./sheet";
 
 const { accent, line, muted, subtle } = REPORT_COLORS;

@@ -1,6 +1,6 @@
 import { cssColor } from "@/core/colors";
 import { REPORT_COLORS, type ReportIssue } from "@/core/reports/report";
-import type { SizedPicture } from "@/server/reports/pictures";
+import type { SizedPicture } from "@/server/features/reports/pictures";
 import { destinationOf } from "./contents";
 import { type Place, type Sheet, STYLES } from "./sheet";
 

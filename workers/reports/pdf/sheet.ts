@@ -1,8 +1,8 @@
 import PDFDocument from "pdfkit";
 import type { ExportRequest } from "@/core/reports/export-request";
 import { REPORT_COLORS } from "@/core/reports/report";
-import { isJapanese, runsOf, type Weight } from "@/server/reports/fonts";
-import type { SizedPicture } from "@/server/reports/pictures";
+import { isJapanese, runsOf, type Weight } from "@/server/features/reports/fonts";
+import type { SizedPicture } from "@/server/features/reports/pictures";
 import { wrap } from "./wrap";
 
 declare global {

@@ -1,0 +1,3 @@
+export { Administration as default } from "@/app/features/admin/administration";
+
+export const metadata = { title: "Administration" };

@@ -1,0 +1,3 @@
+export { MyIssues as default } from "@/app/features/issues/my-issues";
+
+export const metadata = { title: "My issues · Snagline" };

@@ -1,0 +1,1 @@
+export { IssueTablePage as default } from "@/app/features/issue-table/issue-table-page";

@@ -1,0 +1,1 @@
+export { MembersPage as default } from "@/app/features/members/members-page";

@@ -1,0 +1,1 @@
+export { ReviewList as default } from "@/app/features/reviews/review-list";

@@ -1,0 +1,1 @@
+export { ProjectSettings as default } from "@/app/features/projects/project-settings";

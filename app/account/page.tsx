@@ -1,3 +1,0 @@
-export { AccountSettings as default } from "./account-settings";
-
-export const metadata = { title: "Account" };

@@ -1,3 +1,0 @@
-export { Administration as default } from "./administration";
-
-export const metadata = { title: "Administration" };

@@ -1,3 +1,0 @@
-export { Consent as default } from "@/app/exchange/consent";
-
-export const metadata = { title: "Connect an app" };

@@ -1,0 +1,188 @@
+import { useMutation, useQuery } from "@tanstack/react-query";
+import { Bookmark, Link, Pencil, Trash2 } from "lucide-react";
+import { type ReactNode, useEffect, useState } from "react";
+import { useHasRole, useProjectId, useWorkspace } from "@/app/features/project/store";
+import { api, INLINE_ERRORS, refresh, trpc } from "@/app/shared/api/client";
+import { formError } from "@/app/shared/api/errors";
+import { Button, IconButton } from "@/app/shared/ui/button";
+import { copyText } from "@/app/shared/ui/clipboard";
+import { ConfirmDialog } from "@/app/shared/ui/dialog";
+import { Input } from "@/app/shared/ui/field";
+import { Form } from "@/app/shared/ui/form";
+import { Popover } from "@/app/shared/ui/popover";
+import { useShortcut } from "@/app/shared/ui/shortcuts";
+import { Loaded, Notice } from "@/app/shared/ui/states";
+import { toastError } from "@/app/shared/ui/toast-error";
+import { readUrlParam, setUrlParams, useUrlParam } from "@/app/shared/ui/url-state";
+import { mayChangeView, type SavedView } from "@/core/viewpoints/saved-view";
+import type { ProjectView } from "./project-view";
+import { VIEW_SHORTCUTS } from "./tool-button";
+import { useView } from "./view-provider";
+
+const PARAM = "view";
+
+const refreshViews = (): Promise<void> => refresh(trpc.views.list);
+
+function copyLink(viewId: string): Promise<void> {
+  return copyText(new URL(`?${PARAM}=${viewId}`, window.location.href).href, "Link copied");
+}
+
+async function openView(view: ProjectView, viewId: string, animate: boolean): Promise<void> {
+  const viewpoint = await api.views.get.query({ projectId: view.workspace.getState().project.id, viewId });
+  if (readUrlParam(PARAM) === viewId) await view.restoreViewpoint(viewpoint, { animate });
+}
+
+/** Shows the view that the URL names. The URL names it until the user moves the camera or opens an issue. */
+export function useLinkedView(): void {
+  const view = useView();
+  const [viewId] = useUrlParam(PARAM);
+  useEffect(() => {
+    if (viewId === null) return;
+    openView(view, viewId, view.store.getState().navigation !== null).catch(toastError);
+    const forget = (): void => setUrlParams({ [PARAM]: null });
+    const stops = [
+      view.userMoves.add(forget),
+      view.workspace.subscribe(({ issueId }, before) => issueId !== before.issueId && forget()),
+    ];
+    return () => {
+      for (const stop of stops) stop();
+    };
+  }, [view, viewId]);
+}
+
+function ViewRow({ saved }: { saved: SavedView }): ReactNode {
+  const view = useView();
+  const ref = { projectId: useProjectId(), viewId: saved.id };
+  const mayChange = useWorkspace(({ role, user }) => mayChangeView(role, user.id, saved.author?.id));
+  const [step, setStep] = useState<"rename" | "delete" | null>(null);
+  const done = { onSuccess: () => refreshViews().then(() => setStep(null)) };
+  const rename = useMutation(trpc.views.rename.mutationOptions(done));
+  const remove = useMutation(trpc.views.delete.mutationOptions(done));
+
+  function open(): void {
+    if (readUrlParam(PARAM) === saved.id) openView(view, saved.id, true).catch(toastError);
+    else setUrlParams({ [PARAM]: saved.id }, "push");
+  }
+
+  if (step === "rename") {
+    return (
+      <li>
+        <Form onSubmit={(text) => rename.mutate({ ...ref, name: text("name") })}>
+          <Input
+            name="name"
+            aria-label="New name"
+            defaultValue={saved.name}
+            required
+            autoFocus
+            onBlur={() => setStep(null)}
+          />
+        </Form>
+      </li>
+    );
+  }
+  return (
+    <li className="flex items-center rounded-md pr-1 hover:bg-subtle">
+      <button
+        type="button"
+        title={saved.author?.name}
+        className="h-8 min-w-0 flex-1 truncate rounded-md px-2 text-left"
+        onClick={open}
+      >
+        {saved.name}
+      </button>
+      <IconButton icon={Link} size="sm" label={`Copy the link to ${saved.name}`} onClick={() => copyLink(saved.id)} />
+      {mayChange && (
+        <IconButton icon={Pencil} size="sm" label={`Rename ${saved.name}`} onClick={() => setStep("rename")} />
+      )}
+      {mayChange && (
+        <IconButton icon={Trash2} size="sm" label={`Delete ${saved.name}`} onClick={() => setStep("delete")} />
+      )}
+      {step === "delete" && (
+        <ConfirmDialog
+          title={`Delete “${saved.name}”?`}
+          description="It goes for all members, and links to it stop working."
+          action="Delete"
+          busy={remove.isPending}
+          onConfirm={() => remove.mutate(ref)}
+          onClose={() => setStep(null)}
+        />
+      )}
+    </li>
+  );
+}
+
+function SaveForm(): ReactNode {
+  const view = useView();
+  const projectId = useProjectId();
+  const [name, setName] = useState("");
+  const save = useMutation(
+    trpc.views.save.mutationOptions({
+      ...INLINE_ERRORS,
+      onSuccess() {
+        setName("");
+        return refreshViews();
+      },
+    }),
+  );
+  return (
+    <Form className="gap-2!" onSubmit={() => save.mutate({ projectId, name, viewpoint: view.captureViewpoint() })}>
+      <div className="flex gap-2">
+        <Input
+          aria-label="Name of this view"
+          placeholder="Name this view"
+          required
+          value={name}
+          onChange={(event) => setName(event.target.value)}
+        />
+        <Button type="submit" variant="primary" busy={save.isPending}>
+          Save
+        </Button>
+      </div>
+      <Notice tone="danger">{formError(save.error)}</Notice>
+    </Form>
+  );
+}
+
+function ViewList(): ReactNode {
+  const view = useView();
+  const projectId = useProjectId();
+  const maySave = useHasRole("commenter");
+  const views = useQuery(trpc.views.list.queryOptions({ projectId }));
+  const share = useMutation(trpc.views.save.mutationOptions({ onSuccess: ({ id }) => copyLink(id) }));
+  return (
+    <div className="flex flex-col gap-2">
+      {maySave && <SaveForm />}
+      <Loaded query={views}>
+        {(saved) =>
+          saved.length === 0 ? (
+            <p className="px-2 py-3 text-center text-muted">No saved views yet.</p>
+          ) : (
+            <ul className="max-h-72 overflow-y-auto">
+              {saved.map((each) => (
+                <ViewRow key={each.id} saved={each} />
+              ))}
+            </ul>
+          )
+        }
+      </Loaded>
+      <Button
+        icon={Link}
+        busy={share.isPending}
+        onClick={() => share.mutate({ projectId, viewpoint: view.captureViewpoint() })}
+      >
+        Copy a link to this view
+      </Button>
+    </div>
+  );
+}
+
+export function SavedViews(): ReactNode {
+  const [open, setOpen] = useState(false);
+  useShortcut({ keys: "v", label: "Saved views", group: VIEW_SHORTCUTS }, () => setOpen(true));
+  const trigger = <IconButton icon={Bookmark} label="Saved views" shortcut="v" tooltipSide="top" />;
+  return (
+    <Popover trigger={trigger} label="Saved views" side="top" open={open} onOpenChange={setOpen}>
+      <ViewList />
+    </Popover>
+  );
+}

@@ -1,4 +1,0 @@
-import { refresh, trpc } from "@/app/api/client";
-
-/** Mutation options. The writer does not wait for the project room, which may be reconnecting. */
-export const refreshingModels = { onSuccess: (): Promise<void> => refresh(trpc.models.list) };

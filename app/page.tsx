@@ -1,3 +1,0 @@
-export { ProjectList as default } from "@/app/projects/project-list";
-
-export const metadata = { title: "Projects · Snagline" };

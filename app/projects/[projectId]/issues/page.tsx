@@ -1,1 +1,0 @@
-export { IssueTablePage as default } from "@/app/issues/table/issue-table-page";

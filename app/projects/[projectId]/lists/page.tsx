@@ -1,1 +1,0 @@
-export { ListsPage as default } from "@/app/issues/settings/lists-page";

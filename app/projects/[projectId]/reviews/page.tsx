@@ -1,1 +1,0 @@
-export { ReviewList as default } from "@/app/reviews/review-list";

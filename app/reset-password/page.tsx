@@ -1,3 +1,0 @@
-export { ResetPassword as default } from "@/app/account/reset-password";
-
-export const metadata = { title: "Reset your password" };

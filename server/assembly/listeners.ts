@@ -1,0 +1,13 @@
+import { recheck } from "@/server/features/checks/plan-runs";
+import { createDefaultLists } from "@/server/features/issues/lists";
+import { ISSUES_CHANGED } from "@/server/features/issues/news";
+import { MODELS_CHANGED } from "@/server/features/models/models";
+import { notify } from "@/server/features/notifications/notify";
+import { PROJECT_CREATED } from "@/server/features/projects/projects";
+import { type Listener, listenTo } from "@/server/platform/events";
+
+export const LISTENERS: readonly Listener[] = [
+  listenTo(PROJECT_CREATED, (tx, { projectId }) => createDefaultLists(tx, projectId)),
+  listenTo(MODELS_CHANGED, (tx, { projectId }) => recheck(tx, projectId)),
+  listenTo(ISSUES_CHANGED, notify),
+];

@@ -1,0 +1,116 @@
+import { randomUUID } from "node:crypto";
+import { z } from "zod";
+import { guidSchema } from "@/core/bcf/api/fields";
+import { applyOData, fieldProperties } from "@/core/bcf/api/odata";
+import {
+  extrasFromJson,
+  fieldsFromJson,
+  fileJson,
+  filesBodySchema,
+  type TopicJson,
+  topicAuthorization,
+  topicBodySchema,
+  topicJson,
+} from "@/core/bcf/api/topic-json";
+import { NO_EXTRAS } from "@/core/bcf/extras";
+import { toBcfUser } from "@/core/bcf/people";
+import { distinct } from "@/core/bcf/values";
+import { newIssueSchema } from "@/core/issues/inputs";
+import type { IssueHead } from "@/core/issues/issue";
+import { createIssue } from "@/server/features/issues/issues";
+import { toHead } from "@/server/features/issues/rows";
+import { getSettings, readPeople } from "@/server/features/issues/settings";
+import { type ApiContext, bodyOf, createApiRoutes, editTopic, issueIdOf, topicOf, wantsAuthorization } from "./request";
+
+const TOPIC_PROPERTIES = {
+  ...fieldProperties<TopicJson>("guid", "title", "description", "topic_type", "topic_status", "priority", "stage"),
+  ...fieldProperties<TopicJson>("labels", "assigned_to", "due_date", "index", "creation_date", "creation_author"),
+  ...fieldProperties<TopicJson>("modified_author"),
+  // Clients ask for what is new with this, so a topic that was never modified counts from its creation.
+  modified_date: (topic: TopicJson) => topic.modified_date ?? topic.creation_date,
+  server_assigned_id: (topic: TopicJson) => Number(topic.server_assigned_id ?? 0),
+};
+
+const relatedBodySchema = z.array(z.object({ related_topic_guid: guidSchema })).max(1000);
+
+async function topicsJson(context: ApiContext, issues: readonly IssueHead[]): Promise<TopicJson[]> {
+  const { caller, projectId, version, actor } = context.var;
+  const settings = await getSettings(caller, projectId);
+  const withAuthorization = wantsAuthorization(context);
+  return issues.map((issue) => ({
+    ...topicJson(issue, settings.people, version),
+    ...(withAuthorization && { authorization: topicAuthorization(actor, issue, settings) }),
+  }));
+}
+
+async function oneTopicJson(context: ApiContext, id: string): Promise<TopicJson> {
+  const row = await context.var.caller.db.issue.findUniqueOrThrow({ where: { id } });
+  return (await topicsJson(context, [toHead(row)]))[0];
+}
+
+async function sendFiles(context: ApiContext): Promise<Response> {
+  return context.json((await topicOf(context)).topic.files.map((file) => fileJson(file, context.var.version)));
+}
+
+async function sendRelated(context: ApiContext): Promise<Response> {
+  return context.json((await topicOf(context)).topic.relatedGuids.map((guid) => ({ related_topic_guid: guid })));
+}
+
+export const topicRoutes = createApiRoutes()
+  .get("/topics", async (context) => {
+    const { caller, projectId } = context.var;
+    const rows = await caller.db.issue.findMany({ where: { projectId, deleted: false }, orderBy: { number: "asc" } });
+    const topics = await topicsJson(context, rows.map(toHead));
+    return context.json(applyOData(topics, context.req.query(), TOPIC_PROPERTIES));
+  })
+  .post("/topics", async (context) => {
+    const { caller, projectId } = context.var;
+    const body = await bodyOf(context, topicBodySchema);
+    const fields = fieldsFromJson(body, await readPeople(caller.db, projectId));
+    const issue = newIssueSchema.parse({ ...fields, id: randomUUID(), projectId });
+    await createIssue(caller, { ...issue, guid: body.guid ?? undefined, bcf: extrasFromJson(body, NO_EXTRAS) });
+    return context.json(await oneTopicJson(context, issue.id), 201);
+  })
+  .get("/topics/:topic", async (context) => context.json(await oneTopicJson(context, await issueIdOf(context))))
+  .put("/topics/:topic", async (context) => {
+    const body = await bodyOf(context, topicBodySchema);
+    const { id } = await editTopic(context, (issue, extras, { people }) => {
+      const fields = fieldsFromJson(body, people);
+      const keepsAssignee = body.assigned_to === toBcfUser(issue.assignee, people);
+      return {
+        changes: keepsAssignee ? { ...fields, assignee: issue.assignee } : fields,
+        extras: extrasFromJson(body, extras),
+      };
+    });
+    return context.json(await oneTopicJson(context, id));
+  })
+  .delete("/topics/:topic", async (context) => {
+    await editTopic(context, () => ({ changes: { deleted: true } }));
+    return context.body(null, 200);
+  })
+  .get("/topics/:topic/files", sendFiles)
+  .put("/topics/:topic/files", async (context) => {
+    const given = await bodyOf(context, filesBodySchema);
+    await editTopic(context, (_issue, extras) => {
+      // The API cannot carry a file that came inside a zip, so one that is named again keeps it.
+      const files = given.map((file) => ({
+        ...file,
+        file: extras.files?.find(({ name }) => name === file.name)?.file ?? null,
+      }));
+      return { extras: { files } };
+    });
+    return sendFiles(context);
+  })
+  .get("/topics/:topic/related_topics", sendRelated)
+  .put("/topics/:topic/related_topics", async (context) => {
+    const given = distinct((await bodyOf(context, relatedBodySchema)).map((each) => each.related_topic_guid));
+    await editTopic(context, async ({ projectId }, _extras, { tx }) => {
+      const rows = await tx.issue.findMany({
+        where: { projectId, guid: { in: given } },
+        select: { id: true, guid: true },
+      });
+      const absentRelated = given.filter((guid) => !rows.some((row) => row.guid === guid));
+      return { changes: { related: rows.map(({ id }) => id) }, extras: { absentRelated } };
+    });
+    return sendRelated(context);
+  });

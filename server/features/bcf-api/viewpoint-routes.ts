@@ -1,0 +1,138 @@
+import { randomUUID } from "node:crypto";
+import { applyOData, fieldProperties } from "@/core/bcf/api/odata";
+import {
+  bitmapGuid,
+  VIEWPOINT_PARTS,
+  viewpointFromJson,
+  viewpointJson,
+  viewpointPostSchema,
+} from "@/core/bcf/api/viewpoint-json";
+import { type PictureFormat, pictureFormat } from "@/core/bcf/archive";
+import { objectsFingerprint, pinFingerprint } from "@/core/bcf/links";
+import { takePin, withPin } from "@/core/bcf/pin";
+import type { TopicViewpoint } from "@/core/bcf/topic";
+import { MAX_SNAPSHOT_SIDE } from "@/core/bcf/write-bcf";
+import { UserError } from "@/core/errors";
+import type { ProjectPoint } from "@/core/geometry/frames";
+import { MAX_ISSUE_OBJECTS } from "@/core/issues/inputs";
+import type { Issue } from "@/core/issues/issue";
+import { mayEditIssue } from "@/core/issues/permissions";
+import type { Viewpoint } from "@/core/viewpoints/viewpoint";
+import { ProjectObjects } from "@/server/features/bcf/project-objects";
+import { addViewpoint, removeViewpoint } from "@/server/features/issues/issues";
+import { listModels } from "@/server/features/models/models";
+import { requireRole } from "@/server/features/projects/access";
+import { storeProjectFile } from "@/server/features/projects/project-files";
+import { exportedPicture } from "@/server/features/reports/pictures";
+import { blobResponse } from "@/server/platform/storage/blob-response";
+import {
+  type ApiContext,
+  bodyOf,
+  createApiRoutes,
+  editTopic,
+  named,
+  notFound,
+  topicOf,
+  wantsAuthorization,
+} from "./request";
+
+interface ViewpointJson {
+  readonly guid: string;
+  readonly index: number;
+}
+
+async function viewpointsOf(context: ApiContext): Promise<{ issue: Issue; viewpoints: readonly TopicViewpoint[] }> {
+  const { issue, topic } = await topicOf(context);
+  return { issue, viewpoints: withPin(topic.viewpoints, topic.pin) };
+}
+
+async function viewpointsJson(context: ApiContext): Promise<ViewpointJson[]> {
+  const { actor, version } = context.var;
+  const { issue, viewpoints } = await viewpointsOf(context);
+  return viewpoints.map((viewpoint, index) => {
+    const mayDelete = mayEditIssue(actor, issue) && index < issue.viewpoints.length;
+    const authorization = wantsAuthorization(context) ? { viewpoint_actions: mayDelete ? ["delete"] : [] } : undefined;
+    return { guid: viewpoint.guid, index, ...viewpointJson(viewpoint, version), authorization };
+  });
+}
+
+async function storePicture(context: ApiContext, base64: string): Promise<{ image: string; format: PictureFormat }> {
+  const bytes = Buffer.from(base64.replace(/^data:[^,]*,/, ""), "base64");
+  const format = pictureFormat(bytes);
+  if (!format) throw new UserError("invalid", "A snapshot or a bitmap must be a PNG or a JPEG in base 64.");
+  return { image: (await storeProjectFile(context.var.caller, context.var.projectId, bytes)).hash, format };
+}
+
+/** As in an import, an issue without objects takes those that its viewpoint selects. */
+async function linkObjects(context: ApiContext, { selection }: Viewpoint, point: ProjectPoint | null): Promise<void> {
+  const { caller, projectId } = context.var;
+  if (selection.length === 0 && !point) return;
+  const found = await ProjectObjects.load(caller, await listModels(caller, projectId));
+  const objects = found.objectsOf(selection).slice(0, MAX_ISSUE_OBJECTS);
+  const pin = found.pinOf(point, objects);
+  const extras = {
+    impliedObjects: objectsFingerprint(objects),
+    impliedPin: pin && !point ? pinFingerprint(pin) : null,
+  };
+  await editTopic(context, (issue) =>
+    issue.objects.length > 0 || issue.pin ? {} : { changes: { objects, pin }, extras },
+  );
+}
+
+export const viewpointRoutes = createApiRoutes()
+  .basePath("/topics/:topic/viewpoints")
+  .get("/", async (context) =>
+    context.json(
+      applyOData(await viewpointsJson(context), context.req.query(), fieldProperties<ViewpointJson>("guid", "index")),
+    ),
+  )
+  .post("/", async (context) => {
+    const { caller, projectId, actor } = context.var;
+    await requireRole(caller, projectId, "commenter");
+    const body = await bodyOf(context, viewpointPostSchema);
+    const { issue } = await topicOf(context);
+    const bitmaps = [];
+    for (const { bitmap_data } of body.bitmaps) bitmaps.push(await storePicture(context, bitmap_data));
+    const snapshot = body.snapshot?.snapshot_data
+      ? (await storePicture(context, body.snapshot.snapshot_data)).image
+      : null;
+    const id = randomUUID();
+    const given = [{ guid: body.guid ?? id, viewpoint: viewpointFromJson(body, bitmaps), snapshot }];
+    const takesObjects = issue.objects.length === 0 && !issue.pin && mayEditIssue(actor, issue);
+    const { viewpoints, pin } =
+      takesObjects && issue.viewpoints.length === 0 ? takePin(given) : { viewpoints: given, pin: null };
+    const [{ guid, viewpoint }] = viewpoints;
+    await addViewpoint(caller, { id, guid, issueId: issue.id, view: viewpoint, snapshot });
+    if (takesObjects) await linkObjects(context, viewpoint, pin);
+    const added = (await viewpointsJson(context)).find((each) => each.guid === guid);
+    if (!added) throw notFound("viewpoint");
+    return context.json(added, 201);
+  })
+  .get("/:viewpoint", async (context) => context.json(named(context, "viewpoint", await viewpointsJson(context))))
+  .delete("/:viewpoint", async (context) => {
+    const { issue } = await topicOf(context);
+    await removeViewpoint(context.var.caller, {
+      issueId: issue.id,
+      viewpointId: named(context, "viewpoint", issue.viewpoints).id,
+    });
+    return context.body(null, 200);
+  })
+  .get("/:viewpoint/snapshot", async (context) => {
+    const { snapshot, markup } = named(context, "viewpoint", (await topicOf(context)).issue.viewpoints);
+    const options = { maxSide: MAX_SNAPSHOT_SIDE, format: "png", markup } as const;
+    const picture = snapshot && (await exportedPicture(await context.var.caller.blobs.read(snapshot), options));
+    if (!picture) throw notFound("snapshot");
+    return context.body(new Uint8Array(picture.bytes), 200, { "content-type": "image/png" });
+  })
+  .get("/:viewpoint/bitmaps/:bitmap", async (context) => {
+    const { guid, viewpoint } = named(context, "viewpoint", (await viewpointsOf(context)).viewpoints);
+    const bitmaps = viewpoint.bitmaps.map(({ image }, index) => ({ guid: bitmapGuid(guid, index), image }));
+    return blobResponse(context, named(context, "bitmap", bitmaps).image);
+  });
+
+for (const [part, toJson] of Object.entries(VIEWPOINT_PARTS)) {
+  viewpointRoutes.get(`/:viewpoint/${part}`, async (context) => {
+    const { viewpoint } = named(context, "viewpoint", (await viewpointsOf(context)).viewpoints);
+    return context.json({ [part]: toJson(viewpoint) });
+  });
+}

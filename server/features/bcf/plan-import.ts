@@ -1,0 +1,95 @@
+import { issuesFromTopics } from "@/core/bcf/convert-topics";
+import { attachmentExtrasOf } from "@/core/bcf/extras";
+import { type ImportPlan, type ImportSummary, listed, planImport, summarizePlan } from "@/core/bcf/import-plan";
+import { globalIdsOf } from "@/core/bcf/links";
+import type { KnownIssue } from "@/core/bcf/merge";
+import type { BcfFile } from "@/core/bcf/read-bcf";
+import { groupBy } from "@/core/collections";
+import { toSeconds } from "@/core/issues/time";
+import { loadEvents, loadIssues } from "@/server/features/issues/read-issues";
+import { readPeople, readSettings } from "@/server/features/issues/settings";
+import type { Transaction } from "@/server/platform/db/client";
+import type { ProjectObjects } from "./project-objects";
+
+export interface ImportSource {
+  readonly projectId: string;
+  readonly file: BcfFile;
+  readonly objects: ProjectObjects;
+  readonly overruled: readonly string[];
+}
+
+async function readKnownIssues(
+  tx: Transaction,
+  projectId: string,
+  ids: readonly string[],
+): Promise<Map<string, KnownIssue>> {
+  if (ids.length === 0) return new Map();
+  const logs = groupBy(await loadEvents(tx, ids), ({ issueId }) => issueId);
+  const where = { issue: { projectId } };
+  const viewpoints = await tx.issueViewpoint.findMany({ where, select: { issueId: true, guid: true } });
+  const attachments = await tx.issueAttachment.findMany({ where, select: { issueId: true, id: true, bcf: true } });
+  const documents = attachments.map((row) => ({ issueId: row.issueId, guid: attachmentExtrasOf(row).referenceGuid }));
+  const parts = groupBy([...viewpoints, ...documents], ({ issueId }) => issueId);
+  return new Map(
+    (await loadIssues(tx, ids)).map((issue) => [
+      issue.guid,
+      { issue, log: logs.get(issue.id) ?? [], partGuids: new Set(parts.get(issue.id)?.map(({ guid }) => guid)) },
+    ]),
+  );
+}
+
+function missingObjects({ file, objects }: ImportSource): string[] {
+  const components = file.topics.flatMap(({ viewpoints }) =>
+    viewpoints.flatMap(({ viewpoint: { selection, visibility, coloring } }) => [
+      ...selection,
+      ...visibility.exceptions,
+      ...coloring.flatMap((group) => group.components),
+    ]),
+  );
+  return globalIdsOf(components).filter((globalId) => !objects.has(globalId));
+}
+
+/** Changes nothing. The preview and the import itself both come from here. */
+export async function readImportPlan(
+  tx: Transaction,
+  source: ImportSource,
+): Promise<{ plan: ImportPlan; summary: ImportSummary }> {
+  const { projectId, file, objects } = source;
+  const { lists } = await readSettings(tx, projectId);
+  const people = await readPeople(tx, projectId);
+  const rows = await tx.issue.findMany({ where: { projectId }, select: { id: true, guid: true } });
+  const ids = new Map(rows.map(({ id, guid }) => [guid, id]));
+  const exports = await tx.issueExport.findMany({
+    where: { projectId, status: "done", format: { startsWith: "bcf" } },
+    select: { createdAt: true },
+  });
+  const converted = issuesFromTopics(file.topics, ids, {
+    lists,
+    people,
+    modelFiles: objects.modelFiles,
+    objectsOf: objects.objectsOf,
+    pinOf: objects.pinOf,
+  });
+  const plan = planImport(converted.issues, {
+    known: await readKnownIssues(
+      tx,
+      projectId,
+      converted.issues.flatMap(({ guid }) => ids.get(guid) ?? []),
+    ),
+    overruled: new Set(source.overruled),
+    exportTimes: exports.map(({ createdAt }) => toSeconds(createdAt)),
+    canClear: file.version >= "2.1",
+    extensions: file.project.extensions,
+    lists,
+    people,
+  });
+  const summary: ImportSummary = {
+    version: 1,
+    bcfVersion: file.version,
+    ...summarizePlan(plan, people),
+    missingObjects: listed(missingObjects(source)),
+    damaged: listed([...file.damaged, ...converted.damaged]),
+    warnings: listed([...file.warnings, ...converted.warnings]),
+  };
+  return { plan, summary };
+}

@@ -1,0 +1,114 @@
+import { compareBuilds } from "@/core/edits/compare-builds";
+import { modelPoint } from "@/core/geometry/frames";
+import type { IssueHead, Pin } from "@/core/issues/issue";
+import type { ReadBuildFile } from "@/core/models/build-files";
+import type { ChangeKind } from "@/core/models/build-summary";
+import type { ObjectChange } from "@/core/models/compare-models";
+import type { ObjectKey, ObjectRef } from "@/core/models/object-ref";
+import { transformPoint } from "@/core/models/transform";
+import { revisionReader } from "@/server/features/models/build-files";
+import type { RevisionRef } from "@/server/features/models/models";
+import type { Transaction } from "@/server/platform/db/client";
+import type { Prisma } from "@/server/platform/db/generated/client";
+import type { Caller, Services } from "@/server/platform/services";
+import { applyChanges } from "./change-issue";
+import { type IssueWrite, writeAsConsequence, writeIssues } from "./issue-write";
+import { type FindModels, locateObjects, modelFinder } from "./project-models";
+
+export interface Succession extends RevisionRef {
+  readonly previousRevisionId: string;
+}
+
+/** Deleted ones too, so that they are up to date if they are restored. */
+function onModel(projectId: string, modelId: string): Prisma.IssueWhereInput {
+  const pinned = { pin: { path: ["object", "modelId"], equals: modelId } };
+  return { projectId, OR: [{ objects: { array_contains: [{ modelId }] } }, pinned] };
+}
+
+async function issuesOnModel(write: IssueWrite, modelId: string): Promise<IssueHead[]> {
+  const rows = await write.tx.issue.findMany({
+    where: onModel(write.projectId, modelId),
+    select: { id: true },
+    orderBy: { number: "asc" },
+  });
+  const ids = rows.map(({ id }) => id);
+  await write.preload(ids);
+  return Promise.all(ids.map((id) => write.issue(id)));
+}
+
+function keysOn({ objects, pin }: IssueHead, modelId: string): ObjectKey[] {
+  const all = pin?.object ? [...objects, pin.object] : objects;
+  return [...new Set(all.filter((object) => object.modelId === modelId).map(({ key }) => key))];
+}
+
+function followedPin(pin: Pin | null, modelId: string, changes: readonly ObjectChange[]): Pin | null {
+  if (pin?.object?.modelId !== modelId) return pin;
+  const { object, point } = pin;
+  const motion = changes.find(({ key }) => key === object.key)?.motion;
+  return motion ? { object, point: modelPoint(transformPoint(motion, point)) } : pin;
+}
+
+/** An issue whose objects are all gone stays on the storey where they were. */
+async function updateStoreys(write: IssueWrite, models: FindModels, issue: IssueHead): Promise<void> {
+  const { storeys } = await locateObjects(await models(), issue.objects);
+  if (storeys.length > 0 && storeys.join() !== issue.storeys.join()) write.put({ ...issue, storeys });
+}
+
+/** Call it in the transaction that publishes a revision, once that is the model's current one. */
+export async function followRevision(services: Services, tx: Transaction, succession: Succession): Promise<void> {
+  const { projectId, modelId, revisionId, previousRevisionId } = succession;
+  if (!(await tx.issue.findFirst({ where: onModel(projectId, modelId), select: { id: true } }))) return;
+  const reader = (id: string): ReadBuildFile => revisionReader({ db: tx, blobs: services.blobs }, id);
+  const compared = await compareBuilds(reader(previousRevisionId), reader(revisionId));
+  const changesByKey = new Map(compared.map((change) => [change.key, change]));
+  const { authorId, model } = await tx.revision.findUniqueOrThrow({
+    where: { id: revisionId },
+    select: { authorId: true, model: { select: { name: true } } },
+  });
+  const models = modelFinder(services, tx, projectId);
+
+  await writeAsConsequence(services, tx, { projectId, userId: authorId }, async (write) => {
+    for (const issue of await issuesOnModel(write, modelId)) {
+      const changes = keysOn(issue, modelId).flatMap((key) => changesByKey.get(key) ?? []);
+      const keysOf = (kind: ChangeKind): ObjectKey[] =>
+        changes.filter(({ change }) => change === kind).map(({ key }) => key);
+      const effects = { moved: keysOf("moved"), reshaped: keysOf("reshaped"), removed: keysOf("removed") };
+      if (Object.values(effects).some((keys) => keys.length > 0)) {
+        write.record(issue.id, {
+          kind: "objects-revised",
+          to: { modelId, modelName: model.name, revisionId, ...effects },
+        });
+        applyChanges(write, issue, { needsVerification: true, pin: followedPin(issue.pin, modelId, changes) });
+      }
+      if (changes.length > 0) await updateStoreys(write, models, await write.issue(issue.id));
+    }
+  });
+}
+
+export interface CarryOver {
+  readonly projectId: string;
+  readonly modelId: string;
+  /** The new key of each object that a re-export gave another GlobalId, by its old one. */
+  readonly keys: ReadonlyMap<ObjectKey, ObjectKey>;
+}
+
+/** Returns how many issues it changed. One whose objects were all found again has nothing left to verify. */
+export function carryOverIssues(caller: Caller, { projectId, modelId, keys }: CarryOver): Promise<number> {
+  const carried = (object: ObjectRef): ObjectRef =>
+    object.modelId === modelId ? { modelId, key: keys.get(object.key) ?? object.key } : object;
+  return writeIssues(caller, projectId, "editor", async (write) => {
+    const issues = (await issuesOnModel(write, modelId)).filter((issue) =>
+      keysOn(issue, modelId).some((key) => keys.has(key)),
+    );
+    for (const issue of issues) {
+      const { objects, pin, needsVerification } = issue;
+      const after = applyChanges(write, issue, {
+        objects: objects.map(carried),
+        pin: pin?.object ? { object: carried(pin.object), point: pin.point } : pin,
+        needsVerification: needsVerification && !keysOn(issue, modelId).every((key) => keys.has(key)),
+      });
+      await updateStoreys(write, write.models, after);
+    }
+    return issues.length;
+  });
+}

@@ -1,0 +1,54 @@
+import type { IssueHead } from "@/core/issues/issue";
+import { type Seconds, toDate } from "@/core/issues/time";
+import type { Transaction } from "@/server/platform/db/client";
+import type { NewEvent } from "./news";
+import { authorshipRow } from "./rows";
+
+const ROWS_AT_ONCE = 2000;
+
+/** Rows travel as one JSON array, which PostgreSQL takes several times faster than a parameter for each value. */
+export async function inBatches(rows: readonly object[], run: (json: string) => Promise<unknown>): Promise<void> {
+  for (let start = 0; start < rows.length; start += ROWS_AT_ONCE) {
+    await run(JSON.stringify(rows.slice(start, start + ROWS_AT_ONCE), wellFormed));
+  }
+}
+
+/** PostgreSQL refuses the escape that JSON writes for half of a surrogate pair. */
+function wellFormed(_key: string, value: unknown): unknown {
+  return typeof value === "string" ? value.replace(/\p{Surrogate}/gu, "\ufffd") : value;
+}
+
+function headRows(heads: readonly IssueHead[], version: number): object[] {
+  return heads.map((head) => ({ ...head, ...authorshipRow(head), dueDate: toDate(head.dueDate), version }));
+}
+
+export function insertHeads(tx: Transaction, heads: readonly IssueHead[], version: number): Promise<void> {
+  return inBatches(
+    headRows(heads, version),
+    (json) => tx.$executeRaw`INSERT INTO "Issue" SELECT * FROM jsonb_populate_recordset(NULL::"Issue", ${json}::jsonb)`,
+  );
+}
+
+export function saveHeads(tx: Transaction, heads: readonly IssueHead[], version: number): Promise<void> {
+  return inBatches(
+    headRows(heads, version),
+    (json) => tx.$executeRaw`
+      UPDATE "Issue" i SET
+        (version, title, description, type, status, priority, assignee, "dueDate", labels, milestone, watchers,
+          related, objects, pin, "needsVerification", deleted, storeys, "modifiedBy", "modifiedAt", bcf) =
+        (n.version, n.title, n.description, n.type, n.status, n.priority, n.assignee, n."dueDate", n.labels,
+          n.milestone, n.watchers, n.related, n.objects, n.pin, n."needsVerification", n.deleted, n.storeys,
+          n."modifiedBy", n."modifiedAt", n.bcf)
+      FROM jsonb_populate_recordset(NULL::"Issue", ${json}::jsonb) n WHERE i.id = n.id`,
+  );
+}
+
+export function saveEvents(tx: Transaction, events: readonly NewEvent[], recordedAt: Seconds): Promise<void> {
+  return inBatches(
+    events.map((event) => ({ ...event, happenedAt: toDate(event.happenedAt), recordedAt: toDate(recordedAt) })),
+    (json) => tx.$executeRaw`
+      INSERT INTO "IssueEvent" ("issueId", kind, field, "from", "to", actor, "happenedAt", "recordedAt", imported)
+      SELECT "issueId", kind, field, "from", "to", actor, "happenedAt", "recordedAt", imported
+      FROM jsonb_populate_recordset(NULL::"IssueEvent", ${json}::jsonb) WITH ORDINALITY ORDER BY ordinality`,
+  );
+}

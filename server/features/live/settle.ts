@@ -1,0 +1,67 @@
+import { groupBy } from "@/core/collections";
+import { descriptionOf, drawnShapes } from "@/core/live/draft";
+import { appendUpdates, loadDocument } from "@/server/features/documents/document-log";
+import { recordDescriptionEdit, recordMarkupEdit } from "@/server/features/issues/draft-edits";
+import type { Database } from "@/server/platform/db/client";
+import type { Services } from "@/server/platform/services";
+
+export interface Edit {
+  readonly issueId: string;
+  readonly userId: string;
+}
+
+/** The note of who typed is stored with the update, so that a server that dies leaves it for another to settle. */
+export function storeEdit(db: Database, edit: Edit, data: Uint8Array<ArrayBuffer>): Promise<void> {
+  const editedAt = new Date();
+  return db.$transaction(async (tx) => {
+    await tx.unsettledEdit.upsert({
+      where: { issueId_userId: edit },
+      create: { ...edit, editedAt },
+      update: { editedAt },
+    });
+    await appendUpdates(tx, [{ kind: "draft", issueId: edit.issueId, data }]);
+  });
+}
+
+/** Copies the draft to its issue, and logs what differs as this user's change. */
+export function settleEdit(services: Services, { issueId, userId }: Edit): Promise<void> {
+  return services.db.$transaction(async (tx) => {
+    // Taken before the draft is read, or this could write an older text over an import's.
+    await tx.$executeRaw`
+      SELECT 1 FROM "IssueTracker" WHERE "projectId" = (SELECT "projectId" FROM "Issue" WHERE id = ${issueId}::uuid)
+      FOR UPDATE`;
+    const { count } = await tx.unsettledEdit.deleteMany({ where: { issueId, userId } });
+    if (count === 0) return;
+    const draft = await loadDocument(tx, { kind: "draft", issueId });
+    await recordDescriptionEdit(services, tx, { issueId, userId, text: storable(descriptionOf(draft).toString()) });
+
+    const drawn = groupBy(drawnShapes(draft), ({ viewpointId }) => viewpointId);
+    for (const { id } of await tx.issueViewpoint.findMany({
+      where: { issueId, deleted: false },
+      select: { id: true },
+    })) {
+      const shapes = (drawn.get(id) ?? []).map(({ shape }) =>
+        shape.kind === "text" ? { ...shape, text: storable(shape.text) } : shape,
+      );
+      await recordMarkupEdit(services, tx, { issueId, viewpointId: id, userId, shapes });
+    }
+  });
+}
+
+/** For a moment at which the log must be complete, such as the end of a review. */
+export async function settleProject(services: Services, projectId: string): Promise<void> {
+  const edits = await services.db.unsettledEdit.findMany({
+    where: { issue: { projectId } },
+    orderBy: { editedAt: "asc" },
+  });
+  for (const edit of edits) await settleEdit(services, edit);
+}
+
+export function findEditsBefore(db: Database, time: Date): Promise<Edit[]> {
+  return db.unsettledEdit.findMany({ where: { editedAt: { lt: time } }, select: { issueId: true, userId: true } });
+}
+
+/** PostgreSQL holds neither NUL nor half of a surrogate pair. */
+function storable(text: string): string {
+  return text.replace(/[\0\p{Cs}]/gu, "\ufffd");
+}

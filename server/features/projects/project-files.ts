@@ -1,0 +1,29 @@
+import { UserError } from "@/core/errors";
+import type { Transaction } from "@/server/platform/db/client";
+import type { Services } from "@/server/platform/services";
+import type { StoredBlob } from "@/server/platform/storage/blob-store";
+
+// The service that calls these has checked the role.
+
+/** Lets the project's members read these stored blobs, and keeps them until the project is deleted. */
+export async function addProjectFiles(tx: Transaction, projectId: string, hashes: readonly string[]): Promise<void> {
+  await tx.projectFile.createMany({ data: hashes.map((hash) => ({ projectId, hash })), skipDuplicates: true });
+}
+
+export async function storeProjectFile(services: Services, projectId: string, bytes: Uint8Array): Promise<StoredBlob> {
+  const [blob] = await services.blobs.putBytes([bytes]);
+  await addProjectFiles(services.db, projectId, [blob.hash]);
+  return blob;
+}
+
+/** For hashes that a client names: knowing one must not bring another project's file into this one. */
+export async function requireProjectFiles(
+  tx: Transaction,
+  projectId: string,
+  hashes: readonly string[],
+): Promise<void> {
+  const distinct = [...new Set(hashes)];
+  if (distinct.length === 0) return;
+  const found = await tx.projectFile.count({ where: { projectId, hash: { in: distinct } } });
+  if (found < distinct.length) throw new UserError("not-found", "This project has no such file.");
+}
