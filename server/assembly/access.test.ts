@@ -1,9 +1,10 @@
 import { randomUUID } from "node:crypto";
 import { once } from "node:events";
 import superjson from "superjson";
-import { beforeAll, describe, expect, it } from "vitest";
+import { beforeAll, describe, expect, it, onTestFinished, vi } from "vitest";
 import { CLOSE_CODES, ROOM_KINDS } from "@/core/live/rooms";
 import { isAtLeast, ROLES } from "@/core/projects/roles";
+import { READ_POLICY } from "@/server/features/issues/reading/policy";
 import { liveUrl, socketWith } from "@/server/features/live/testing/clients";
 import { connect } from "@/server/testing/client";
 import { sampleFiles } from "@/server/testing/sample-files";
@@ -80,16 +81,59 @@ async function expectAnswers(routes: string[], user, wanted: number | "no fault"
   expect.soft(wrong, `${user.name ?? "Signed out"}: ${wanted}`).toEqual([]);
 }
 
+function enter(kind: string, cookie: string) {
+  const Socket = socketWith(cookie);
+  const socket = new Socket(`${liveUrl(server.url)}/${kind}/${kind === "project" ? known.projectId : known.issueId}`);
+  const closed = once(socket, "close").then(([code]) => code);
+  return Promise.race([closed, once(socket, "message").then(() => "heard")]).finally(() => socket.terminate());
+}
+
+describe("the read policy", () => {
+  const ON_THE_ISSUE = "Behind the policy";
+
+  async function routesThatTell() {
+    const telling: string[] = [];
+    const isRead = (route: string) => route.startsWith("GET") || procedures[route]?._def.type === "query";
+    for (const route of allRoutes().filter(isRead)) {
+      const text = await (await send(team.viewer, route)).text();
+      const isItsFile = route.endsWith("/files/:hash") && text === SECRET;
+      if (text.includes(ON_THE_ISSUE) || isItsFile) telling.push(route);
+    }
+    return telling;
+  }
+
+  it("decides alone who reads an issue, by any route or room", async () => {
+    const { issueId, commentId } = known;
+    const { issues } = team.commenter.api;
+    await issues.update.mutate({ issueId, changes: { title: ON_THE_ISSUE, assignee: team.viewer.id } });
+    await issues.editComment.mutate({ commentId, text: ON_THE_ISSUE });
+    expect(await routesThatTell()).toEqual(
+      expect.arrayContaining([
+        ...["issues.list", "issues.changes", "issues.get", "issues.mine", "notifications.list", "reviews.get"],
+        "GET:/api/projects/:projectId/files/:hash",
+        "GET:/bcf/3.0/projects/:projectId/topics",
+        "GET:/bcf/3.0/projects/:projectId/topics/comments/events",
+      ]),
+    );
+
+    onTestFinished(() => void vi.restoreAllMocks());
+    vi.spyOn(READ_POLICY, "condition").mockReturnValue({ number: 0 });
+    vi.spyOn(READ_POLICY, "allows").mockReturnValue(false);
+    expect(await routesThatTell()).toEqual([]);
+    expect(await enter("thread", team.viewer.cookie)).toBe(CLOSE_CODES.forbidden);
+    expect(await enter("draft", team.viewer.cookie)).toBe(CLOSE_CODES.forbidden);
+
+    vi.restoreAllMocks();
+    await issues.update.mutate({ issueId, changes: { title: SECRET } });
+    await issues.editComment.mutate({ commentId, text: SECRET });
+  });
+});
+
 describe("every room", () => {
   it.each(ROOM_KINDS)("of the kind %s speaks to each member, and to nobody else", async (kind) => {
-    const outcomes = ["", team.outsider.cookie, ...ROLES.map((role) => team[role].cookie)].map(async (cookie) => {
-      const Socket = socketWith(cookie);
-      const socket = new Socket(
-        `${liveUrl(server.url)}/${kind}/${kind === "project" ? known.projectId : known.issueId}`,
-      );
-      const closed = once(socket, "close").then(([code]) => code);
-      return Promise.race([closed, once(socket, "message").then(() => "heard")]).finally(() => socket.terminate());
-    });
+    const outcomes = ["", team.outsider.cookie, ...ROLES.map((role) => team[role].cookie)].map((cookie) =>
+      enter(kind, cookie),
+    );
     expect(await Promise.all(outcomes)).toEqual([
       CLOSE_CODES.signedOut,
       CLOSE_CODES.forbidden,

@@ -10,7 +10,6 @@ import { checkRoutes } from "@/server/features/checks/routes";
 import { federationRoutes } from "@/server/features/federation/routes";
 import { issueRoutes } from "@/server/features/issues/routes";
 import { modelRoutes } from "@/server/features/models/routes";
-import { fileRoutes } from "@/server/features/projects/routes";
 import { reportRoutes } from "@/server/features/reports/routes";
 import { revisionRoutes } from "@/server/features/revisions/routes";
 import { scheduleRoutes } from "@/server/features/schedules/routes";
@@ -89,7 +88,6 @@ export function createApi(services: Services, listensOnLoopback: boolean): Hono<
       }),
     }),
   );
-  api.route("/api", fileRoutes);
   api.route("/api", modelRoutes);
   api.route("/api", revisionRoutes);
   api.route("/api", scheduleRoutes);

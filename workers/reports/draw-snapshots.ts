@@ -1,4 +1,5 @@
 import { setMissingSnapshot } from "@/server/features/issues/draft-edits";
+import { readAsServer } from "@/server/features/issues/reading/tables";
 import { toViewpoint } from "@/server/features/issues/rows";
 import { readModels } from "@/server/features/models/model-view";
 import { storeProjectFile } from "@/server/features/projects/project-files";
@@ -14,7 +15,7 @@ export async function drawMissingSnapshots(
   const models = (await readModels(services.db, projectId)).filter(({ id }) => modelIds?.includes(id) ?? true);
   const scene = new Scene(services, models);
   const where = { snapshot: null, issueId, issue: { projectId } };
-  for (const row of await services.db.issueViewpoint.findMany({ where, orderBy: { sequence: "desc" } })) {
+  for (const row of await readAsServer(services.db).viewpoints.findMany({ where, orderBy: { sequence: "desc" } })) {
     const { view } = toViewpoint(row);
     // The selection's colour would hide those that tell the two sides of a clash apart.
     const picture = await drawSnapshot(scene, view.coloring.length > 0 ? { ...view, selection: [] } : view, {

@@ -9,6 +9,7 @@ import { withZip } from "@/server/features/bcf/read-zip";
 import { hashOf } from "@/server/features/bcf/rewrite-file";
 import { markImportedResults, withRaisedIssues } from "@/server/features/checks/own-topics";
 import { writeIssues } from "@/server/features/issues/issue-write";
+import { readAs } from "@/server/features/issues/reading/tables";
 import { readModels } from "@/server/features/models/model-view";
 import { requireRole } from "@/server/features/projects/access";
 import { announce } from "@/server/features/projects/announce";
@@ -94,7 +95,8 @@ async function readSource(
 
 async function preview(caller: Caller, row: BcfImport, progress: Progress): Promise<void> {
   const source = await readSource(caller, row, async (bytes) => hashOf(bytes), progress);
-  const { summary } = await readImportPlan(caller.db, await withRaisedIssues(caller.db, source));
+  const access = { tx: caller.db, tables: readAs(caller) };
+  const { summary } = await readImportPlan(access, await withRaisedIssues(access, source));
   await update(caller.db, row, { status: "ready", summary: asJson(summary) });
 }
 
@@ -104,7 +106,7 @@ async function carryOut(caller: Caller, row: BcfImport, progress: Progress): Pro
   const source = await readSource(caller, row, (bytes) => files.keep(bytes), progress);
   await files.finish();
   await writeIssues(caller, row.projectId, "editor", async (write) => {
-    const { plan, summary } = await readImportPlan(write.tx, await withRaisedIssues(write.tx, source));
+    const { plan, summary } = await readImportPlan(write, await withRaisedIssues(write, source));
     await addProjectFiles(write.tx, row.projectId, [...files.hashes]);
     const refusals = await applyImport(write, plan, files.pictureTypes);
     await markImportedResults(caller, write.tx, { projectId: row.projectId, added: plan.added });

@@ -70,7 +70,8 @@ export async function addSampleIssues(caller: Caller, projectId: string): Promis
   const person = (role: string): string => (role === OWNER ? caller.user.id : namedPerson(role));
 
   await writeIssues(caller, projectId, "owner", async (write) => {
-    if ((await write.tx.issue.count({ where: { projectId, author: { startsWith: namedPerson("") } } })) > 0) return;
+    if ((await write.tables.issues.count({ where: { projectId, author: { startsWith: namedPerson("") } } })) > 0)
+      return;
     const origin = (daysAgo: number, role: string): Origin => ({
       author: person(role),
       at: write.now - daysAgo * DAY,

@@ -8,6 +8,7 @@ import type { DocumentReference, EmbeddedFile } from "@/core/bcf/topic";
 import { UserError } from "@/core/errors";
 import { storeAttachments, uploadFile } from "@/server/features/issues/files";
 import { addAttachments, requireEditable } from "@/server/features/issues/parts";
+import { readAs } from "@/server/features/issues/reading/tables";
 import { asJson } from "@/server/platform/db/json";
 import { blobResponse } from "@/server/platform/storage/blob-response";
 import { type ApiContext, bodyOf, bodyStream, createApiRoutes, editTopic, named, notFound, topicOf } from "./request";
@@ -22,7 +23,7 @@ interface ProjectDocument {
 async function documentsOf({ var: { caller, projectId } }: ApiContext): Promise<ProjectDocument[]> {
   const uploaded = await caller.db.bcfDocument.findMany({ where: { projectId }, orderBy: { createdAt: "asc" } });
   const where = { deleted: false, issue: { projectId, deleted: false } };
-  const attachments = await caller.db.issueAttachment.findMany({ where, orderBy: { sequence: "asc" } });
+  const attachments = await readAs(caller).attachments.findMany({ where, orderBy: { sequence: "asc" } });
   const all = [...attachments.map((each) => ({ ...each, guid: attachmentExtrasOf(each).documentGuid })), ...uploaded];
   return [...new Map(all.map(({ guid, name, hash }) => [guid, { guid, filename: name, hash }])).values()];
 }

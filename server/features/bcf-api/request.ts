@@ -13,6 +13,7 @@ import { readExportContext } from "@/server/features/bcf/export-context";
 import { changeIssue } from "@/server/features/issues/change-issue";
 import { type MemberWrite, writeIssues } from "@/server/features/issues/issue-write";
 import { loadIssues } from "@/server/features/issues/read-issues";
+import { readAs } from "@/server/features/issues/reading/tables";
 import type { RouteEnv } from "@/server/platform/http/routes";
 import type { Caller } from "@/server/platform/services";
 import { tooLarge } from "@/server/platform/storage/blob-store";
@@ -85,7 +86,7 @@ export const wantsAuthorization = ({ req }: ApiContext): boolean =>
 export async function issueIdOf(context: ApiContext): Promise<string> {
   const { caller, projectId } = context.var;
   const where = { projectId, guid: guidIn(context, "topic"), deleted: false };
-  const row = await caller.db.issue.findFirst({ where, select: { id: true } });
+  const row = await readAs(caller).issues.findFirst({ where, select: { id: true } });
   if (!row) throw notFound("topic");
   return row.id;
 }
@@ -93,7 +94,7 @@ export async function issueIdOf(context: ApiContext): Promise<string> {
 /** The route's topic, and the issue that it stands for. */
 export async function topicOf(context: ApiContext): Promise<{ issue: Issue; topic: Topic }> {
   const { caller, projectId } = context.var;
-  const [issue] = await loadIssues(caller.db, [await issueIdOf(context)]);
+  const [issue] = await loadIssues(readAs(caller), [await issueIdOf(context)]);
   if (!issue) throw notFound("topic");
   return { issue, topic: topicFromIssue(issue, await readExportContext(caller, projectId, [issue])) };
 }

@@ -18,9 +18,19 @@ import { distinct } from "@/core/bcf/values";
 import { newIssueSchema } from "@/core/issues/inputs";
 import type { IssueHead } from "@/core/issues/issue";
 import { createIssue } from "@/server/features/issues/issues";
+import { readAs } from "@/server/features/issues/reading/tables";
 import { toHead } from "@/server/features/issues/rows";
 import { getSettings, readPeople } from "@/server/features/issues/settings";
-import { type ApiContext, bodyOf, createApiRoutes, editTopic, issueIdOf, topicOf, wantsAuthorization } from "./request";
+import {
+  type ApiContext,
+  bodyOf,
+  createApiRoutes,
+  editTopic,
+  issueIdOf,
+  notFound,
+  topicOf,
+  wantsAuthorization,
+} from "./request";
 
 const TOPIC_PROPERTIES = {
   ...fieldProperties<TopicJson>("guid", "title", "description", "topic_type", "topic_status", "priority", "stage"),
@@ -44,7 +54,8 @@ async function topicsJson(context: ApiContext, issues: readonly IssueHead[]): Pr
 }
 
 async function oneTopicJson(context: ApiContext, id: string): Promise<TopicJson> {
-  const row = await context.var.caller.db.issue.findUniqueOrThrow({ where: { id } });
+  const row = await readAs(context.var.caller).issues.findFirst({ where: { id } });
+  if (!row) throw notFound("topic");
   return (await topicsJson(context, [toHead(row)]))[0];
 }
 
@@ -59,7 +70,10 @@ async function sendRelated(context: ApiContext): Promise<Response> {
 export const topicRoutes = createApiRoutes()
   .get("/topics", async (context) => {
     const { caller, projectId } = context.var;
-    const rows = await caller.db.issue.findMany({ where: { projectId, deleted: false }, orderBy: { number: "asc" } });
+    const rows = await readAs(caller).issues.findMany({
+      where: { projectId, deleted: false },
+      orderBy: { number: "asc" },
+    });
     const topics = await topicsJson(context, rows.map(toHead));
     return context.json(applyOData(topics, context.req.query(), TOPIC_PROPERTIES));
   })
@@ -104,8 +118,8 @@ export const topicRoutes = createApiRoutes()
   .get("/topics/:topic/related_topics", sendRelated)
   .put("/topics/:topic/related_topics", async (context) => {
     const given = distinct((await bodyOf(context, relatedBodySchema)).map((each) => each.related_topic_guid));
-    await editTopic(context, async ({ projectId }, _extras, { tx }) => {
-      const rows = await tx.issue.findMany({
+    await editTopic(context, async ({ projectId }, _extras, { tables }) => {
+      const rows = await tables.issues.findMany({
         where: { projectId, guid: { in: given } },
         select: { id: true, guid: true },
       });

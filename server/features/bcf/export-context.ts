@@ -1,26 +1,29 @@
 import type { ExportContext } from "@/core/bcf/topic-from-issue";
 import type { Issue } from "@/core/issues/issue";
+import { readAs } from "@/server/features/issues/reading/tables";
 import { readPeople } from "@/server/features/issues/settings";
 import { readModels } from "@/server/features/models/model-view";
-import type { Services } from "@/server/platform/services";
+import type { Caller } from "@/server/platform/services";
 import { hasLongList, ProjectObjects } from "./project-objects";
 
 /** What turns these issues into topics, for callers that have checked the role. */
 export async function readExportContext(
-  services: Services,
+  caller: Caller,
   projectId: string,
   issues: readonly Issue[],
 ): Promise<ExportContext & { readonly objects: ProjectObjects }> {
-  const { db } = services;
+  const { db } = caller;
   const [people, models] = await Promise.all([readPeople(db, projectId), readModels(db, projectId)]);
   const needsAll = issues.some(({ viewpoints }) => viewpoints.some(({ view }) => hasLongList(view.visibility, models)));
   const objects = await ProjectObjects.load(
-    services,
+    caller,
     models,
     needsAll ? undefined : issues.flatMap((issue) => issue.objects),
   );
   const hasRelated = issues.some(({ related }) => related.length > 0);
-  const rows = hasRelated ? await db.issue.findMany({ where: { projectId }, select: { id: true, guid: true } }) : [];
+  const rows = hasRelated
+    ? await readAs(caller).issues.findMany({ where: { projectId }, select: { id: true, guid: true } })
+    : [];
   const guids = new Map(rows.map(({ id, guid }) => [id, guid]));
   return {
     people,

@@ -6,9 +6,10 @@ import type { KnownIssue } from "@/core/bcf/merge";
 import type { BcfFile } from "@/core/bcf/read-bcf";
 import { groupBy } from "@/core/collections";
 import { toSeconds } from "@/core/issues/time";
+import type { IssueWrite } from "@/server/features/issues/issue-write";
 import { loadEvents, loadIssues } from "@/server/features/issues/read-issues";
+import type { IssueTables } from "@/server/features/issues/reading/tables";
 import { readPeople, readSettings } from "@/server/features/issues/settings";
-import type { Transaction } from "@/server/platform/db/client";
 import type { ProjectObjects } from "./project-objects";
 
 export interface ImportSource {
@@ -19,19 +20,19 @@ export interface ImportSource {
 }
 
 async function readKnownIssues(
-  tx: Transaction,
+  tables: IssueTables,
   projectId: string,
   ids: readonly string[],
 ): Promise<Map<string, KnownIssue>> {
   if (ids.length === 0) return new Map();
-  const logs = groupBy(await loadEvents(tx, ids), ({ issueId }) => issueId);
+  const logs = groupBy(await loadEvents(tables, ids), ({ issueId }) => issueId);
   const where = { issue: { projectId } };
-  const viewpoints = await tx.issueViewpoint.findMany({ where, select: { issueId: true, guid: true } });
-  const attachments = await tx.issueAttachment.findMany({ where, select: { issueId: true, id: true, bcf: true } });
+  const viewpoints = await tables.viewpoints.findMany({ where, select: { issueId: true, guid: true } });
+  const attachments = await tables.attachments.findMany({ where, select: { issueId: true, id: true, bcf: true } });
   const documents = attachments.map((row) => ({ issueId: row.issueId, guid: attachmentExtrasOf(row).referenceGuid }));
   const parts = groupBy([...viewpoints, ...documents], ({ issueId }) => issueId);
   return new Map(
-    (await loadIssues(tx, ids)).map((issue) => [
+    (await loadIssues(tables, ids)).map((issue) => [
       issue.guid,
       { issue, log: logs.get(issue.id) ?? [], partGuids: new Set(parts.get(issue.id)?.map(({ guid }) => guid)) },
     ]),
@@ -51,13 +52,13 @@ function missingObjects({ file, objects }: ImportSource): string[] {
 
 /** Changes nothing. The preview and the import itself both come from here. */
 export async function readImportPlan(
-  tx: Transaction,
+  { tx, tables }: Pick<IssueWrite, "tx" | "tables">,
   source: ImportSource,
 ): Promise<{ plan: ImportPlan; summary: ImportSummary }> {
   const { projectId, file, objects } = source;
   const { lists } = await readSettings(tx, projectId);
   const people = await readPeople(tx, projectId);
-  const rows = await tx.issue.findMany({ where: { projectId }, select: { id: true, guid: true } });
+  const rows = await tables.issues.findMany({ where: { projectId }, select: { id: true, guid: true } });
   const ids = new Map(rows.map(({ id, guid }) => [guid, id]));
   const exports = await tx.issueExport.findMany({
     where: { projectId, status: "done", format: { startsWith: "bcf" } },
@@ -72,7 +73,7 @@ export async function readImportPlan(
   });
   const plan = planImport(converted.issues, {
     known: await readKnownIssues(
-      tx,
+      tables,
       projectId,
       converted.issues.flatMap(({ guid }) => ids.get(guid) ?? []),
     ),

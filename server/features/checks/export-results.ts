@@ -12,6 +12,7 @@ import { counted } from "@/core/counted";
 import { UserError } from "@/core/errors";
 import type { Fact } from "@/core/reports/report";
 import { writeZip } from "@/server/features/bcf/write-zip";
+import { readAs } from "@/server/features/issues/reading/tables";
 import { requireRole } from "@/server/features/projects/access";
 import { storedJson } from "@/server/platform/db/json";
 import type { Caller } from "@/server/platform/services";
@@ -29,7 +30,7 @@ async function reportOf(caller: Caller, { check, hash, finishedAt, ...run }: Run
     select: { number: true, model: { select: { id: true, name: true } } },
     orderBy: { model: { name: "asc" } },
   });
-  const marks = await readMarks(caller.db, check.projectId);
+  const marks = await readMarks(caller.db, readAs(caller), check.projectId);
   const notes = new Map(marks.map(({ resultId, issue }) => [resultId, issue ? `Issue #${issue.number}` : DISMISSED]));
   const settings = settingsOf(check);
   const omitted = totalOf(summary.rules, "omitted");

@@ -2,6 +2,7 @@ import { derivedGuid } from "@/core/bcf/values";
 import type { CheckResult } from "@/core/checks/result";
 import { decodeResults } from "@/core/checks/stored-results";
 import { UserError } from "@/core/errors";
+import { type IssueTables, readAs, readAsServer } from "@/server/features/issues/reading/tables";
 import { inBatches } from "@/server/features/issues/store";
 import { requireRole } from "@/server/features/projects/access";
 import { announce } from "@/server/features/projects/announce";
@@ -26,17 +27,24 @@ export interface MarkView {
 export const markKey = ({ kind }: Check, resultId: string): string => derivedGuid(kind, resultId);
 
 /** A result whose issue was deleted is free again. */
-const IN_FORCE = { OR: [{ issueId: null }, { issue: { deleted: false } }] };
-
-export function readMarks(tx: Transaction, projectId: string): Promise<MarkView[]> {
-  const select = { resultId: true, issue: { select: { id: true, number: true } } };
-  return tx.checkMark.findMany({ where: { projectId, ...IN_FORCE }, select });
+export async function readMarks(tx: Transaction, tables: IssueTables, projectId: string): Promise<MarkView[]> {
+  const marks = await tx.checkMark.findMany({ where: { projectId }, select: { resultId: true, issueId: true } });
+  const raised = await tables.issues.findMany({
+    where: { projectId, deleted: false, checkMarks: { some: {} } },
+    select: { id: true, number: true },
+  });
+  const issues = new Map(raised.map((issue) => [issue.id, issue]));
+  return marks.flatMap(({ resultId, issueId }) => {
+    const issue = issueId === null ? null : issues.get(issueId);
+    return issue === undefined ? [] : { resultId, issue };
+  });
 }
 
 /** Those of deleted issues too: a browser knows which these are, and when one is restored. */
 export async function listMarks(caller: Caller, projectId: string): Promise<Pick<CheckMark, "resultId" | "issueId">[]> {
   await requireRole(caller, projectId, "viewer");
-  return caller.db.checkMark.findMany({ where: { projectId }, select: { resultId: true, issueId: true } });
+  const where = { projectId, OR: [{ issueId: null }, { issue: readAs(caller).condition }] };
+  return caller.db.checkMark.findMany({ where, select: { resultId: true, issueId: true } });
 }
 
 export async function readResults({ blobs }: Services, hash: string | null): Promise<readonly CheckResult[]> {
@@ -88,7 +96,9 @@ export async function setDismissed(caller: Caller, input: ResultsRef & { dismiss
   const run = await requireRun(caller, input, "editor");
   await caller.db.$transaction(async (tx) => {
     await lockMarks(tx, projectId);
-    const raised = new Set((await readMarks(tx, projectId)).flatMap(({ resultId, issue }) => (issue ? resultId : [])));
+    const raised = new Set(
+      (await readMarks(tx, readAsServer(tx), projectId)).flatMap(({ resultId, issue }) => (issue ? resultId : [])),
+    );
     const results = await presentResults(caller, tx, run, input.resultIds);
     const marks = results.filter(({ id }) => !raised.has(id)).map((result) => newMark(run, result, null));
     await (dismissed

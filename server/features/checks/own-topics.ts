@@ -6,6 +6,7 @@ import { groupBy } from "@/core/collections";
 import type { Issue } from "@/core/issues/issue";
 import type { Person } from "@/core/issues/people";
 import { toDate } from "@/core/issues/time";
+import type { IssueWrite } from "@/server/features/issues/issue-write";
 import { loadIssues } from "@/server/features/issues/read-issues";
 import { readPeople } from "@/server/features/issues/settings";
 import { announce } from "@/server/features/projects/announce";
@@ -48,7 +49,7 @@ function asTopicOfIssue(topics: readonly Topic[], raised: Raised, people: readon
 
 /** The topics of results that already have an issue become that issue's, so that importing them adds no second one. */
 export async function withRaisedIssues<Source extends { projectId: string; file: BcfFile }>(
-  tx: Transaction,
+  { tx, tables }: Pick<IssueWrite, "tx" | "tables">,
   source: Source,
 ): Promise<Source> {
   const { projectId, file } = source;
@@ -57,7 +58,7 @@ export async function withRaisedIssues<Source extends { projectId: string; file:
     select: { key: true, issueId: true },
   });
   if (marks.length === 0) return source;
-  const rows = await tx.issue.findMany({ where: { projectId }, select: { id: true, guid: true } });
+  const rows = await tables.issues.findMany({ where: { projectId }, select: { id: true, guid: true } });
   const guids = new Map(rows.map(({ id, guid }) => [id, guid]));
   const taken = new Set(guids.values());
   const issueIds = new Map(marks.flatMap(({ key, issueId }) => (issueId && !taken.has(key) ? [[key, issueId]] : [])));
@@ -66,7 +67,7 @@ export async function withRaisedIssues<Source extends { projectId: string; file:
   if (raisedIds.length === 0) return source;
 
   const [people, marksOf] = [await readPeople(tx, projectId), groupBy(marks, ({ issueId }) => issueId)];
-  const raised = (await loadIssues(tx, raisedIds)).map((issue) => {
+  const raised = (await loadIssues(tables, raisedIds)).map((issue) => {
     const relatedGuids = issue.related.flatMap((id) => guids.get(id) ?? []);
     const isGroup = marksOf.get(issue.id)?.length !== 1;
     return asTopicOfIssue(topicsOf.get(issue.id) ?? [], { issue, relatedGuids, isGroup }, people);

@@ -25,10 +25,10 @@ const setOf = (objects: readonly ObjectRef[]): string => objects.map(objectRefId
 
 /** Finds an issue that came by another way: from an export of these results, or raised by hand on the same clash. */
 async function twinFinder(
-  { tx, projectId }: MemberWrite,
+  { tables, projectId }: MemberWrite,
   { check }: RunOfCheck,
 ): Promise<(result: CheckResult) => IssueName | undefined> {
-  const issues = await tx.issue.findMany({
+  const issues = await tables.issues.findMany({
     where: { projectId, deleted: false, checkMarks: { none: {} } },
     select: { id: true, number: true, guid: true, type: true, objects: true },
   });
@@ -82,7 +82,9 @@ export async function raiseIssue(caller: Caller, input: ResultsRef): Promise<Iss
   return writeIssues(caller, projectId, "commenter", async (write) => {
     const { tx } = write;
     const results = await presentResults(caller, tx, run, input.resultIds);
-    const raised = new Map((await readMarks(tx, projectId)).map(({ resultId, issue }) => [resultId, issue]));
+    const raised = new Map(
+      (await readMarks(tx, write.tables, projectId)).map(({ resultId, issue }) => [resultId, issue]),
+    );
     const twinOf = await twinFinder(write, run);
     const known = results.map((result) => raised.get(result.id) ?? twinOf(result));
     const fresh = results.filter((_, index) => !known[index]);

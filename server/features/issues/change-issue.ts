@@ -101,7 +101,7 @@ export async function changeIssue(
 }
 
 async function conflictOn(write: IssueWrite, issueId: string, field: IssueField): Promise<UserError> {
-  const row = await write.tx.issueEvent.findFirst({ where: { issueId, field }, orderBy: { id: "desc" } });
+  const row = await write.tables.events.findFirst({ where: { issueId, field }, orderBy: { id: "desc" } });
   const news = row
     ? `${personName(row.actor, write.people)} ${describeEvent(toEvent(row), write)}`
     : `“${FIELD_LABELS[field]}” was changed`;

@@ -46,7 +46,7 @@ async function checkViewpoints(
 ): Promise<void> {
   const ids = comments.flatMap(({ viewpointId }) => viewpointId ?? []);
   if (ids.length === 0) return;
-  const rows = await write.tx.issueViewpoint.findMany({
+  const rows = await write.tables.viewpoints.findMany({
     where: { id: { in: ids } },
     select: { id: true, issueId: true },
   });
@@ -111,7 +111,7 @@ export async function addComments(write: MemberWrite, records: readonly NewComme
 }
 
 async function findComment(write: MemberWrite, id: string): Promise<{ issueId: string; comment: IssueComment }> {
-  const row = await write.tx.issueComment.findFirst({
+  const row = await write.tables.comments.findFirst({
     where: { id, deleted: false, issue: { projectId: write.projectId } },
     include: { attachments: { orderBy: { sequence: "asc" } } },
   });

@@ -7,6 +7,7 @@ import { writeIssues } from "./issue-write";
 import { type BcfExtras, idTaken } from "./issues";
 import { insertViewpoints } from "./parts";
 import { requireIssueRole } from "./read-issues";
+import { readAs, readAsServer } from "./reading/tables";
 
 /** Sending the same comment again changes nothing. It brings a new `viewpoint`, or names one of the issue's. */
 export async function addComment(
@@ -18,7 +19,7 @@ export async function addComment(
   const viewpoints = await storeViewpoints(caller, projectId, input.viewpoint && [input.viewpoint]);
   const attachments = await storeAttachments(caller, projectId, input.attachments);
   await writeIssues(caller, projectId, "commenter", async (write) => {
-    const known = await write.tx.issueComment.findFirst({ where: { OR: [{ id }, { issueId, guid }] } });
+    const known = await readAsServer(write.tx).comments.findFirst({ where: { OR: [{ id }, { issueId, guid }] } });
     if (known && (known.id !== id || known.issueId !== issueId || known.author !== caller.user.id)) throw idTaken();
     if (known) return;
     await insertViewpoints(
@@ -30,7 +31,7 @@ export async function addComment(
 }
 
 async function projectOfComment(caller: Caller, id: string): Promise<string> {
-  const comment = isUuid(id) && (await caller.db.issueComment.findUnique({ where: { id }, select: { issueId: true } }));
+  const comment = isUuid(id) && (await readAs(caller).comments.findFirst({ where: { id }, select: { issueId: true } }));
   if (!comment) throw noSuchComment();
   return requireIssueRole(caller, comment.issueId, "commenter");
 }

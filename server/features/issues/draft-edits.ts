@@ -5,6 +5,7 @@ import { asJson } from "@/server/platform/db/json";
 import type { Services } from "@/server/platform/services";
 import { applyChanges } from "./change-issue";
 import { type IssueWrite, writeAsConsequence } from "./issue-write";
+import { readAsServer } from "./reading/tables";
 
 // These copy what was written in an issue's live document to its rows. The socket has checked the role.
 
@@ -19,7 +20,7 @@ async function writeIssue(
   { issueId, userId }: DraftEdit,
   work: (write: IssueWrite) => Promise<void>,
 ): Promise<void> {
-  const issue = await tx.issue.findUnique({ where: { id: issueId }, select: { projectId: true } });
+  const issue = await readAsServer(tx).issues.findFirst({ where: { id: issueId }, select: { projectId: true } });
   if (issue) await writeAsConsequence(services, tx, { projectId: issue.projectId, userId }, work);
 }
 
@@ -40,7 +41,7 @@ export function recordMarkupEdit(
 ): Promise<void> {
   const { issueId, viewpointId: id, shapes } = edit;
   return writeIssue(services, tx, edit, async (write) => {
-    const viewpoint = await tx.issueViewpoint.findFirst({ where: { id, issueId }, select: { markup: true } });
+    const viewpoint = await write.tables.viewpoints.findFirst({ where: { id, issueId }, select: { markup: true } });
     if (!viewpoint || sameValue(viewpoint.markup ?? [], shapes)) return;
     await tx.issueViewpoint.update({ where: { id }, data: { markup: asJson(shapes) } });
     write.record(issueId, { kind: "markup-changed", to: { id } });
@@ -50,7 +51,7 @@ export function recordMarkupEdit(
 /** For a picture that the server has drawn. It is nobody's change, so it is no event. */
 export async function setMissingSnapshot(services: Services, id: string, snapshot: string): Promise<void> {
   const { db } = services;
-  const viewpoint = await db.issueViewpoint.findUnique({ where: { id }, select: { issueId: true } });
+  const viewpoint = await readAsServer(db).viewpoints.findFirst({ where: { id }, select: { issueId: true } });
   if (!viewpoint) return;
   const { issueId } = viewpoint;
   await db.$transaction((tx) =>

@@ -2,10 +2,11 @@ import sharp from "sharp";
 import { UserError } from "@/core/errors";
 import type { NewAttachment, NewViewpoint } from "@/core/issues/inputs";
 import { requireRole } from "@/server/features/projects/access";
-import { addProjectFiles, requireProjectFiles, storeProjectFile } from "@/server/features/projects/project-files";
+import { addProjectFiles, storeProjectFile } from "@/server/features/projects/project-files";
 import type { Caller } from "@/server/platform/services";
 import { pictureTypeOf } from "@/server/platform/storage/blob-response";
 import { type StoredBlob, tooLarge } from "@/server/platform/storage/blob-store";
+import { requireReadableFile } from "./file-access";
 import type { AttachmentRecord } from "./parts";
 
 interface StoredFile extends StoredBlob {
@@ -36,8 +37,9 @@ export async function uploadFile(
   return blob;
 }
 
-async function describeStored({ db, blobs }: Caller, projectId: string, hash: string): Promise<StoredFile> {
-  await requireProjectFiles(db, projectId, [hash]);
+async function describeStored(caller: Caller, projectId: string, hash: string): Promise<StoredFile> {
+  const { db, blobs } = caller;
+  await requireReadableFile(caller, projectId, hash);
   const { size } = await db.blob.findUniqueOrThrow({ where: { hash } });
   const stream = await blobs.open(hash);
   const head: Uint8Array = (await stream[Symbol.asyncIterator]().next()).value ?? new Uint8Array();

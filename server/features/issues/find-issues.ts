@@ -2,10 +2,9 @@ import { compileFilter, type IssueFilter, searchWords, selectIssues } from "@/co
 import type { IssueAt, IssueSummary } from "@/core/issues/issue";
 import { type IssueSort, OLDEST_FIRST, sortIssues } from "@/core/issues/sort";
 import type { Seconds } from "@/core/issues/time";
-import { requireRole } from "@/server/features/projects/access";
 import type { Caller } from "@/server/platform/services";
+import { type KeptIssue, readSummaries } from "./reading/summaries";
 import { readPeople, readSettings } from "./settings";
-import { type ProjectSummaries, readSummaries } from "./summaries";
 
 export interface IssueQuery {
   readonly projectId: string;
@@ -16,15 +15,14 @@ export interface IssueQuery {
 }
 
 /** The ids of the issues in whose number, title, description or comments every word occurs. */
-function matching({ issues }: ProjectSummaries, text: string): string[] {
+function matching(issues: readonly KeptIssue[], text: string): string[] {
   const words = searchWords(text);
-  const matches = [...issues.values()].filter(({ searchText }) => words.every((word) => searchText.includes(word)));
+  const matches = issues.filter(({ searchText }) => words.every((word) => searchText.includes(word)));
   return matches.map(({ summary }) => summary.id);
 }
 
 export async function searchIssues(caller: Caller, projectId: string, text: string): Promise<string[]> {
-  await requireRole(caller, projectId, "viewer");
-  return matching(await readSummaries(caller.db, projectId), text);
+  return matching((await readSummaries(caller, projectId)).issues, text);
 }
 
 /** How many issues pass, and the first `count` of them. */
@@ -34,15 +32,14 @@ async function findFirst(
   count: number,
 ): Promise<{ total: number; first: IssueAt[] }> {
   const { projectId, filter = {}, date = null, sort = OLDEST_FIRST } = query;
-  await requireRole(caller, projectId, "viewer");
-  const [kept, { lists }, people] = await Promise.all([
-    readSummaries(caller.db, projectId),
+  const { issues } = await readSummaries(caller, projectId);
+  const [{ lists }, people] = await Promise.all([
     readSettings(caller.db, projectId),
     sort.by === "assignee" ? readPeople(caller.db, projectId) : [],
   ]);
-  const textMatches = new Set(filter.text ? matching(kept, filter.text) : []);
+  const textMatches = new Set(filter.text ? matching(issues, filter.text) : []);
   const passes = compileFilter(filter, { lists, userId: caller.user.id, textMatches });
-  const summaries = Array.from(kept.issues.values(), ({ summary }) => summary);
+  const summaries = issues.map(({ summary }) => summary);
   const found = selectIssues(summaries, passes, date);
   return { total: found.length, first: sortIssues(found, sort, { lists, people }, count) };
 }
@@ -74,9 +71,8 @@ export interface IssueChanges {
 }
 
 export async function readIssueChanges(caller: Caller, projectId: string, since: number): Promise<IssueChanges> {
-  await requireRole(caller, projectId, "viewer");
-  const { version, issues } = await readSummaries(caller.db, projectId);
+  const { version, issues } = await readSummaries(caller, projectId);
   const after = since > version ? 0 : since;
-  const summaries = [...issues.values()].filter((issue) => issue.version > after).map(({ summary }) => summary);
+  const summaries = issues.filter((issue) => issue.version > after).map(({ summary }) => summary);
   return { version, isComplete: after === 0, summariesJson: JSON.stringify(summaries) };
 }

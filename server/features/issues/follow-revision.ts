@@ -14,6 +14,7 @@ import type { Caller, Services } from "@/server/platform/services";
 import { applyChanges } from "./change-issue";
 import { type IssueWrite, writeAsConsequence, writeIssues } from "./issue-write";
 import { type FindModels, locateObjects, modelFinder } from "./project-models";
+import { readAsServer } from "./reading/tables";
 
 export interface Succession extends RevisionRef {
   readonly previousRevisionId: string;
@@ -26,7 +27,7 @@ function onModel(projectId: string, modelId: string): Prisma.IssueWhereInput {
 }
 
 async function issuesOnModel(write: IssueWrite, modelId: string): Promise<IssueHead[]> {
-  const rows = await write.tx.issue.findMany({
+  const rows = await write.tables.issues.findMany({
     where: onModel(write.projectId, modelId),
     select: { id: true },
     orderBy: { number: "asc" },
@@ -57,7 +58,7 @@ async function updateStoreys(write: IssueWrite, models: FindModels, issue: Issue
 /** Call it in the transaction that publishes a revision, once that is the model's current one. */
 export async function followRevision(services: Services, tx: Transaction, succession: Succession): Promise<void> {
   const { projectId, modelId, revisionId, previousRevisionId } = succession;
-  if (!(await tx.issue.findFirst({ where: onModel(projectId, modelId), select: { id: true } }))) return;
+  if (!(await readAsServer(tx).issues.findFirst({ where: onModel(projectId, modelId), select: { id: true } }))) return;
   const reader = (id: string): ReadBuildFile => revisionReader({ db: tx, blobs: services.blobs }, id);
   const compared = await compareBuilds(reader(previousRevisionId), reader(revisionId));
   const changesByKey = new Map(compared.map((change) => [change.key, change]));

@@ -13,9 +13,10 @@ import { storedJson } from "@/server/platform/db/json";
 import type { Caller, Services } from "@/server/platform/services";
 import { ISSUES_CHANGED, type NewEvent, type Remark } from "./news";
 import { type FindModels, modelFinder } from "./project-models";
+import { type IssueTables, readAs, readAsServer } from "./reading/tables";
 import { toHead } from "./rows";
 import { readPeople } from "./settings";
-import { saveEvents, saveHeads } from "./store";
+import { byIds, saveEvents, saveHeads } from "./store";
 
 /** Who did something and when, where that is not the caller and now. Null is a gap in an imported file. */
 export interface Origin {
@@ -43,6 +44,8 @@ export class IssueWrite {
 
   constructor(
     readonly tx: Transaction,
+    /** What the member who writes may read, or everything where the server acts by itself. */
+    readonly tables: IssueTables,
     readonly projectId: string,
     /** Where the server acts by itself: null, or a `namedPerson` such as a check. */
     readonly userId: string | null,
@@ -55,7 +58,9 @@ export class IssueWrite {
   async preload(issueIds: readonly string[]): Promise<void> {
     const missing = [...new Set(issueIds)].filter((id) => !this.heads.has(id));
     if (missing.length === 0) return;
-    const rows = await this.tx.issue.findMany({ where: { projectId: this.projectId, id: { in: missing } } });
+    const rows = await byIds(missing, (ids) =>
+      this.tables.issues.findMany({ where: { projectId: this.projectId, id: { in: ids } } }),
+    );
     for (const row of rows) this.heads.set(row.id, toHead(row));
   }
 
@@ -122,7 +127,12 @@ export class IssueWrite {
 export type MemberWrite = IssueWrite & { readonly actor: Actor; readonly models: FindModels };
 
 /** Waits for the project's other writes, and holds them up until the transaction ends. */
-async function beginWrite(tx: Transaction, projectId: string, userId: string | null): Promise<IssueWrite> {
+async function beginWrite(
+  tx: Transaction,
+  tables: IssueTables,
+  projectId: string,
+  userId: string | null,
+): Promise<IssueWrite> {
   const writer = userId && isUser(userId) ? userId : null;
   const [tracker] = await tx.$queryRaw<{ version: number; lists: unknown; closingReserved: boolean }[]>`
     UPDATE "IssueTracker" SET version = version + 1,
@@ -131,7 +141,7 @@ async function beginWrite(tx: Transaction, projectId: string, userId: string | n
     RETURNING version, lists, "closingReserved"`;
   if (!tracker) throw new UserError("not-found", "This project does not exist.");
   const settings = { lists: storedJson<IssueLists>(tracker.lists), closingReserved: tracker.closingReserved };
-  return new IssueWrite(tx, projectId, userId, tracker.version, settings, await readPeople(tx, projectId));
+  return new IssueWrite(tx, tables, projectId, userId, tracker.version, settings, await readPeople(tx, projectId));
 }
 
 /** For what follows from a write whose own service has checked the role, inside that service's transaction. */
@@ -141,7 +151,7 @@ export async function writeAsConsequence(
   { projectId, userId }: { readonly projectId: string; readonly userId: string | null },
   work: (write: IssueWrite) => Promise<void>,
 ): Promise<void> {
-  const write = await beginWrite(tx, projectId, userId);
+  const write = await beginWrite(tx, readAsServer(tx), projectId, userId);
   await work(write);
   await write.finish(services);
 }
@@ -155,7 +165,7 @@ export async function writeIssues<Result>(
   const role = await requireRole(caller, projectId, needed);
   return caller.db.$transaction(
     async (tx) => {
-      const write = Object.assign(await beginWrite(tx, projectId, caller.user.id), {
+      const write = Object.assign(await beginWrite(tx, readAs(caller, tx), projectId, caller.user.id), {
         actor: { userId: caller.user.id, role },
         models: modelFinder(caller, tx, projectId),
       });

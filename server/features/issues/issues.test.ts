@@ -14,6 +14,7 @@ import { changeIssue } from "./change-issue";
 import { findIssues } from "./find-issues";
 import { writeIssues } from "./issue-write";
 import { loadEvents } from "./read-issues";
+import { readAsServer } from "./reading/tables";
 import { comment, dataUrl, picture, raise, refusal, viewpoint } from "./testing/issues";
 
 const server = testServer({ worker: false, env: { SNAGLINE_MAX_ATTACHMENT_BYTES: "2000" } });
@@ -278,7 +279,7 @@ test("after any writes, dated in any order, the listed state on any date equals 
   }
 
   const events = await loadEvents(
-    server.services.db,
+    readAsServer(server.services.db),
     histories.map(({ id }) => id),
   );
   expect(events.length).toBeGreaterThan(300);

@@ -8,6 +8,7 @@ import { storeAttachments, storeViewpoints } from "./files";
 import { writeIssues } from "./issue-write";
 import { addAttachments, addViewpoints, requireEditable } from "./parts";
 import { requireIssueRole } from "./read-issues";
+import { readAsServer } from "./reading/tables";
 
 /** What the BCF API gives beyond the app's own input. */
 export interface BcfExtras {
@@ -29,7 +30,7 @@ export async function createIssue(caller: Caller, input: NewIssue & BcfExtras): 
   const viewpoints = await storeViewpoints(caller, projectId, input.viewpoints);
   const attachments = await storeAttachments(caller, projectId, input.attachments);
   return writeIssues(caller, projectId, "commenter", async (write) => {
-    const known = await write.tx.issue.findFirst({ where: { OR: [{ id }, { projectId, guid }] } });
+    const known = await readAsServer(write.tx).issues.findFirst({ where: { OR: [{ id }, { projectId, guid }] } });
     if (known && (known.id !== id || known.projectId !== projectId || known.author !== caller.user.id)) throw idTaken();
     const { number } = known ?? (await addIssues(write, [{ ...input, viewpoints, attachments }]))[0];
     return { id, number };
@@ -80,7 +81,7 @@ export async function addViewpoint(
   const projectId = await requireIssueRole(caller, issueId, "commenter");
   const [viewpoint] = await storeViewpoints(caller, projectId, [input]);
   await writeIssues(caller, projectId, "commenter", async (write) => {
-    const known = await write.tx.issueViewpoint.findFirst({ where: { OR: [{ id }, { issueId, guid }] } });
+    const known = await readAsServer(write.tx).viewpoints.findFirst({ where: { OR: [{ id }, { issueId, guid }] } });
     if (known && (known.id !== id || known.issueId !== issueId)) throw idTaken();
     if (!known) await addViewpoints(write, [{ ...viewpoint, issueId }]);
   });
@@ -105,7 +106,7 @@ export async function addAttachment(
   const projectId = await requireIssueRole(caller, issueId, "commenter");
   const [attachment] = await storeAttachments(caller, projectId, [input]);
   await writeIssues(caller, projectId, "commenter", async (write) => {
-    const known = await write.tx.issueAttachment.findUnique({ where: { id } });
+    const known = await readAsServer(write.tx).attachments.findFirst({ where: { id } });
     if (known && known.issueId !== issueId) throw idTaken();
     if (!known) await addAttachments(write, [{ ...attachment, bcf: input.bcf, issueId }]);
   });

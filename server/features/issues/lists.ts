@@ -9,6 +9,7 @@ import { Prisma } from "@/server/platform/db/generated/client";
 import { asJson } from "@/server/platform/db/json";
 import type { Caller } from "@/server/platform/services";
 import { type IssueWrite, writeIssues } from "./issue-write";
+import { allIssueIds } from "./reading/tables";
 
 export async function createDefaultLists(tx: Transaction, projectId: string): Promise<void> {
   await tx.issueTracker.create({ data: { projectId, lists: asJson(DEFAULT_LISTS) } });
@@ -63,7 +64,7 @@ async function renameInIssues(
     UPDATE "Issue" SET version = ${version},
       ${column} = ${field === "labels" ? sql`ARRAY(SELECT DISTINCT jsonb_array_elements_text(${newValue}))` : sql`${newValue} #>> '{}'`}
     WHERE "projectId" = ${projectId}::uuid`;
-  const inProject = sql`"issueId" IN (SELECT id FROM "Issue" WHERE "projectId" = ${projectId}::uuid)`;
+  const inProject = sql`"issueId" IN (${allIssueIds(projectId)})`;
   await tx.$executeRaw`
     UPDATE "IssueEvent" SET "from" = ${renamed(sql`"from"`)}, "to" = ${renamed(sql`"to"`)}
     WHERE field = ${field} AND ${inProject}`;

@@ -3,6 +3,7 @@ import { type IssueLists, type Status, statusOf } from "@/core/issues/lists";
 import { now, type Seconds } from "@/core/issues/time";
 import { storedJson } from "@/server/platform/db/json";
 import type { Caller } from "@/server/platform/services";
+import { readAs } from "./reading/tables";
 import { toHead } from "./rows";
 
 export const INVOLVEMENTS = ["assigned", "raised", "watching"] as const;
@@ -45,8 +46,8 @@ export async function listMyIssues(
   }));
   const where = { ...mine[involvement], deleted: false, OR: unclosed };
   const [total, rows] = await Promise.all([
-    db.issue.count({ where }),
-    db.issue.findMany({ where, orderBy: [{ dueDate: "asc" }, { createdAt: "asc" }], take: MOST_SHOWN }),
+    readAs(caller).issues.count({ where }),
+    readAs(caller).issues.findMany({ where, orderBy: [{ dueDate: "asc" }, { createdAt: "asc" }], take: MOST_SHOWN }),
   ]);
   const issues = rows.map(toHead).flatMap((head) => {
     const home = projects.get(head.projectId);

@@ -13,6 +13,15 @@ export async function inBatches(rows: readonly object[], run: (json: string) => 
   }
 }
 
+/** A statement takes only so many parameters. */
+export async function byIds<Row>(ids: readonly string[], read: (ids: string[]) => Promise<Row[]>): Promise<Row[]> {
+  const batches: Row[][] = [];
+  for (let start = 0; start < ids.length; start += ROWS_AT_ONCE) {
+    batches.push(await read(ids.slice(start, start + ROWS_AT_ONCE)));
+  }
+  return batches.flat();
+}
+
 /** PostgreSQL refuses the escape that JSON writes for half of a surrogate pair. */
 function wellFormed(_key: string, value: unknown): unknown {
   return typeof value === "string" ? value.replace(/\p{Surrogate}/gu, "\ufffd") : value;

@@ -2,6 +2,8 @@ import { mayEditIssue } from "@/core/issues/permissions";
 import { distinctColors } from "@/core/live/colors";
 import type { RoomAddress } from "@/core/live/rooms";
 import { isAtLeast } from "@/core/projects/roles";
+import { READ_POLICY } from "@/server/features/issues/reading/policy";
+import { readAsServer } from "@/server/features/issues/reading/tables";
 import type { Database } from "@/server/platform/db/client";
 import type { Access } from "./connection";
 
@@ -20,7 +22,7 @@ async function findAttendees(db: Database, projectId: string, issueId: string): 
 /** Null if there is no such issue. */
 export async function readRoomAccess(db: Database, { kind, id }: RoomAddress): Promise<RoomAccess | null> {
   const select = { projectId: true, author: true, deleted: true };
-  const issue = kind === "project" ? null : await db.issue.findUnique({ where: { id }, select });
+  const issue = kind === "project" ? null : await readAsServer(db).issues.findFirst({ where: { id }, select });
   const projectId = kind === "project" ? id : issue?.projectId;
   if (!projectId) return null;
   const editable = kind === "draft" && issue && !issue.deleted ? issue : null;
@@ -33,10 +35,11 @@ export async function readRoomAccess(db: Database, { kind, id }: RoomAddress): P
     editable ? findAttendees(db, projectId, id) : new Set<string>(),
   ]);
   const colors = distinctColors(memberships.map(({ userId }) => userId));
-  const members = memberships.map(({ userId, role, user }, index): [string, Access] => {
+  const members = memberships.flatMap(({ userId, role, user }, index): [string, Access][] => {
+    if (issue && !READ_POLICY.allows({ projectId, userId, role }, issue)) return [];
     const isInvited = attendees.has(userId) && isAtLeast(role, "commenter");
     const mayWrite = editable !== null && (isInvited || mayEditIssue({ userId, role }, editable));
-    return [userId, { user: { id: userId, name: user.name, color: colors[index] }, mayWrite }];
+    return [[userId, { user: { id: userId, name: user.name, color: colors[index] }, mayWrite }]];
   });
   return { projectId, members: new Map(members) };
 }

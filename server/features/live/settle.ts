@@ -2,6 +2,7 @@ import { groupBy } from "@/core/collections";
 import { descriptionOf, drawnShapes } from "@/core/live/draft";
 import { appendUpdates, loadDocument } from "@/server/features/documents/document-log";
 import { recordDescriptionEdit, recordMarkupEdit } from "@/server/features/issues/draft-edits";
+import { readAsServer } from "@/server/features/issues/reading/tables";
 import type { Database } from "@/server/platform/db/client";
 import type { Services } from "@/server/platform/services";
 
@@ -26,17 +27,18 @@ export function storeEdit(db: Database, edit: Edit, data: Uint8Array<ArrayBuffer
 /** Copies the draft to its issue, and logs what differs as this user's change. */
 export function settleEdit(services: Services, { issueId, userId }: Edit): Promise<void> {
   return services.db.$transaction(async (tx) => {
+    const tables = readAsServer(tx);
+    const issue = await tables.issues.findFirst({ where: { id: issueId }, select: { projectId: true } });
+    if (!issue) return;
     // Taken before the draft is read, or this could write an older text over an import's.
-    await tx.$executeRaw`
-      SELECT 1 FROM "IssueTracker" WHERE "projectId" = (SELECT "projectId" FROM "Issue" WHERE id = ${issueId}::uuid)
-      FOR UPDATE`;
+    await tx.$executeRaw`SELECT FROM "IssueTracker" WHERE "projectId" = ${issue.projectId}::uuid FOR UPDATE`;
     const { count } = await tx.unsettledEdit.deleteMany({ where: { issueId, userId } });
     if (count === 0) return;
     const draft = await loadDocument(tx, { kind: "draft", issueId });
     await recordDescriptionEdit(services, tx, { issueId, userId, text: storable(descriptionOf(draft).toString()) });
 
     const drawn = groupBy(drawnShapes(draft), ({ viewpointId }) => viewpointId);
-    for (const { id } of await tx.issueViewpoint.findMany({
+    for (const { id } of await tables.viewpoints.findMany({
       where: { issueId, deleted: false },
       select: { id: true },
     })) {

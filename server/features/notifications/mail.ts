@@ -1,8 +1,9 @@
 import { countOf } from "@/core/issues/describe-event";
 import { issuePath } from "@/core/issues/paths";
+import { readAs } from "@/server/features/issues/reading/tables";
 import { sendMail } from "@/server/platform/mail/send-mail";
 import type { Services } from "@/server/platform/services";
-import { type NotificationView, toView, visibleTo, WITH_ISSUE } from "./notifications";
+import { type NotificationView, toViews } from "./notifications";
 
 const MOST_LISTED = 50;
 
@@ -25,16 +26,12 @@ export async function mailNotifications({ db, config }: Services, { userId }: { 
     const claimed = await tx.notification.updateManyAndReturn({
       where: { userId, mailedAt: null },
       data: { mailedAt: new Date() },
-      select: { id: true },
     });
     if (!config.smtp) return;
-    const rows = await tx.notification.findMany({
-      where: { id: { in: claimed.map(({ id }) => id) }, ...visibleTo(userId) },
-      include: WITH_ISSUE,
-      orderBy: { createdAt: "asc" },
-    });
-    if (rows.length === 0) return;
     const to = await tx.user.findUniqueOrThrow({ where: { id: userId } });
-    await sendMail(config.smtp, { to, ...compose(rows.map(toView), config.url) });
+    claimed.sort((a, b) => a.createdAt.getTime() - b.createdAt.getTime());
+    const news = await toViews(readAs({ db: tx, user: to }), claimed);
+    if (news.length === 0) return;
+    await sendMail(config.smtp, { to, ...compose(news, config.url) });
   });
 }

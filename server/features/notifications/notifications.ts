@@ -1,12 +1,10 @@
-import type { Prisma } from "@/server/platform/db/generated/client";
+import { type IssueTables, readAs } from "@/server/features/issues/reading/tables";
+import { byIds } from "@/server/features/issues/store";
+import type { Notification } from "@/server/platform/db/generated/client";
 import type { Caller } from "@/server/platform/services";
 import type { Reason } from "./notify";
 
 const MOST_SHOWN = 50;
-
-export const WITH_ISSUE = {
-  issue: { select: { number: true, title: true, project: { select: { id: true, name: true } } } },
-} as const;
 
 export interface NotificationView {
   readonly id: string;
@@ -20,23 +18,27 @@ export interface NotificationView {
   readonly isRead: boolean;
 }
 
-export function toView(row: Prisma.NotificationGetPayload<{ include: typeof WITH_ISSUE }>): NotificationView {
-  const { id, issueId, text, createdAt } = row;
-  return { id, issueId, ...row.issue, reason: row.reason as Reason, text, createdAt, isRead: row.readAt !== null };
+/** Leaves out those whose issue their user may no longer read, as after leaving the project. */
+export async function toViews(tables: IssueTables, rows: readonly Notification[]): Promise<NotificationView[]> {
+  const select = { id: true, number: true, title: true, project: { select: { id: true, name: true } } } as const;
+  const found = await byIds([...new Set(rows.map(({ issueId }) => issueId))], (ids) =>
+    tables.issues.findMany({ where: { id: { in: ids } }, select }),
+  );
+  const issues = new Map(found.map(({ id, ...issue }) => [id, issue]));
+  return rows.flatMap(({ id, issueId, reason, text, createdAt, readAt }) => {
+    const issue = issues.get(issueId);
+    return issue ? { id, issueId, ...issue, reason: reason as Reason, text, createdAt, isRead: readAt !== null } : [];
+  });
 }
 
-/** Someone who has left a project no longer sees its notifications. */
-export function visibleTo(userId: string): Prisma.NotificationWhereInput {
-  return { userId, issue: { project: { memberships: { some: { userId } } } } };
-}
-
-export async function listNotifications({ db, user }: Caller): Promise<{ unread: number; latest: NotificationView[] }> {
-  const where = visibleTo(user.id);
+export async function listNotifications(caller: Caller): Promise<{ unread: number; latest: NotificationView[] }> {
+  const tables = readAs(caller);
+  const where = { userId: caller.user.id, issue: tables.condition };
   const [unread, rows] = await Promise.all([
-    db.notification.count({ where: { ...where, readAt: null } }),
-    db.notification.findMany({ where, include: WITH_ISSUE, orderBy: { createdAt: "desc" }, take: MOST_SHOWN }),
+    caller.db.notification.count({ where: { ...where, readAt: null } }),
+    caller.db.notification.findMany({ where, orderBy: { createdAt: "desc" }, take: MOST_SHOWN }),
   ]);
-  return { unread, latest: rows.map(toView) };
+  return { unread, latest: await toViews(tables, rows) };
 }
 
 /** Those about one issue, or else all. */

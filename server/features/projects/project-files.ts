@@ -5,7 +5,9 @@ import type { StoredBlob } from "@/server/platform/storage/blob-store";
 
 // The service that calls these has checked the role.
 
-/** Lets the project's members read these stored blobs, and keeps them until the project is deleted. */
+export const noSuchFile = (): UserError => new UserError("not-found", "This project has no such file.");
+
+/** Makes these stored blobs the project's, which keeps them from being collected. */
 export async function addProjectFiles(tx: Transaction, projectId: string, hashes: readonly string[]): Promise<void> {
   await tx.projectFile.createMany({ data: hashes.map((hash) => ({ projectId, hash })), skipDuplicates: true });
 }
@@ -25,5 +27,5 @@ export async function requireProjectFiles(
   const distinct = [...new Set(hashes)];
   if (distinct.length === 0) return;
   const found = await tx.projectFile.count({ where: { projectId, hash: { in: distinct } } });
-  if (found < distinct.length) throw new UserError("not-found", "This project has no such file.");
+  if (found < distinct.length) throw noSuchFile();
 }

@@ -6,8 +6,9 @@ import { eventsBetween, type LoggedIssue, reportDate } from "@/core/reports/buil
 import type { ExportRequest } from "@/core/reports/export-request";
 import { findIssues } from "@/server/features/issues/find-issues";
 import { loadEvents, loadIssues } from "@/server/features/issues/read-issues";
+import { readSummaries } from "@/server/features/issues/reading/summaries";
+import { readAs } from "@/server/features/issues/reading/tables";
 import { getSettings } from "@/server/features/issues/settings";
-import { readSummaries } from "@/server/features/issues/summaries";
 import { readMinutes } from "@/server/features/reviews/minutes";
 import type { Caller } from "@/server/platform/services";
 
@@ -43,12 +44,15 @@ export async function selectIssues(caller: Caller, request: ExportRequest): Prom
   const { period, projectId } = request;
   const minutes = period.kind === "review" ? (await readMinutes(caller, period.reviewId)).minutes : null;
   const ids = await findIds(caller, request, minutes);
-  const summaries = (await readSummaries(caller.db, projectId)).issues;
-  const logs = groupBy(period.kind === "present" ? [] : await loadEvents(caller.db, ids), ({ issueId }) => issueId);
+  const tables = readAs(caller);
+  const summaries = new Map(
+    (await readSummaries(caller, projectId)).issues.map(({ summary }) => [summary.id, summary]),
+  );
+  const logs = groupBy(period.kind === "present" ? [] : await loadEvents(tables, ids), ({ issueId }) => issueId);
   const wanted = ids.filter((id) => period.kind !== "changes" || eventsBetween(logs.get(id) ?? [], period).length > 0);
-  const issues = (await loadIssues(caller.db, wanted)).flatMap((issue) => {
-    const summary = summaries.get(issue.id)?.summary;
+  const issues = (await loadIssues(tables, wanted)).flatMap((issue) => {
+    const summary = summaries.get(issue.id);
     return summary ? [{ issue, summary, log: logs.get(issue.id) ?? [] }] : [];
   });
-  return { issues, minutes, numberOf: (id) => summaries.get(id)?.summary.number };
+  return { issues, minutes, numberOf: (id) => summaries.get(id)?.number };
 }

@@ -7,8 +7,10 @@ import { type Person, personName } from "@/core/issues/people";
 import { toDate } from "@/core/issues/time";
 import { type Minutes, type MinutesIssue, minutesSchema } from "@/core/live/minutes";
 import { loadIssues } from "@/server/features/issues/read-issues";
+import { readAs, readAsServer } from "@/server/features/issues/reading/tables";
 import { toEvent } from "@/server/features/issues/rows";
 import { readPeople } from "@/server/features/issues/settings";
+import { byIds } from "@/server/features/issues/store";
 import type { Transaction } from "@/server/platform/db/client";
 import type { Caller } from "@/server/platform/services";
 import { type ReviewHead, requireReview } from "./review-access";
@@ -43,7 +45,9 @@ export async function composeMinutes(tx: Transaction, review: ReviewHead, endedA
     orderBy: { joinedAt: "asc" },
   });
   const attendees = attended.map(({ user }) => user);
-  const rows = await tx.issueEvent.findMany({
+  // Written once for all readers: `readMinutes` leaves out what one may not see.
+  const tables = readAsServer(tx);
+  const rows = await tables.events.findMany({
     where: {
       issue: { projectId },
       imported: false,
@@ -55,7 +59,7 @@ export async function composeMinutes(tx: Transaction, review: ReviewHead, endedA
   const events = groupBy(rows.map(toEvent), ({ issueId }) => issueId);
 
   const ids = [...new Set([...visited, ...events.keys(), ...agenda])];
-  const issues = new Map((await loadIssues(tx, ids)).map((issue) => [issue.id, issue]));
+  const issues = new Map((await loadIssues(tables, ids)).map((issue) => [issue.id, issue]));
   const people = await readPeople(tx, projectId);
   return {
     version: 1,
@@ -75,8 +79,17 @@ export async function composeMinutes(tx: Transaction, review: ReviewHead, endedA
 
 export async function readMinutes(caller: Caller, reviewId: string): Promise<{ projectId: string; minutes: Minutes }> {
   const { projectId } = (await requireReview(caller, reviewId)).review;
-  const { minutes } = await caller.db.review.findUniqueOrThrow({ where: { id: reviewId }, select: { minutes: true } });
-  if (minutes === null)
+  const { minutes: stored } = await caller.db.review.findUniqueOrThrow({
+    where: { id: reviewId },
+    select: { minutes: true },
+  });
+  if (stored === null)
     throw new UserError("conflict", "This review is still running. Its minutes are written when it ends.");
-  return { projectId, minutes: minutesSchema.parse(minutes) };
+  const minutes = minutesSchema.parse(stored);
+  const readable = await byIds(
+    minutes.issues.map(({ id }) => id),
+    (ids) => readAs(caller).issues.findMany({ where: { id: { in: ids } }, select: { id: true } }),
+  );
+  const ids = new Set(readable.map(({ id }) => id));
+  return { projectId, minutes: { ...minutes, issues: minutes.issues.filter(({ id }) => ids.has(id)) } };
 }

@@ -1,4 +1,5 @@
 import type { Scene } from "@/core/live/review";
+import { readAs } from "@/server/features/issues/reading/tables";
 import { requireRole } from "@/server/features/projects/access";
 import { storedJson } from "@/server/platform/db/json";
 import type { Caller } from "@/server/platform/services";
@@ -27,7 +28,7 @@ export async function listReviews(caller: Caller, projectId: string): Promise<Li
 export async function getReview(caller: Caller, reviewId: string): Promise<ReviewDetails> {
   const { agenda, visited, ...review } = (await requireReview(caller, reviewId)).review;
   const [issues, attendees] = await Promise.all([
-    caller.db.issue.findMany({
+    readAs(caller).issues.findMany({
       where: { id: { in: agenda }, deleted: false },
       select: { id: true, number: true, title: true },
     }),

@@ -1,5 +1,6 @@
 import { UserError } from "@/core/errors";
 import { mayDirect, type NewReview, type Scene } from "@/core/live/review";
+import { readAs } from "@/server/features/issues/reading/tables";
 import { settleProject } from "@/server/features/live/settle";
 import { findRole, requireRole } from "@/server/features/projects/access";
 import { announce } from "@/server/features/projects/announce";
@@ -25,7 +26,7 @@ export function startReview(caller: Caller, { projectId, title, ...input }: NewR
   const agenda = [...new Set(input.agenda)];
   return caller.db.$transaction(async (tx) => {
     await requireRole(caller, projectId, "editor", tx);
-    if ((await tx.issue.count({ where: { projectId, id: { in: agenda } } })) < agenda.length) {
+    if ((await readAs(caller, tx).issues.count({ where: { projectId, id: { in: agenda } } })) < agenda.length) {
       throw new UserError("invalid", "The agenda names an issue that is not in this project.", "agenda");
     }
     const data = { projectId, title, agenda, hostId: userId, leadId: userId, attendees: { create: { userId } } };
@@ -72,7 +73,8 @@ export function present(caller: Caller, { reviewId, scene }: { reviewId: string;
     const { projectId, leadId, visited } = review;
     if (leadId !== caller.user.id) throw new UserError("forbidden", "Someone else has the lead.");
     const id = scene.issueId;
-    const isNew = id !== null && !visited.includes(id) && (await tx.issue.count({ where: { id, projectId } })) > 0;
+    const isNew =
+      id !== null && !visited.includes(id) && (await readAs(caller, tx).issues.count({ where: { id, projectId } })) > 0;
     const data = { scene: asJson(scene), visited: isNew ? [...visited, id] : visited };
     await tx.review.updateMany({ where: { id: reviewId }, data });
     await announce(tx, projectId, { kind: isNew ? "review" : "presentation", reviewId });

@@ -1,6 +1,7 @@
 import type { Edit } from "@/core/edits/edit";
 import { UserError } from "@/core/errors";
 import { requireCapability } from "@/core/models/capabilities";
+import { readAs } from "@/server/features/issues/reading/tables";
 import { provenanceOf } from "@/server/features/models/model-view";
 import { changeModel, type ModelRef } from "@/server/features/models/models";
 import { queueRevision } from "@/server/features/models/queue";
@@ -73,7 +74,7 @@ export function applyEdit(
 ): Promise<void> {
   const { projectId, modelId, id, issueId } = input;
   return changeModel(caller, input, async (tx) => {
-    if (issueId && (await tx.issue.count({ where: { id: issueId, projectId } })) === 0) {
+    if (issueId && (await readAs(caller, tx).issues.count({ where: { id: issueId, projectId } })) === 0) {
       throw new UserError("not-found", "This project has no such issue.", "issueId");
     }
     const data = { id, modelId, issueId, edit: asJson(input.edit), authorId: caller.user.id };

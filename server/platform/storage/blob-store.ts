@@ -38,7 +38,7 @@ export async function describeFile(path: string): Promise<StoredBlob> {
   return { hash: hash.digest("hex"), size };
 }
 
-/** Immutable bytes, named by their hash. Storing a blob gives nobody access to it: see `project-files.ts`. */
+/** Immutable bytes, named by their hash. Storing a blob gives nobody access to it. */
 export class BlobStore {
   constructor(
     private readonly db: Database,

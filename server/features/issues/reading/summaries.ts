@@ -1,16 +1,19 @@
 import { type IssueState, type IssueSummary, type PastValue, stateOf } from "@/core/issues/issue";
 import { toSeconds } from "@/core/issues/time";
+import { requireRole } from "@/server/features/projects/access";
 import type { Database } from "@/server/platform/db/client";
 import type { Issue as IssueRow } from "@/server/platform/db/generated/client";
 import { storedJson } from "@/server/platform/db/json";
-import { toAuthorship } from "./rows";
+import type { Caller } from "@/server/platform/services";
+import { toAuthorship } from "../rows";
+import { type Audience, READ_POLICY } from "./policy";
 
 // Each process keeps the summaries of the projects in use, and reads only what has changed since. So the server
 // filters with the same code as the browser, for the present or any past date.
 
 const PROJECTS_KEPT = 16;
 
-export interface KeptIssue {
+export interface KeptIssue extends Audience {
   /** At which it last changed. */
   readonly version: number;
   readonly summary: IssueSummary;
@@ -18,7 +21,7 @@ export interface KeptIssue {
   readonly searchText: string;
 }
 
-export interface ProjectSummaries {
+interface ProjectSummaries {
   readonly version: number;
   /** By issue id. */
   readonly issues: ReadonlyMap<string, KeptIssue>;
@@ -27,8 +30,17 @@ export interface ProjectSummaries {
 const NOTHING: ProjectSummaries = { version: 0, issues: new Map() };
 const kept = new WeakMap<Database, Map<string, Promise<ProjectSummaries>>>();
 
-/** Up to date with every write that has committed. */
-export function readSummaries(db: Database, projectId: string): Promise<ProjectSummaries> {
+/** Those that the caller may read, in order of number, and up to date with every write that has committed. */
+export async function readSummaries(
+  caller: Caller,
+  projectId: string,
+): Promise<{ version: number; issues: KeptIssue[] }> {
+  const member = { projectId, userId: caller.user.id, role: await requireRole(caller, projectId, "viewer") };
+  const { version, issues } = await readAll(caller.db, projectId);
+  return { version, issues: [...issues.values()].filter((issue) => READ_POLICY.allows(member, issue)) };
+}
+
+function readAll(db: Database, projectId: string): Promise<ProjectSummaries> {
   const projects = kept.get(db) ?? new Map<string, Promise<ProjectSummaries>>();
   kept.set(db, projects);
   const known = projects.get(projectId)?.catch(() => NOTHING) ?? Promise.resolve(NOTHING);
@@ -68,7 +80,12 @@ async function catchUp(db: Database, projectId: string, known: ProjectSummaries)
     FROM "Issue" i WHERE "projectId" = ${projectId}::uuid AND version > ${base.version} ORDER BY number`;
   const issues = new Map(base.issues);
   for (const row of rows)
-    issues.set(row.id, { version: row.version, summary: toSummary(row), searchText: row.text.toLowerCase() });
+    issues.set(row.id, {
+      projectId,
+      version: row.version,
+      summary: toSummary(row),
+      searchText: row.text.toLowerCase(),
+    });
   return { version, issues };
 }
 
