@@ -1,5 +1,6 @@
 import { join } from "node:path";
 import { isTextEncoding } from "@/core/formats/text-encodings";
+import { message } from "@/core/messages/message";
 import type { BuildSummary } from "@/core/models/build-summary";
 import { storeOverview } from "@/server/features/federation/overviews";
 import {
@@ -15,13 +16,12 @@ import { findConsequences, NO_CONSEQUENCES } from "@/server/features/revisions/c
 import { readEdits } from "@/server/features/revisions/edits";
 import { type Built, publishRevision, updatePending } from "@/server/features/revisions/publish";
 import type { Model, Revision } from "@/server/platform/db/generated/client";
+import { asSentence } from "@/server/platform/db/sentences";
 import { toUserError } from "@/server/platform/http/errors";
 import type { JobContext } from "@/server/platform/jobs/jobs";
 import { applyEdits, buildModel } from "@/workers/build/build-model";
 import type { BuildControls } from "@/workers/build/build-process";
 import { writeProgress } from "./progress";
-
-const KEEPS_FAILING = "Building this file failed several times over. The server's log has the cause.";
 
 type QueuedRevision = Revision & { model: Model & { currentRevision: Revision | null } };
 
@@ -74,7 +74,7 @@ export async function buildRevision(context: JobContext, { revisionId }: { revis
   const { id: modelId, projectId, currentRevision } = revision.model;
   const ref: RevisionRef = { projectId, modelId, revisionId };
   if (context.isLastAttempt) {
-    await updatePending(db, ref, { status: "failed", error: KEEPS_FAILING });
+    await updatePending(db, ref, { status: "failed", error: asSentence(message("build.keepsFailing")) });
     return;
   }
   if (!(await updatePending(db, ref, { status: "running", stage: null, progress: 0 }))) return;
@@ -103,7 +103,7 @@ export async function buildRevision(context: JobContext, { revisionId }: { revis
     if (unwanted.aborted) return;
     const cause = toUserError(error);
     if (!cause || context.signal.aborted) throw error;
-    await updatePending(db, ref, { status: "failed", error: cause.message });
+    await updatePending(db, ref, { status: "failed", error: asSentence(cause.sentence) });
   } finally {
     stop();
   }

@@ -2,7 +2,8 @@ import { join } from "node:path";
 import { BUILD_FILES } from "@/core/models/build-files";
 import { layOutBuild, readManifest } from "@/server/features/models/build-files";
 import { readEdits } from "@/server/features/revisions/edits";
-import { FAULT_MESSAGE, toUserError } from "@/server/platform/http/errors";
+import { asSentence } from "@/server/platform/db/sentences";
+import { FAULT, toUserError } from "@/server/platform/http/errors";
 import type { JobContext } from "@/server/platform/jobs/jobs";
 import { exportEdited } from "@/workers/build/build-model";
 
@@ -26,7 +27,7 @@ export async function exportRevision(context: JobContext, { revisionId }: { revi
   } catch (error) {
     const cause = toUserError(error);
     if (!signal.aborted)
-      await db.revision.updateMany({ where, data: { exportError: cause?.message ?? FAULT_MESSAGE } });
+      await db.revision.updateMany({ where, data: { exportError: asSentence(cause?.sentence ?? FAULT) } });
     if (!cause) throw error;
   }
 }

@@ -1,8 +1,10 @@
 import { join } from "node:path";
 import { type Reading, summariseReading } from "@/core/schedule/read/reading";
 import { replaceTasks } from "@/server/features/schedules/schedules";
+import { Prisma } from "@/server/platform/db/generated/client";
 import { asJson, storedJson } from "@/server/platform/db/json";
-import { FAULT_MESSAGE, toUserError } from "@/server/platform/http/errors";
+import { asSentence } from "@/server/platform/db/sentences";
+import { FAULT, toUserError } from "@/server/platform/http/errors";
 import type { JobContext } from "@/server/platform/jobs/jobs";
 import { readScheduleApart } from "@/workers/build/build-model";
 
@@ -20,13 +22,13 @@ export async function previewSchedule(context: JobContext, { scheduleId }: { sch
       return readScheduleApart({ input, options: storedJson(options), limits: config.limits, signal });
     });
     await db.$transaction(async (tx) => {
-      const data = { status: "previewed", error: null, summary: asJson(summariseReading(reading)) } as const;
+      const data = { status: "previewed", error: Prisma.DbNull, summary: asJson(summariseReading(reading)) } as const;
       if ((await tx.schedule.updateMany({ where, data })).count > 0) await replaceTasks(tx, scheduleId, reading.tasks);
     });
   } catch (error) {
     const cause = toUserError(error);
     if (!signal.aborted)
-      await db.schedule.updateMany({ where, data: { status: "failed", error: cause?.message ?? FAULT_MESSAGE } });
+      await db.schedule.updateMany({ where, data: { status: "failed", error: asSentence(cause?.sentence ?? FAULT) } });
     if (!cause) throw error;
   }
 }

@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import type { ObjectSet } from "@/core/checks/check";
 import { RESULTS_FILE } from "@/core/checks/stored-results";
+import { message } from "@/core/messages/message";
 import { BUILD_FILES } from "@/core/models/build-files";
 import type { RunOutcome } from "@/server/features/checks/follow-run";
 import { findMembers } from "@/server/features/checks/object-sets";
@@ -18,6 +19,7 @@ import { placeRevision, readFrame } from "@/server/features/models/model-view";
 import { readEdits } from "@/server/features/revisions/edits";
 import type { Check } from "@/server/platform/db/generated/client";
 import { storedJson } from "@/server/platform/db/json";
+import { asSentence } from "@/server/platform/db/sentences";
 import { toUserError } from "@/server/platform/http/errors";
 import type { JobContext } from "@/server/platform/jobs/jobs";
 import { checkApart, exportEdited } from "@/workers/build/build-model";
@@ -25,7 +27,6 @@ import type { BuildControls } from "@/workers/build/build-process";
 import type { CheckedBuild, CheckWork } from "@/workers/checks/check-task";
 import { watchProgress } from "./progress";
 
-const KEEPS_FAILING = "This check failed several times over. The server's log has the cause.";
 const OBJECT_FILES: readonly string[] = [BUILD_FILES.model, BUILD_FILES.edits];
 
 interface Work extends BuildControls {
@@ -99,7 +100,7 @@ export async function runCheck(context: JobContext, { runId }: { runId: string }
   const { check } = run;
   const queued: Attempt = { projectId: check.projectId, runId, fingerprint: run.fingerprint };
   if (context.isLastAttempt) {
-    await updateRun(db, queued, { status: "failed", error: KEEPS_FAILING });
+    await updateRun(db, queued, { status: "failed", error: asSentence(message("server.checkKeepsFailing")) });
     return;
   }
   const subjects = subjectsOf(check, run, await readSubjects(db, check.projectId));
@@ -122,7 +123,7 @@ export async function runCheck(context: JobContext, { runId }: { runId: string }
     // A run whose model was deleted under it has failed for no fault.
     const isWanted = (await db.checkRun.count({ where: stillWanted(attempt) })) > 0;
     if (!cause && isWanted) throw error;
-    await updateRun(db, attempt, { status: "failed", error: cause?.message });
+    await updateRun(db, attempt, { status: "failed", error: cause && asSentence(cause.sentence) });
   } finally {
     stop();
   }

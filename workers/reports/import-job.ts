@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import { listed } from "@/core/bcf/import-plan";
 import { type BcfFile, readBcf } from "@/core/bcf/read-bcf";
+import type { Sentence } from "@/core/messages/wording";
 import { applyImport } from "@/server/features/bcf/apply-import";
 import type { ImportSource } from "@/server/features/bcf/plan-import";
 import { readImportPlan } from "@/server/features/bcf/plan-import";
@@ -17,6 +18,7 @@ import { addProjectFiles } from "@/server/features/projects/project-files";
 import type { Transaction } from "@/server/platform/db/client";
 import type { BcfImport, Prisma } from "@/server/platform/db/generated/client";
 import { asJson } from "@/server/platform/db/json";
+import { asSentence } from "@/server/platform/db/sentences";
 import type { JobContext } from "@/server/platform/jobs/jobs";
 import type { Caller } from "@/server/platform/services";
 import { pictureTypeOf } from "@/server/platform/storage/blob-response";
@@ -125,7 +127,8 @@ export async function runImport(context: JobContext, { importId }: { importId: s
   const job = {
     userId: row.userId,
     saveProgress: (progress: number) => update(db, row, { progress }),
-    saveFailure: async (error: string) => void (await update(db, row, { status: "failed", error })),
+    saveFailure: async (cause: Sentence) =>
+      void (await update(db, row, { status: "failed", error: asSentence(cause) })),
   };
   await runForUser(context, job, (caller, progress) =>
     (row.status === "reading" ? preview : carryOut)(caller, row, progress),

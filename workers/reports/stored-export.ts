@@ -1,16 +1,20 @@
 import { join } from "node:path";
-import { countOf } from "@/core/issues/describe-event";
+import { message } from "@/core/messages/message";
+import type { Sentence } from "@/core/messages/wording";
 import { announce } from "@/server/features/projects/announce";
 import type { Prisma } from "@/server/platform/db/generated/client";
+import { asSentence } from "@/server/platform/db/sentences";
 import type { JobContext } from "@/server/platform/jobs/jobs";
 import type { Caller } from "@/server/platform/services";
 import { type Progress, runForUser } from "./user-job";
 
 const MAX_WARNINGS = 100;
 
-function shortened(warnings: readonly string[]): string[] {
+function shortened(warnings: readonly Sentence[]): Sentence[] {
   const more = warnings.length - MAX_WARNINGS;
-  return more > 0 ? [...warnings.slice(0, MAX_WARNINGS), `And ${countOf(more, "more warning")}.`] : [...warnings];
+  return more > 0
+    ? [...warnings.slice(0, MAX_WARNINGS), message("server.moreWarnings", { count: more })]
+    : [...warnings];
 }
 
 interface StoredExport {
@@ -23,7 +27,7 @@ interface StoredExport {
   readonly progress: Progress;
 }
 
-type WriteExport = (task: StoredExport) => Promise<{ issueCount: number | null; warnings: readonly string[] }>;
+type WriteExport = (task: StoredExport) => Promise<{ issueCount: number | null; warnings: readonly Sentence[] }>;
 
 /** Has a queued export written, stores its file, and keeps its row up to date meanwhile. */
 export async function runStoredExport(context: JobContext, id: string, write: WriteExport): Promise<void> {
@@ -39,7 +43,7 @@ export async function runStoredExport(context: JobContext, id: string, write: Wr
   const job = {
     userId: row.userId,
     saveProgress: (progress: number) => update({ status: "running", progress }),
-    saveFailure: async (error: string) => void (await update({ status: "failed", error })),
+    saveFailure: async (cause: Sentence) => void (await update({ status: "failed", error: asSentence(cause) })),
   };
   await runForUser(context, job, (caller, progress) =>
     scratch.use(async (folder) => {
@@ -47,7 +51,7 @@ export async function runStoredExport(context: JobContext, id: string, write: Wr
       const path = join(folder, "export");
       const { issueCount, warnings } = await write({ caller, request: row.request, folder, path, progress });
       const [{ hash }] = await blobs.putFiles([path]);
-      await update({ status: "done", progress: 1, hash, issueCount, warnings: shortened(warnings) });
+      await update({ status: "done", progress: 1, hash, issueCount, warnings: shortened(warnings).map(asSentence) });
     }),
   );
 }

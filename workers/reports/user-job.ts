@@ -1,4 +1,5 @@
-import { FAULT_MESSAGE, toUserError } from "@/server/platform/http/errors";
+import type { Sentence } from "@/core/messages/wording";
+import { FAULT, toUserError } from "@/server/platform/http/errors";
 import type { JobContext } from "@/server/platform/jobs/jobs";
 import type { Caller } from "@/server/platform/services";
 
@@ -8,7 +9,7 @@ export interface UserJob {
   readonly userId: string;
   /** Gives false once the work is no longer wanted. */
   saveProgress(share: number): Promise<boolean>;
-  saveFailure(message: string): Promise<void>;
+  saveFailure(cause: Sentence): Promise<void>;
 }
 
 /** Takes a share from 0 to 1. It throws once the work should stop. */
@@ -43,7 +44,7 @@ export async function runForUser(
     const cause = toUserError(error);
     if (context.signal.aborted || (!cause && !context.isLastAttempt)) throw error;
     if (!cause) context.log.error({ err: error }, "A job failed");
-    await saveFailure(cause?.message ?? FAULT_MESSAGE);
+    await saveFailure(cause?.sentence ?? FAULT);
   } finally {
     await saving;
   }

@@ -4,6 +4,7 @@ import type { FileUpload } from "@/server/features/issues/files";
 import { requireRole } from "@/server/features/projects/access";
 import type { BcfImport } from "@/server/platform/db/generated/client";
 import { storedJson } from "@/server/platform/db/json";
+import { englishOf } from "@/server/platform/db/sentences";
 import { addJob, defineJob } from "@/server/platform/jobs/jobs";
 import type { Caller } from "@/server/platform/services";
 import { tooLarge } from "@/server/platform/storage/blob-store";
@@ -18,7 +19,8 @@ export interface ImportRef {
   readonly importId: string;
 }
 
-export interface ImportView extends Pick<BcfImport, "id" | "fileName" | "status" | "progress" | "error"> {
+export interface ImportView extends Pick<BcfImport, "id" | "fileName" | "status" | "progress"> {
+  readonly error: string | null;
   readonly summary: ImportSummary | null;
 }
 
@@ -44,7 +46,7 @@ export async function getImport(caller: Caller, { projectId, importId }: ImportR
   const row = await caller.db.bcfImport.findFirst({ where: { id: importId, projectId, userId: caller.user.id } });
   if (!row) throw new UserError("not-found", "This import no longer exists. Upload the file again.");
   const { id, fileName, status, progress, error, summary } = row;
-  return { id, fileName, status, progress, error, summary: storedJson(summary) };
+  return { id, fileName, status, progress, error: englishOf(error), summary: storedJson(summary) };
 }
 
 /** `overruled` are the GUIDs of the topics whose conflicts the file wins. Confirming twice imports once. */

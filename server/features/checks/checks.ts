@@ -7,6 +7,7 @@ import { requireRevision } from "@/server/features/revisions/history";
 import type { Transaction } from "@/server/platform/db/client";
 import type { Check, CheckRun } from "@/server/platform/db/generated/client";
 import { asJson, storedJson } from "@/server/platform/db/json";
+import { englishOf } from "@/server/platform/db/sentences";
 import type { Caller } from "@/server/platform/services";
 import { lockChecks, planRuns, queueRun, readSubjects, settingsOf, subjectsOf } from "./plan-runs";
 
@@ -20,7 +21,8 @@ export interface RunRef {
   readonly runId: string;
 }
 
-export interface RunView extends Omit<CheckRun, "checkId" | "fingerprint" | "summary"> {
+export interface RunView extends Omit<CheckRun, "checkId" | "fingerprint" | "error" | "summary"> {
+  readonly error: string | null;
   readonly summary: RunSummary | null;
 }
 
@@ -51,7 +53,7 @@ export async function listChecks(caller: Caller, projectId: string): Promise<Che
     id: check.id,
     name: check.name,
     settings: settingsOf(check),
-    runs: check.runs.map((run) => ({ ...run, summary: storedJson(run.summary) })),
+    runs: check.runs.map((run) => ({ ...run, error: englishOf(run.error), summary: storedJson(run.summary) })),
   }));
 }
 

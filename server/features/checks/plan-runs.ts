@@ -6,6 +6,7 @@ import { provenanceOf } from "@/server/features/models/model-view";
 import { announce } from "@/server/features/projects/announce";
 import type { Transaction } from "@/server/platform/db/client";
 import type { Check, CheckRun } from "@/server/platform/db/generated/client";
+import { Prisma } from "@/server/platform/db/generated/client";
 import { asJson, storedJson } from "@/server/platform/db/json";
 import { LOCKS } from "@/server/platform/db/locks";
 import { addJob, defineJob } from "@/server/platform/jobs/jobs";
@@ -73,7 +74,12 @@ export async function queueRun(
   subjects: readonly Subject[],
 ): Promise<string> {
   const id = runIdOf(check, { modelId, revisionId });
-  const state = { fingerprint: fingerprintOf(check, subjects), status: "queued", progress: 0, error: null } as const;
+  const state = {
+    fingerprint: fingerprintOf(check, subjects),
+    status: "queued",
+    progress: 0,
+    error: Prisma.DbNull,
+  } as const;
   await tx.checkRun.upsert({
     where: { id },
     create: { id, checkId: check.id, modelId, revisionId, ...state },

@@ -13,6 +13,7 @@ import { type MapConversion, placementBetween } from "@/core/models/map-conversi
 import type { Transaction } from "@/server/platform/db/client";
 import type { Revision } from "@/server/platform/db/generated/client";
 import { storedJson } from "@/server/platform/db/json";
+import { englishOf } from "@/server/platform/db/sentences";
 
 /** A build's summary as a revision keeps it. The lists of changes can be long, and follow from the builds. */
 export type RevisionSummary<Text = Sentence> = Omit<BuildSummary<Text>, "changes"> & {
@@ -72,7 +73,7 @@ export function toPublished(revision: Revision): PublishedRevision {
 function toPending({ id, kind, fileName, status, stage, progress, error }: Revision): PendingRevision | null {
   return status === "published"
     ? null
-    : { id, kind, fileName, status, stage: stage as BuildStage | null, progress, error };
+    : { id, kind, fileName, status, stage: stage as BuildStage | null, progress, error: englishOf(error) };
 }
 
 export async function readFrame(tx: Transaction, projectId: string): Promise<ProjectFrame | null> {

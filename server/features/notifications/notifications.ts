@@ -1,6 +1,8 @@
+import { inEnglish } from "@/core/messages/message";
 import { type IssueTables, readAs } from "@/server/features/issues/reading/tables";
 import { byIds } from "@/server/features/issues/store";
 import type { Notification } from "@/server/platform/db/generated/client";
+import { storedJson } from "@/server/platform/db/json";
 import type { Caller } from "@/server/platform/services";
 import type { Reason } from "./notify";
 
@@ -25,7 +27,8 @@ export async function toViews(tables: IssueTables, rows: readonly Notification[]
     tables.issues.findMany({ where: { id: { in: ids } }, select }),
   );
   const issues = new Map(found.map(({ id, ...issue }) => [id, issue]));
-  return rows.flatMap(({ id, issueId, reason, text, createdAt, readAt }) => {
+  return rows.flatMap(({ id, issueId, reason, sentence, createdAt, readAt }) => {
+    const text = inEnglish(storedJson(sentence));
     const issue = issues.get(issueId);
     return issue ? { id, issueId, ...issue, reason: reason as Reason, text, createdAt, isRead: readAt !== null } : [];
   });

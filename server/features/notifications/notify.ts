@@ -64,7 +64,7 @@ export async function notify(tx: Transaction, { issues, events, remarks, people 
     const messages = issue ? [...messagesAbout(issue, eventsOfIssue, remarksByIssue.get(issueId) ?? [], people)] : [];
     return messages
       .filter(([userId]) => members.has(userId))
-      .map(([userId, message]) => ({ userId, issueId, ...message }));
+      .map(([userId, { reason, text }]) => ({ userId, issueId, reason, sentence: text }));
   });
   if (data.length === 0) return;
   await tx.notification.createMany({ data });

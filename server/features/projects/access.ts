@@ -1,4 +1,5 @@
 import { UserError } from "@/core/errors";
+import { message } from "@/core/messages/message";
 import { isAtLeast, type Role } from "@/core/projects/roles";
 import type { Transaction } from "@/server/platform/db/client";
 import type { Caller } from "@/server/platform/services";
@@ -22,9 +23,9 @@ export async function requireRole(
   tx: Transaction = caller.db,
 ): Promise<Role> {
   const role = await findRole(tx, projectId, caller.user.id);
-  if (!role) throw new UserError("not-found", "This project does not exist, or you are not one of its members.");
+  if (!role) throw new UserError("not-found", message("server.notAMember"));
   if (!isAtLeast(role, needed)) {
-    throw new UserError("forbidden", `This needs the ${needed} role, and yours in this project is ${role}.`);
+    throw new UserError("forbidden", message("server.roleTooLow", { needed, role }));
   }
   return role;
 }

@@ -1,11 +1,14 @@
 import { UserError } from "@/core/errors";
 import { isoDay, now, toSeconds } from "@/core/issues/time";
+import { inEnglish } from "@/core/messages/message";
+import type { Sentence } from "@/core/messages/wording";
 import { clockIn } from "@/core/reports/clock";
 import { type ExportRequest, FILE_FORMATS, type FileFormat } from "@/core/reports/export-request";
 import { isUuid, requireRole } from "@/server/features/projects/access";
 import { readMinutes } from "@/server/features/reviews/minutes";
 import type { IssueExport } from "@/server/platform/db/generated/client";
-import { asJson } from "@/server/platform/db/json";
+import { asJson, storedJson } from "@/server/platform/db/json";
+import { englishOf } from "@/server/platform/db/sentences";
 import { addJob, defineJob, type Job } from "@/server/platform/jobs/jobs";
 import type { Caller } from "@/server/platform/services";
 
@@ -22,10 +25,9 @@ export interface ExportRef {
 }
 
 export interface ExportView
-  extends Pick<
-    IssueExport,
-    "id" | "fileName" | "status" | "progress" | "error" | "issueCount" | "warnings" | "createdAt"
-  > {
+  extends Pick<IssueExport, "id" | "fileName" | "status" | "progress" | "issueCount" | "createdAt"> {
+  readonly error: string | null;
+  readonly warnings: string[];
   readonly format: FileFormat;
   readonly size: number | null;
 }
@@ -89,6 +91,8 @@ export async function listExports(caller: Caller, projectId: string): Promise<Ex
   });
   return rows.map(({ blob, format, ...row }) => ({
     ...row,
+    error: englishOf(row.error),
+    warnings: storedJson<Sentence[]>(row.warnings).map(inEnglish),
     format: format as FileFormat,
     size: blob && Number(blob.size),
   }));

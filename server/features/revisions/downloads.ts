@@ -3,6 +3,8 @@ import { MODEL_FORMATS, modelNameOf } from "@/core/formats/formats";
 import { requireCapability } from "@/core/models/capabilities";
 import { provenanceOf } from "@/server/features/models/model-view";
 import type { Revision } from "@/server/platform/db/generated/client";
+import { Prisma } from "@/server/platform/db/generated/client";
+import { storedJson } from "@/server/platform/db/json";
 import { addJob, defineJob } from "@/server/platform/jobs/jobs";
 import type { Caller } from "@/server/platform/services";
 import { requireRevision } from "./history";
@@ -31,8 +33,8 @@ export async function prepareDownload(
   if (downloadOf(revision)) return { url: `/api/projects/${projectId}/revisions/${revisionId}/ifc` };
   requireCapability(provenanceOf(revision), "downloadWithEdits");
   if (revision.exportError) {
-    await caller.db.revision.update({ where: { id: revisionId }, data: { exportError: null } });
-    throw new UserError("unavailable", revision.exportError);
+    await caller.db.revision.update({ where: { id: revisionId }, data: { exportError: Prisma.DbNull } });
+    throw new UserError("unavailable", storedJson(revision.exportError));
   }
   const key = `export:${revisionId}`;
   await addJob(caller.db, DOWNLOAD_JOB, { revisionId }, { key, queue: key });

@@ -8,6 +8,7 @@ import { requireModel } from "@/server/features/models/models";
 import { requireRole } from "@/server/features/projects/access";
 import type { ScheduleStatus } from "@/server/platform/db/generated/client";
 import { asJson, storedJson } from "@/server/platform/db/json";
+import { englishOf } from "@/server/platform/db/sentences";
 import { addJob, defineJob } from "@/server/platform/jobs/jobs";
 import type { Caller } from "@/server/platform/services";
 import { tooLarge } from "@/server/platform/storage/blob-store";
@@ -66,7 +67,13 @@ export async function importFromModel(caller: Caller, model: ModelRef): Promise<
 export async function getPreview(caller: Caller, ref: ScheduleRef): Promise<SchedulePreview> {
   const { name, status, options, summary, error } = await requireSchedule(caller, ref, "editor");
   const stored = storedJson<ReadingSummary<Sentence> | null>(summary);
-  return { name, status, error, options: storedJson(options), summary: stored && summaryInEnglish(stored) };
+  return {
+    name,
+    status,
+    error: englishOf(error),
+    options: storedJson(options),
+    summary: stored && summaryInEnglish(stored),
+  };
 }
 
 export function readAgain(caller: Caller, input: ScheduleRef & { options: ReadOptions }): Promise<void> {

@@ -1,6 +1,7 @@
 import type { ContentfulStatusCode } from "hono/utils/http-status";
 import { ZodError } from "zod";
 import { type ErrorKind, UserError } from "@/core/errors";
+import { inEnglish, message } from "@/core/messages/message";
 
 export const STATUS_OF: Record<ErrorKind, ContentfulStatusCode> = {
   invalid: 400,
@@ -12,24 +13,22 @@ export const STATUS_OF: Record<ErrorKind, ContentfulStatusCode> = {
   unavailable: 503,
 };
 
-export const FAULT_MESSAGE = "Something went wrong on the server. Try again; if it persists, its log has the cause.";
+export const FAULT = message("server.fault");
+export const FAULT_MESSAGE = inEnglish(FAULT);
 
 /** What the user may be told about an error. Undefined for a fault of ours. */
 export function toUserError(error: unknown): UserError | undefined {
   if (error instanceof UserError) return error;
   if (error instanceof ZodError) {
-    const [{ message, path }] = error.issues;
-    return new UserError("invalid", message, path.join(".") || undefined);
+    const [{ message: text, path }] = error.issues;
+    return new UserError("invalid", text, path.join(".") || undefined);
   }
   if (!(error instanceof Error)) return undefined;
   if (/ENOSPC|No space left on device/.test(error.message)) {
-    return new UserError(
-      "unavailable",
-      "The server's disk is full. Nothing was changed; try again once there is room.",
-    );
+    return new UserError("unavailable", message("server.diskFull"));
   }
   if (/invalid byte sequence.*0x00|unsupported Unicode escape/.test(error.message)) {
-    return new UserError("invalid", "Text cannot hold the null character.");
+    return new UserError("invalid", message("server.nullCharacter"));
   }
   return toUserError(error.cause);
 }

@@ -7,7 +7,7 @@ import { buffer } from "node:stream/consumers";
 import { pipeline } from "node:stream/promises";
 import { mapConcurrently } from "@/core/concurrency";
 import { UserError } from "@/core/errors";
-import { formatBytes } from "@/core/limits";
+import { message } from "@/core/messages/message";
 import type { Database } from "@/server/platform/db/client";
 import type { BlobBackend } from "./blob-backend";
 import type { Scratch } from "./scratch";
@@ -21,7 +21,7 @@ export interface StoredBlob {
 export const FILES_AT_ONCE = 8;
 
 export function tooLarge(maxBytes: number): UserError {
-  return new UserError("too-large", `The file is larger than the limit of ${formatBytes(maxBytes)}.`);
+  return new UserError("too-large", message("file.tooLarge", { limit: maxBytes }));
 }
 
 function describeBytes(bytes: Uint8Array): StoredBlob {

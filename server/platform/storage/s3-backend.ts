@@ -4,6 +4,7 @@ import type { Readable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import { S3 } from "@aws-sdk/client-s3";
 import { messageOf, UserError } from "@/core/errors";
+import { message } from "@/core/messages/message";
 import type { S3Config } from "@/server/platform/config/config";
 import type { BlobBackend } from "./blob-backend";
 
@@ -61,6 +62,6 @@ export class S3Backend implements BlobBackend {
 
   private readonly explain = (error: Error): never => {
     const cause = error.name === "Error" ? messageOf(error) : error.name;
-    throw new UserError("unavailable", `The S3 bucket "${this.config.bucket}" cannot be used: ${cause}.`);
+    throw new UserError("unavailable", message("server.bucketUnusable", { bucket: this.config.bucket, cause }));
   };
 }

@@ -25,7 +25,7 @@ export async function whenExported(client: Client, projectId: string, exportId: 
 async function settled(client: Client, ref: { projectId: string; importId: string }) {
   for (let wait = POLL_MS; ; wait = Math.min(wait * 1.2, 250)) {
     const { status, error, summary } = await client.api.bcf.getImport.query(ref);
-    if (error) throw new Error(error);
+    if (error) throw new Error(JSON.stringify(error));
     if (summary && (status === "ready" || status === "done")) return summary;
     await setTimeout(wait);
   }
