@@ -1,6 +1,4 @@
-import { FORMAT_LABELS } from "@/core/formats/formats";
-
-("use client");
+"use client";
 
 import { useMutation, useQuery } from "@tanstack/react-query";
 import { Building2, FolderOpen, Plus } from "lucide-react";
@@ -18,6 +16,7 @@ import { Field, Input } from "@/app/shared/ui/field";
 import { Form } from "@/app/shared/ui/form";
 import { capitalize, formatCount, formatDate } from "@/app/shared/ui/format";
 import { EmptyState, Loaded } from "@/app/shared/ui/states";
+import { FORMAT_LABELS } from "@/core/formats/formats";
 
 function useOpenProject(): (project: { id: string }) => void {
   const router = useRouter();
