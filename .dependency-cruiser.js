@@ -56,6 +56,11 @@ export default {
     ...keepOrder("server"),
     ...keepOrder("app"),
     forbid("source-imports-no-tests", { path: "^(app|core|viewer|server|workers|cli)/" }, { path: TESTS }),
+    forbid(
+      "tile-kinds-are-reached-through-their-tables",
+      { pathNot: `${TESTS}|/kinds/[^/]+/|/kinds/(tile-formats|viewer-kinds|worker-kinds)\\.ts$` },
+      { path: "^(core/hdlod|viewer|workers/clusters)/kinds/[^/]+/" },
+    ),
     forbid("no-cycles", { pathNot: `${TESTS}|/generated/` }, { circular: true }),
     forbid("imports-resolve", {}, { couldNotResolve: true }),
   ],

@@ -110,7 +110,7 @@ class CanvasViewer implements Api.Viewer {
 
   setCamera(camera: Camera): void {
     this.stage.chosenCamera = camera;
-    this.loop.pace.noteMove(performance.now());
+    this.loop.pacer.noteMove(performance.now());
     this.loop.invalidate();
     this.events.emit("camera", this.stage.camera);
   }

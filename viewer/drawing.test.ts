@@ -49,14 +49,14 @@ test("a hidden or translucent facade shows the interior intact, and spaces show 
   expect([await shown.colorAt(PUMP), (await shown.pickAt(PUMP))?.object.key]).toEqual(["green", "room"]);
 });
 
-test("a section shows the interior, and fills the cut through each solid", async () => {
+test("a section shows the interior, and caps each solid", async () => {
   const shown = await suite.show([house], ABOVE);
-  await shown.cutAt([0, 0, 1.2], [0, 0, 1]);
+  await shown.sectionAt([0, 0, 1.2], [0, 0, 1]);
   expect([await shown.colorAt([5, 0.2, 1.2]), await shown.colorAt([2, 4, 0])]).toEqual(["dark", "white"]);
   expect(await shown.colorAt([5, 4, 1.2])).toBe("red");
   const cap = await shown.pickAt([5, 4, 1.2]);
   expect([cap?.object.key, cap?.point[2]]).toEqual(["pump", expect.closeTo(1.2, 4)]);
-  await shown.cutAt([0, 0, 3.2], [0, 0, 1]);
+  await shown.sectionAt([0, 0, 3.2], [0, 0, 1]);
   expect(countOf(await shown.picture(), "dark")).toBe(0);
 });
 
@@ -170,7 +170,7 @@ test("no faces fight from 1 cm to 10 km in one picture", async () => {
 
 test("a snapshot has its own size and camera, and leaves the canvas as it was", async () => {
   const shown = await suite.show([house], FRONT);
-  await shown.cutAt([0, 0, 2.5], [0, 0, 1]);
+  await shown.sectionAt([0, 0, 2.5], [0, 0, 1]);
   const before = await shown.picture();
   const bytes = await shown.page.evaluate(
     async (camera) => {

@@ -1,9 +1,9 @@
 import type { ProjectPoint } from "@/core/geometry/frames";
 import type { View } from "@/core/hdlod/cut/view";
+import { FramePacer } from "./frame-pacer";
 import type { Renderer } from "./gpu/renderer";
-import { Pace } from "./pace";
 import type { DepthMap } from "./picking/depth-map";
-import { lookOf, pixelSizeOf, thresholdOf } from "./quality";
+import { pixelSizeOf, renderOptionsOf, thresholdOf } from "./quality";
 import { drawList } from "./scene/draw-list";
 import type { SceneCut } from "./scene/scene";
 import type { Stage } from "./stage";
@@ -42,7 +42,7 @@ function hasSameClusters(a: SceneCut, b: SceneCut): boolean {
 
 /** Draws when something has changed, never ahead of the GPU, and otherwise asks for no animation frame at all. */
 export class FrameLoop {
-  readonly pace = new Pace();
+  readonly pacer = new FramePacer();
   stats: FrameStats = { frames: 0, triangles: 0, drawCalls: 0, clusters: 0, scriptMs: 0 };
   isSettled = false;
   private request: number | null = null;
@@ -86,7 +86,7 @@ export class FrameLoop {
   }
 
   isOccluded(point: ProjectPoint): boolean {
-    if (this.depth?.frame !== this.stats.frames && !this.pace.isMoving(performance.now())) {
+    if (this.depth?.frame !== this.stats.frames && !this.pacer.isMoving(performance.now())) {
       this.depth = { map: this.hooks.getRenderer()?.readDepthMap(this.stage.canvas) ?? null, frame: this.stats.frames };
     }
     return this.depth?.map?.hides(point) ?? false;
@@ -100,7 +100,7 @@ export class FrameLoop {
   }
 
   private coarsening(): number {
-    return this.stage.settings.mode === "interactive" ? this.pace.coarsening(performance.now()) : 1;
+    return this.stage.settings.mode === "interactive" ? this.pacer.coarsening(performance.now()) : 1;
   }
 
   private tick(): void {
@@ -111,14 +111,14 @@ export class FrameLoop {
       this.wake();
       return;
     }
-    if (this.picture && !this.isTimed) this.pace.noteFrame(startedAt - this.picture.startedAt, this.picture.wasMoving);
+    if (this.picture && !this.isTimed) this.pacer.noteFrame(startedAt - this.picture.startedAt, this.picture.wasMoving);
     this.isTimed = true;
     const { view, scene } = this.stage;
     const isOpening = this.isOpening();
     const cut = this.currentCut(view, UPLOAD_BYTES_PER_FRAME);
     if (!renderer) return;
 
-    const next = { cut, startedAt, coarsening: this.coarsening(), wasMoving: this.pace.isMoving(startedAt) };
+    const next = { cut, startedAt, coarsening: this.coarsening(), wasMoving: this.pacer.isMoving(startedAt) };
     const hasChanged = this.differsFromCanvas(next);
     const isAllowed = this.mayShow(cut, isOpening);
     if (hasChanged && isAllowed && this.isDue(next)) this.draw(renderer, view, next);
@@ -140,7 +140,7 @@ export class FrameLoop {
 
   private isDue({ cut, startedAt }: Picture): boolean {
     if (this.isStale || !this.picture || cut.isComplete || (this.picture.cut.hasHole && !cut.hasHole)) return true;
-    return startedAt - this.picture.startedAt >= PAUSE_PER_FRAME_TIME * this.pace.frameMs;
+    return startedAt - this.picture.startedAt >= PAUSE_PER_FRAME_TIME * this.pacer.frameMs;
   }
 
   private draw(renderer: Renderer, view: View, picture: Picture): void {
@@ -152,7 +152,7 @@ export class FrameLoop {
         size: pixelSizeOf(cssSize, settings.quality, coarsening, renderer.largestSide),
         list: drawList(cut, view, scene.styles),
         styles: scene.styles,
-        look: lookOf(settings, coarsening),
+        options: renderOptionsOf(settings, coarsening),
       },
       this.stage.canvas,
     );
@@ -171,7 +171,7 @@ export class FrameLoop {
   private rest(): void {
     if (this.picture?.wasMoving) {
       this.picture = { ...this.picture, wasMoving: false };
-      // What is occluded is known only now.
+      // The depths are read back only at rest, so listeners must ask again what is occluded.
       this.hooks.emit("frame");
     }
     if (this.request !== null || this.hooks.getPending() > 0) return;

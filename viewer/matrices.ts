@@ -15,8 +15,8 @@ export function transformDirection(matrix: Transform, direction: Vec3): Vec3 {
   return [row(0), row(1), row(2)];
 }
 
-/** The plane that `matrix` takes to the given one. */
-export function planeBefore(matrix: Transform, { normal, offset }: Plane): Plane {
+/** The same plane in a local frame. `matrix` leads from that frame to the one that the plane is given in. */
+export function planeInFrame(matrix: Transform, { normal, offset }: Plane): Plane {
   const along = (at: number): number => dot(column(matrix, at), normal);
   const pulled: Vec3 = [along(0), along(1), along(2)];
   return { normal: scale(pulled, 1 / length(pulled)), offset: (offset - along(3)) / length(pulled) };

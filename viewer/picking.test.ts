@@ -14,7 +14,7 @@ beforeAll(async () => {
   [house, wall] = await Promise.all([suite.build(HOUSE), suite.build(brickWall(100, 50))]);
 });
 
-test("a pick gives the object, the point and the normal in the project frame, and never what is cut away", async () => {
+test("a pick gives the object, the point and the normal in the project frame, and never what is clipped", async () => {
   const placement = { offset: [1000, 2000, 30], rotation: Math.PI / 2, scale: 1 } as const;
   const placed = (point: Vec3) => toProject(modelPoint(point), placement);
   const model = await suite.site.model(house, "model", placement);
@@ -24,7 +24,7 @@ test("a pick gives the object, the point and the normal in the project frame, an
     point: near(placed([4.5, 0, 1])),
     normal: near([1, 0, 0]),
   });
-  await shown.cutAt(placed([0, 1, 0]), [1, 0, 0]);
+  await shown.sectionAt(placed([0, 1, 0]), [1, 0, 0]);
   expect(await shown.pickAt(placed([4.5, 3, 1]))).toMatchObject({
     object: ref("pump"),
     point: near(placed([4.5, 3, 1])),

@@ -1,4 +1,4 @@
-import type { Look } from "./gpu/frame";
+import type { RenderOptions } from "./gpu/frame";
 import type { Size } from "./gpu/target";
 import type { Quality, ViewerSettings } from "./settings";
 
@@ -24,10 +24,13 @@ export function thresholdOf({ threshold, quality }: ViewerSettings): number {
   return threshold ?? PRESETS[quality].threshold;
 }
 
-export function lookOf({ background, edges, colorByCluster, quality }: ViewerSettings, coarsening = 1): Look {
-  const isPolished = edges && coarsening < WITHOUT_OCCLUSION;
-  const ambientOcclusion = isPolished && PRESETS[quality].ambientOcclusion;
-  return { background, edges, colorByCluster, ambientOcclusion, smoothing: isPolished };
+export function renderOptionsOf(
+  { background, edges, colorByCluster, quality }: ViewerSettings,
+  coarsening = 1,
+): RenderOptions {
+  const hasEffects = edges && coarsening < WITHOUT_OCCLUSION;
+  const ambientOcclusion = hasEffects && PRESETS[quality].ambientOcclusion;
+  return { background, edges, colorByCluster, ambientOcclusion, antiAliasing: hasEffects };
 }
 
 /** The size in the GPU's pixels of a canvas whose CSS size is given. */

@@ -9,7 +9,7 @@ export interface ViewerSettings {
   readonly threshold: number | null;
   /** The tile cache's budget, for all models together. The GPU holds a copy of the same size. */
   readonly cacheBytes: number;
-  /** Edge lines, ambient occlusion and smoothing. */
+  /** Edge lines, ambient occlusion and anti-aliasing. */
   readonly edges: boolean;
   /** A theme's gradient, or a flat 0xRRGGBB. */
   readonly background: "light" | "dark" | number;

@@ -3,12 +3,12 @@ import { createView } from "@/core/hdlod/cut/view";
 import { fitToAspect } from "@/core/viewpoints/camera";
 import type { Renderer } from "./gpu/renderer";
 import { drawingContext } from "./overlays";
-import { lookOf } from "./quality";
+import { renderOptionsOf } from "./quality";
 import { drawList } from "./scene/draw-list";
 import type { Stage } from "./stage";
 import type { SnapshotOptions } from "./viewer";
 
-/** Pixels. A snapshot outlives the session, so a low quality setting must not spoil it. */
+/** Pixels. A snapshot is stored, so a low quality setting must not spoil it. */
 const THRESHOLD = 1;
 const JPEG_QUALITY = 0.9;
 
@@ -20,7 +20,7 @@ export async function takeSnapshot(
 ): Promise<Blob> {
   const { scene } = stage;
   const view = createView(fitToAspect(camera, width / height), height, stage.sections);
-  const look = lookOf({ ...stage.settings, quality: "medium", colorByCluster: false });
+  const options = renderOptionsOf({ ...stage.settings, quality: "medium", colorByCluster: false });
   const threshold = Math.min(stage.settings.threshold ?? THRESHOLD, THRESHOLD);
   const image = await scene.withCompleteCut({ view, threshold, settlesForCoarser: true }, (cut) => {
     const renderer = getRenderer();
@@ -30,7 +30,7 @@ export async function takeSnapshot(
       throw new UserError("invalid", `A snapshot's sides must be whole numbers from 1 to ${renderer.largestSide}.`);
     }
     const list = drawList(cut, view, scene.styles);
-    return renderer.drawToImage({ view, size: { width, height }, list, styles: scene.styles, look });
+    return renderer.drawToImage({ view, size: { width, height }, list, styles: scene.styles, options });
   });
   const context = drawingContext(width, height);
   context.putImageData(image, 0, 0);

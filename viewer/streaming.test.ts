@@ -130,7 +130,7 @@ test("without a connection, a snapshot makes do with what is loaded, and an exac
 
 test("it survives a lost context without fetching anything, and frees everything at the end", async () => {
   const shown = await suite.show([wall], NEAR, { prepare: watchGpuObjects, settings: { edges: true } });
-  await shown.cutAt([0, 0, 4.05], [0, 0, 1]);
+  await shown.sectionAt([0, 0, 4.05], [0, 0, 1]);
   const [before, { requests }] = [await shown.picture(), await shown.settled()];
   await shown.page.evaluate(async () => {
     const extension = viewer.canvas.getContext("webgl2")?.getExtension("WEBGL_lose_context");

@@ -158,7 +158,7 @@ export interface Viewer {
   setSettings(settings: Partial<ViewerSettings>): void;
 
   /**
-   * What is drawn at a position, never something hidden or cut away. Objects that a variant makes faint are picked
+   * What is drawn at a position, never something hidden or clipped. Objects that a variant makes faint are picked
    * only where nothing else is behind them. It does not wait for the GPU, so it may run on every pointer move.
    */
   pick(x: number, y: number): Pick | null;

@@ -1,7 +1,11 @@
+import type { ObjectKey } from "@/core/models/object-ref";
 import { type ModelVariant, type StepFunction, valueAt } from "@/core/variants/variant";
 
 /** A number over time, as the original form stores it: zero before the first key. */
 export type TimeFunction = StepFunction<number>;
+
+/** When each object is present, for a tree of the original form. */
+export type PresenceOf = (key: ObjectKey) => TimeFunction;
 
 /** JSON has no minus infinity. This is in the year 1. */
 export const BEGINNING = -62_135_596_800;

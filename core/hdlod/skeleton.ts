@@ -1,6 +1,7 @@
 import { UserError } from "@/core/errors";
 import type { Box } from "@/core/geometry/frames";
 import type { TimeFunction } from "./presence";
+import { type TileKind, tileKindOf } from "./tile-kind";
 
 export const TILESET_FILE = "tileset.json";
 
@@ -46,6 +47,8 @@ export interface Cluster {
 
 /** The part of a tree that stays in memory. File names are relative to the tileset's own. */
 export interface Skeleton {
+  /** The kind whose builder made the tree. Each tile also has a tag of its own, by which it is decoded. */
+  readonly kind: TileKind;
   /** Undefined where the model has nothing to draw. */
   readonly root: Cluster | undefined;
   /** Parents before their children. */
@@ -76,10 +79,10 @@ export interface Tileset {
   readonly asset: { readonly version: "1.1" };
   readonly geometricError: number;
   readonly root: TilesetNode;
-  readonly extras: Omit<Skeleton, "root" | "clusters"> & { readonly format: typeof TILESET_FORMAT };
+  readonly extras: Omit<Skeleton, "root" | "clusters" | "kind"> & { readonly format: number; readonly kind?: string };
 }
 
-/** Only Snagline writes this format, so its number vouches for the rest. */
+/** Only Snagline writes this format, so the rest needs no check. */
 function isTileset(json: unknown): json is Tileset {
   return (json as Partial<Tileset> | null | undefined)?.extras?.format === TILESET_FORMAT;
 }
@@ -113,7 +116,15 @@ export function parseSkeleton(json: unknown): Skeleton {
   }
 
   const { focus, objectIndex, spaces, openings } = json.extras;
-  return { root: link(json.root, undefined), clusters, focus, objectIndex, spaces, openings };
+  return {
+    kind: tileKindOf(json.extras.kind),
+    root: link(json.root, undefined),
+    clusters,
+    focus,
+    objectIndex,
+    spaces,
+    openings,
+  };
 }
 
 export const isLeaf = (cluster: Cluster): boolean => cluster.children.length === 0;

@@ -9,6 +9,7 @@ import { Logger } from "@babylonjs/core/Misc/logger";
 import { UserError } from "@/core/errors";
 import type { ShaderSource } from "../shaders/common";
 import type { Region } from "./region";
+import { VertexArray } from "./vertex-array";
 
 interface ProvokingVertex {
   readonly FIRST_VERTEX_CONVENTION_WEBGL: number;
@@ -58,6 +59,10 @@ export class Device {
     this.effects.set(source, variants.set(header, effect));
     this.engine.enableEffect(effect);
     return effect;
+  }
+
+  createVertexArray(indices?: Uint32Array): VertexArray {
+    return new VertexArray(this.engine, indices);
   }
 
   /** Limits drawing and clearing to a region, shrunk for a target that is so many times smaller than the picture. */

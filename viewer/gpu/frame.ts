@@ -16,12 +16,12 @@ export interface Frame {
   readonly size: Size;
   readonly list: readonly Drawn[];
   readonly styles: Styles;
-  readonly look: Look;
+  readonly options: RenderOptions;
 }
 
-export interface Look extends Pick<ViewerSettings, "background" | "edges" | "colorByCluster"> {
+export interface RenderOptions extends Pick<ViewerSettings, "background" | "edges" | "colorByCluster"> {
   readonly ambientOcclusion: boolean;
-  readonly smoothing: boolean;
+  readonly antiAliasing: boolean;
 }
 
 export interface FrameCost {
@@ -34,7 +34,7 @@ const THEMES = {
   dark: { top: 0x14171c, bottom: 0x2a2f38, selection: 0x4c8dff },
 };
 
-export function colorsOf({ background }: Look): (typeof THEMES)["light"] {
+export function colorsOf({ background }: RenderOptions): (typeof THEMES)["light"] {
   return typeof background === "number" ? { ...THEMES.light, top: background, bottom: background } : THEMES[background];
 }
 
@@ -44,8 +44,8 @@ export const channelsOf = (color: number): Vec3 => [
   (color & 0xff) / 255,
 ];
 
-export function highlightColorsOf({ look, styles }: Frame): number[] {
-  const colors = [0, colorsOf(look).selection, ...styles.outlineColors];
+export function highlightColorsOf({ options, styles }: Frame): number[] {
+  const colors = [0, colorsOf(options).selection, ...styles.outlineColors];
   return Array.from({ length: HIGHLIGHTS }, (_, at) => channelsOf(colors[at] ?? 0)).flat();
 }
 

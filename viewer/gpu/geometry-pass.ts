@@ -1,34 +1,24 @@
 import { Constants } from "@babylonjs/core/Engines/constants";
 import type { Effect } from "@babylonjs/core/Materials/effect";
 import type { ThinTexture } from "@babylonjs/core/Materials/Textures/thinTexture";
+import { groupBy } from "@/core/collections";
 import { dot } from "@/core/geometry/vec3";
 import { highestAlong, lowestAlong, NEAR, octantsTowards } from "@/core/hdlod/cut/view";
-import type { FaceRange } from "@/core/hdlod/tile";
 import { invert, multiply, type Transform } from "@/core/models/transform";
 import { type StyleTable, WORDS_PER_SLOT } from "@/core/variants/style-table";
 import { cameraAxes, UP } from "@/core/viewpoints/camera";
-import { cameraMatrix, planeBefore, transformDirection } from "../matrices";
+import type { DrawCall, DrawRequest, UploadedTile } from "../kinds/viewer-kind";
+import { cameraMatrix, planeInFrame, transformDirection } from "../matrices";
 import type { Drawn } from "../scene/drawn";
-import { SECTION_MARGIN } from "../sections/caps";
+import { SECTION_MARGIN } from "../sections/margin";
 import { MAX_SECTIONS, STYLE_WIDTH } from "../shaders/common";
-import { GEOMETRY_SHADER } from "../shaders/geometry";
-import type { LoadedTile, TileStyles } from "../tiles/loaded-tile";
+import type { LoadedTile } from "../tiles/loaded-tile";
 import type { Device } from "./device";
 import { type Frame, type FrameCost, highlightColorsOf, lensOf, setPicture } from "./frame";
 import { clampedTexture, type FrameTargets } from "./target";
-import { type Batch, type Faces, uploadTile } from "./tile-buffers";
 
-const [INSTANCED, CLIPPED, TRANSLUCENT] = [1, 2, 4];
-
-interface DrawCall {
-  /** The shader's defines, as bits. */
-  readonly features: number;
+interface PlacedCall extends DrawCall {
   readonly drawn: Drawn;
-  readonly batch: Batch;
-  readonly start: number;
-  readonly count: number;
-  /** Whether the range is the opaque outer faces, of which only those on the camera's side are needed. */
-  readonly isOneSide: boolean;
 }
 
 /** Depth runs from 1 at the camera to 0 in the distance, where a float is finest; in perspective, without an end. */
@@ -46,49 +36,34 @@ function projectionOf({ view: { camera }, list }: Frame): Float32Array {
   return Float32Array.of(...across, 0, 0, 1 / (far - near), 0, 0, 0, far / (far - near), 1);
 }
 
-function rangesOf({ opaque, translucent }: Batch, styles: Readonly<TileStyles>, isTranslucent: boolean): FaceRange[] {
-  const { someWithOwnOpacity, someMadeOpaque, someMadeTranslucent, someSelected } = styles;
-  const [own, other] = isTranslucent ? [translucent, opaque] : [opaque, translucent];
-  if (isTranslucent ? someMadeTranslucent || someSelected : someMadeOpaque) return [own, other];
-  return someWithOwnOpacity ? [own] : [];
-}
-
-function facesOf({ drawn, batch: { vertices, sides }, start, count, isOneSide }: DrawCall, { view }: Frame): Faces {
-  if (!isOneSide || !sides) return { vertices, start, count };
-  return sides.seen(octantsTowards(view, drawn.box, invert(drawn.matrix)));
-}
-
-/** Draws the clusters: the opaque faces into the surface buffer, then the translucent ones into their own. */
+/** Draws the clusters: the opaque faces into the G-buffer, then the translucent ones into their own. */
 export class GeometryPass {
-  private readonly uploaded = new Map<LoadedTile, { readonly batches: Batch[]; readonly hue: number }>();
+  private readonly uploaded = new Map<LoadedTile, { readonly buffers: UploadedTile; readonly hue: number }>();
   private readonly styleTextures = new Map<object, { readonly texture: ThinTexture; readonly version: number }>();
   private uploads = 0;
 
   constructor(private readonly device: Device) {}
 
-  upload(tile: LoadedTile): Batch[] {
+  upload(tile: LoadedTile): UploadedTile {
     const known = this.uploaded.get(tile);
-    if (known) return known.batches;
-    const batches = uploadTile(this.device.engine, tile);
+    if (known) return known.buffers;
+    const buffers = tile.geometry.upload(this.device, tile.slots);
     // Steps of the golden angle keep the hues of neighbours far apart.
-    this.uploaded.set(tile, { batches, hue: this.uploads++ * 2.4 });
+    this.uploaded.set(tile, { buffers, hue: this.uploads++ * 2.4 });
     tile.releaseBuffers = () => {
-      for (const { vertices, sides } of batches) {
-        sides?.dispose();
-        vertices.dispose();
-      }
+      buffers.dispose();
       this.uploaded.delete(tile);
       tile.releaseBuffers = null;
     };
-    return batches;
+    return buffers;
   }
 
   /** Returns whether it drew anything translucent. */
   draw(frame: Frame, targets: FrameTargets, cost: FrameCost): boolean {
     const { forward } = cameraAxes(frame.view.camera);
     const nearestFirst = frame.list.toSorted((a, b) => lowestAlong(a.box, forward) - lowestAlong(b.box, forward));
-    const opaque = nearestFirst.flatMap((drawn) => this.callsFor(drawn, frame, false));
-    const translucent = nearestFirst.flatMap((drawn) => this.callsFor(drawn, frame, true));
+    const opaque = nearestFirst.flatMap((drawn) => this.callsFor(drawn, frame, "opaque"));
+    const translucent = nearestFirst.flatMap((drawn) => this.callsFor(drawn, frame, "translucent"));
     const styles = this.textureOf(frame.styles.table);
 
     targets.surfaces.bind();
@@ -115,49 +90,35 @@ export class GeometryPass {
     this.styleTextures.delete(table);
   }
 
-  private callsFor(drawn: Drawn, frame: Frame, isTranslucent: boolean): DrawCall[] {
+  private callsFor(drawn: Drawn, frame: Frame, pass: DrawRequest["pass"]): PlacedCall[] {
     const styles = drawn.tile.stylesIn(frame.styles.table);
     // What is selected shows through what hides it, so its inner faces count.
-    const isOuter = drawn.outerFacesOnly && !(isTranslucent && styles.someSelected);
-    const shared = (isTranslucent ? TRANSLUCENT : 0) | (drawn.sections.length > 0 ? CLIPPED : 0);
-    return this.upload(drawn.tile).flatMap((batch) =>
-      rangesOf(batch, styles, isTranslucent).flatMap((range) => {
-        const count = isOuter ? range.outerCount : range.count;
-        const isOneSide = isOuter && range === batch.opaque;
-        const features = shared | (batch.shapeIndices === null ? 0 : INSTANCED);
-        return count > 0 ? [{ features, drawn, batch, start: range.start, count, isOneSide }] : [];
-      }),
-    );
+    const isOuter = drawn.outerFacesOnly && !(pass === "translucent" && styles.someSelected);
+    const fromOutside = isOuter ? octantsTowards(frame.view, drawn.box, invert(drawn.matrix)) : null;
+    return this.upload(drawn.tile)
+      .drawCalls({ pass, styles, fromOutside })
+      .map((call) => ({ ...call, drawn }));
   }
 
-  private run(calls: DrawCall[], frame: Frame, textures: Record<string, ThinTexture>, cost: FrameCost): void {
-    const { engine } = this.device;
+  /** The translucent pass is the one that is given the opaque `surfaces`. */
+  private run(calls: PlacedCall[], frame: Frame, textures: Record<string, ThinTexture>, cost: FrameCost): void {
     const fromView = cameraMatrix(frame.view.camera);
     const toView = invert(fromView);
-    for (const features of new Set(calls.map((call) => call.features))) {
-      const own = calls.filter((call) => call.features === features);
-      const has = (feature: number): boolean => (features & feature) !== 0;
-      const effect = this.device.use(GEOMETRY_SHADER, {
-        INSTANCED: has(INSTANCED),
-        CLIPPED: has(CLIPPED),
-        TRANSLUCENT: has(TRANSLUCENT),
-      });
-      for (const [name, texture] of Object.entries(textures)) effect.setTexture(name, texture);
-      setPicture(effect, frame);
-      effect.setMatrices("projection", projectionOf(frame));
-      effect.setFloat3("skyDirection", ...transformDirection(toView, UP));
-      effect.setArray3("highlightColors", highlightColorsOf(frame));
-      for (const call of own) {
-        const { drawn, batch } = call;
-        const { vertices, start, count } = facesOf(call, frame);
-        if (count === 0) continue;
-        effect.setMatrices("toView", Float32Array.from(multiply(toView, drawn.matrix)));
-        this.setDrawn(effect, drawn, fromView, frame.look.colorByCluster);
-        vertices.bind(effect);
-        if (batch.shapeIndices === null) engine.drawElementsType(Constants.MATERIAL_TriangleFillMode, start, count);
-        else engine.drawElementsType(Constants.MATERIAL_TriangleFillMode, 0, batch.shapeIndices, count);
-        cost.triangles += (count * (batch.shapeIndices ?? 1)) / 3;
-        cost.drawCalls++;
+    for (const [shader, withShader] of groupBy(calls, (call) => call.shader)) {
+      for (const [isClipped, group] of groupBy(withShader, ({ drawn }) => drawn.sections.length > 0)) {
+        const effect = this.device.use(shader, { CLIPPED: isClipped, TRANSLUCENT: "surfaces" in textures });
+        for (const [name, texture] of Object.entries(textures)) effect.setTexture(name, texture);
+        setPicture(effect, frame);
+        effect.setMatrices("projection", projectionOf(frame));
+        effect.setFloat3("skyDirection", ...transformDirection(toView, UP));
+        effect.setArray3("highlightColors", highlightColorsOf(frame));
+        for (const { drawn, draw } of group) {
+          effect.setMatrices("toView", Float32Array.from(multiply(toView, drawn.matrix)));
+          this.setDrawn(effect, drawn, fromView, frame.options.colorByCluster);
+          const triangles = draw(effect);
+          cost.triangles += triangles;
+          if (triangles > 0) cost.drawCalls++;
+        }
       }
     }
   }
@@ -173,7 +134,7 @@ export class GeometryPass {
     effect.setFloat4("tint", channel(0), channel(1), channel(2), isTinted ? 1 : 0);
     effect.setInt("preview", preview);
     effect.setFloat("isCap", role === "caps" ? 1 : 0);
-    const planes = sections.slice(0, MAX_SECTIONS).map((plane) => planeBefore(fromView, plane));
+    const planes = sections.slice(0, MAX_SECTIONS).map((plane) => planeInFrame(fromView, plane));
     effect.setInt("sectionCount", planes.length);
     if (planes.length === 0) return;
     effect.setArray4(

@@ -12,7 +12,7 @@ import type { Line } from "../viewer";
 import type { Device } from "./device";
 import { channelsOf, type Frame, setPicture } from "./frame";
 import { clampedTexture } from "./target";
-import { VertexArray } from "./tile-buffers";
+import type { VertexArray } from "./vertex-array";
 
 const LINE_WIDTH = 2;
 
@@ -79,7 +79,7 @@ export class OverlayPass {
       ...channelsOf(color),
       width,
     ]);
-    const vertices = new VertexArray(this.device.engine);
+    const vertices = this.device.createVertexArray();
     return vertices.add(Float32Array.from(values), 10, { start: [0, 3], end: [3, 3], colorAndWidth: [6, 4] }, true);
   }
 

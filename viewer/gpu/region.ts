@@ -3,7 +3,7 @@ import { boxCorners, toPicture } from "@/core/viewpoints/camera";
 import type { Frame } from "./frame";
 import type { Size } from "./target";
 
-/** CSS pixels. Outlines and smoothing reach so far beyond the models. */
+/** CSS pixels. Outlines and anti-aliasing reach so far beyond the models. */
 const MARGIN = 12;
 
 /** In the GPU's pixels, from the bottom left corner. */

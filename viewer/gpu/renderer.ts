@@ -1,13 +1,7 @@
 import type { Effect } from "@babylonjs/core/Materials/effect";
 import type { Overlays } from "../overlays";
 import { DepthMap } from "../picking/depth-map";
-import {
-  COMPOSITE_SHADER,
-  DEPTH_MAP_BLOCK,
-  DEPTH_MAP_SHADER,
-  OCCLUSION_SHADER,
-  SMOOTHING_SHADER,
-} from "../shaders/screen";
+import { COMPOSITE_SHADER, DEPTH_MAP_BLOCK, DEPTH_MAP_SHADER, FXAA_SHADER, OCCLUSION_SHADER } from "../shaders/screen";
 import type { LoadedTile } from "../tiles/loaded-tile";
 import { Device } from "./device";
 import { channelsOf, colorsOf, type Frame, type FrameCost, highlightColorsOf, setPicture } from "./frame";
@@ -113,36 +107,36 @@ export class Renderer {
     const { targets } = screen;
     const region = screen.advance(frame, this.overlays.isEmpty ? regionOf(frame) : wholeOf(frame.size));
     const { surfaces, translucency, occlusion, picture } = targets;
-    const { look } = frame;
+    const { options } = frame;
     const cost = { triangles: 0, drawCalls: 0 };
     this.device.limitTo(region);
     const hasTranslucency = this.geometry.draw(frame, targets, cost);
-    if (look.ambientOcclusion) {
+    if (options.ambientOcclusion) {
       occlusion.bind();
       this.device.limitTo(region, 2);
       this.screenPass(this.device.use(OCCLUSION_SHADER), frame, { surfaces });
       this.device.limitTo(region);
     }
-    if (look.smoothing) picture.bind();
+    if (options.antiAliasing) picture.bind();
     else this.bindOutput(screen);
     // Defines and not uniforms, since a software renderer pays for both sides of a branch.
     const composite = this.device.use(COMPOSITE_SHADER, {
-      EDGES: look.edges,
-      OCCLUSION: look.ambientOcclusion,
+      EDGES: options.edges,
+      OCCLUSION: options.ambientOcclusion,
       TRANSLUCENCY: hasTranslucency,
       OUTLINES: frame.styles.hasHighlights,
     });
     this.screenPass(composite, frame, { surfaces, translucency, occlusion }, (effect) => {
       const pixelRatio = frame.size.height / frame.view.height;
-      effect.setFloat3("backgroundTop", ...channelsOf(colorsOf(look).top));
-      effect.setFloat3("backgroundBottom", ...channelsOf(colorsOf(look).bottom));
+      effect.setFloat3("backgroundTop", ...channelsOf(colorsOf(options).top));
+      effect.setFloat3("backgroundBottom", ...channelsOf(colorsOf(options).bottom));
       effect.setArray3("highlightColors", highlightColorsOf(frame));
       effect.setFloat("edgeWidth", Math.max(Math.round(pixelRatio / 2), 1));
       effect.setFloat("outlineWidth", Math.ceil(OUTLINE_WIDTH * pixelRatio));
     });
-    if (look.smoothing) {
+    if (options.antiAliasing) {
       this.bindOutput(screen);
-      this.screenPass(this.device.use(SMOOTHING_SHADER), frame, { picture });
+      this.screenPass(this.device.use(FXAA_SHADER), frame, { picture });
     }
     this.overlay.draw(frame, this.overlays, surfaces.texture);
     return cost;

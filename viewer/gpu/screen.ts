@@ -8,7 +8,7 @@ export class Screen {
   readonly targets: FrameTargets;
   /** Null for the context's own canvas. */
   readonly output: Target | null;
-  shown: { readonly picture: Pick<Frame, "view" | "size">; readonly look: string; readonly region: Region } | null =
+  shown: { readonly picture: Pick<Frame, "view" | "size">; readonly options: string; readonly region: Region } | null =
     null;
 
   constructor(
@@ -22,13 +22,13 @@ export class Screen {
   }
 
   /**
-   * Notes a frame that has only background outside `region`, and returns the part that must be drawn. Where there
-   * was background and still is, every buffer already holds what it should.
+   * Takes the `region` that the models cover in the next frame, and returns the part that must be drawn: that and
+   * the last frame's. The rest was background and still is.
    */
-  advance({ view, size, look }: Frame, region: Region): Region {
+  advance({ view, size, options }: Frame, region: Region): Region {
     const before = this.shown;
-    this.shown = { picture: { view, size }, look: JSON.stringify(look), region };
-    return before?.look === this.shown.look ? unionRegion(before.region, region) : wholeOf(size);
+    this.shown = { picture: { view, size }, options: JSON.stringify(options), region };
+    return before?.options === this.shown.options ? unionRegion(before.region, region) : wholeOf(size);
   }
 
   dispose(): void {

@@ -1,15 +1,14 @@
 import type { Vec3 } from "@/core/geometry/frames";
-import { distance, dot, scale } from "@/core/geometry/vec3";
-import { mayBeSeen, removesAllOf, type View } from "@/core/hdlod/cut/view";
+import { distance, scale } from "@/core/geometry/vec3";
+import { mayBeSeen, type View } from "@/core/hdlod/cut/view";
 import { transformPoint } from "@/core/models/transform";
 import type { StyleTable } from "@/core/variants/style-table";
 import { type PicturePoint, rayThrough, toPicture } from "@/core/viewpoints/camera";
-import { planeBefore } from "../matrices";
+import { planeInFrame } from "../matrices";
 import type { Drawn } from "../scene/drawn";
-import { SECTION_MARGIN } from "../sections/caps";
-import { placedPositions } from "../tiles/pieces";
+import { SECTION_MARGIN } from "../sections/margin";
 import type { ExactPick } from "../viewer";
-import { castRay, isShown, objectOf, ontoKeptSide, vertexAt } from "./ray-cast";
+import { castRay, isShown, objectOf, ontoKeptSide } from "./ray-cast";
 
 /** Metres. A face this little in front of a corner is one of the corner's own. */
 const OWN_FACE = 0.003;
@@ -25,17 +24,11 @@ function cornersWithin(view: View, list: readonly Drawn[], styles: StyleTable<st
   const corners = new Map<string, Corner>();
   for (const drawn of list.filter(({ role, box }) => role !== "dots" && mayBeSeen(view, box))) {
     const limits = view.limits.map((plane) =>
-      planeBefore(drawn.matrix, { ...plane, offset: plane.offset + SECTION_MARGIN }),
+      planeInFrame(drawn.matrix, { ...plane, offset: plane.offset + SECTION_MARGIN }),
     );
-    for (const piece of drawn.tile.pieces) {
-      if (limits.some((plane) => removesAllOf(plane, piece.box)) || !isShown(piece, drawn, styles)) continue;
-      const positions = placedPositions(piece);
-      for (const index of new Set(piece.indices)) {
-        const vertex = vertexAt(positions, index);
-        if (limits.some(({ normal, offset }) => dot(normal, vertex) > offset)) continue;
-        const point = transformPoint(drawn.matrix, vertex);
-        corners.set(point.join(), { object: objectOf(piece, drawn, styles), point });
-      }
+    for (const snap of drawn.tile.geometry.snapPoints(limits, (object) => isShown(object, drawn, styles))) {
+      const point = transformPoint(drawn.matrix, snap.point);
+      corners.set(point.join(), { object: objectOf(snap.object, drawn, styles), point });
     }
   }
   return [...corners.values()];

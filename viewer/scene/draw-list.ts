@@ -2,8 +2,7 @@ import { growBox } from "@/core/geometry/box";
 import { type Box, placementMatrix } from "@/core/geometry/frames";
 import { isSeenFromOutside, removesSomeOf, type View } from "@/core/hdlod/cut/view";
 import { multiply, transformBox, translation } from "@/core/models/transform";
-import { planeBefore } from "../matrices";
-import { capsOf } from "../sections/caps";
+import { planeInFrame } from "../matrices";
 import { dotsOf } from "./dots";
 import type { Drawn } from "./drawn";
 import type { SceneNode } from "./model-tree";
@@ -35,11 +34,11 @@ function drawnFor({ node, tile, isWhole }: CutCluster, view: View, styles: Style
 }
 
 function capsFor(cluster: CutCluster, all: readonly Drawn[]): Drawn[] {
-  const cuts = all.flatMap((drawn) => drawn.sections.map((plane) => ({ drawn, plane })));
-  const planes = cuts.map(({ drawn, plane }) => planeBefore(drawn.matrix, plane));
+  const crossings = all.flatMap((drawn) => drawn.sections.map((plane) => ({ drawn, plane })));
+  const planes = crossings.map(({ drawn, plane }) => planeInFrame(drawn.matrix, plane));
   const error = cluster.node.cluster?.error ?? 0;
-  return capsOf(cluster.tile, planes, error).flatMap((tile, at): Drawn[] => {
-    const { drawn, plane } = cuts[at];
+  return cluster.tile.capsAt(planes, error).flatMap((tile, at): Drawn[] => {
+    const { drawn, plane } = crossings[at];
     return tile ? [{ ...drawn, tile, role: "caps", sections: drawn.sections.filter((other) => other !== plane) }] : [];
   });
 }

@@ -61,7 +61,7 @@ export class SceneForest implements StreamedForest<SceneNode, LoadedTile> {
     const { cluster, tree, box } = node;
     const marked = this.styles.marked.get(tree.source.scope);
     const isPartial = this.presenceOf(node) !== SOME_SHOWN;
-    // Only the skeleton knows what the overview stands in for.
+    // An overview has no stand-in error, which is in the skeleton. So refine it, which loads that.
     if (!cluster && (isPartial || marked)) return Number.MAX_VALUE;
     if (!cluster) return (tree.source.overview?.error ?? 0) * pixelsPerMetre(this.view, box);
     const markError = marked && this.hasIndex(tree) ? tree.markErrorOf(cluster, marked) : 0;

@@ -12,7 +12,7 @@ import { Styles } from "./styles";
 export interface CutCluster {
   readonly node: SceneNode;
   readonly tile: LoadedTile;
-  /** Whether its outer faces may stand for it: all its objects are shown, and the cut need not be exact. */
+  /** Whether its inner faces may be skipped: all its objects are shown, and the cut need not be exact. */
   readonly isWhole: boolean;
 }
 
@@ -24,7 +24,7 @@ export interface SceneCut {
   readonly isComplete: boolean;
 }
 
-/** The trees of each model whose files are needed whatever is in view. */
+/** Names the trees of each model whose skeleton or object index must be loaded, even if they are out of view. */
 export interface Needs {
   readonly skeletons?: (model: SceneModel) => readonly ModelTree[];
   readonly indexes?: (model: SceneModel) => readonly ModelTree[];

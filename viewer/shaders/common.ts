@@ -6,10 +6,10 @@ export const MAX_SECTIONS = 64;
 export const STYLE_WIDTH = 2048;
 
 /**
- * The surface buffer holds, for the nearest opaque face of each pixel: its slot + 1 (0 for the background), its depth
+ * The G-buffer holds, for the nearest opaque face of each pixel: its slot + 1 (0 for the background), its depth
  * in metres, its normal and highlight, and its lit colour. A float holds 24 bits exactly, so three bytes share one.
  */
-export const SURFACE_BUFFER = /* glsl */ `
+export const G_BUFFER = /* glsl */ `
 float packBytes(vec3 bytes) {
   return dot(floor(bytes + 0.5), vec3(65536.0, 256.0, 1.0));
 }

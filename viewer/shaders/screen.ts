@@ -1,4 +1,4 @@
-import { FULL_SCREEN_VERTEX, HIGHLIGHTS, LENS, type ShaderSource, SURFACE_BUFFER } from "./common";
+import { FULL_SCREEN_VERTEX, G_BUFFER, HIGHLIGHTS, LENS, type ShaderSource } from "./common";
 
 /** Pixels of the picture across one texel of the depth map. */
 export const DEPTH_MAP_BLOCK = 4;
@@ -6,7 +6,7 @@ export const DEPTH_MAP_BLOCK = 4;
 const screenShader = (body: string): ShaderSource => ({
   vertex: FULL_SCREEN_VERTEX,
   fragment: /* glsl */ `
-${SURFACE_BUFFER}
+${G_BUFFER}
 ${LENS}
 in vec2 uv;
 uniform highp sampler2D surfaces;
@@ -127,7 +127,7 @@ void main() {
 `);
 
 /** Blurs along each edge, after Timothy Lottes's FXAA. Multisampling cannot serve a buffer of object ids. */
-export const SMOOTHING_SHADER = screenShader(/* glsl */ `
+export const FXAA_SHADER = screenShader(/* glsl */ `
 uniform sampler2D picture;
 
 vec3 colorAt(vec2 offset) {

@@ -80,7 +80,7 @@ export class Shown {
     return this.page.evaluate((chosen) => viewer.setSettings(chosen), settings);
   }
 
-  cutAt(location: Vec3, direction: Vec3) {
+  sectionAt(location: Vec3, direction: Vec3) {
     return this.page.evaluate((plane) => viewer.setSections([plane]), { location: projectPoint(location), direction });
   }
 

@@ -1,27 +1,18 @@
+import type { Plane } from "@/core/hdlod/cut/view";
 import { type Tile, tileBuffers } from "@/core/hdlod/tile";
-import { HIGHLIGHT_SHIFT, PREVIEW_SHIFT, type StyleTable } from "@/core/variants/style-table";
-import { SELECTED } from "../shaders/common";
-import { type Piece, piecesOf } from "./pieces";
-
-/** What the style table says of a tile's objects taken together. It decides which passes draw which faces. */
-export interface TileStyles {
-  someHidden: boolean;
-  someWithOwnOpacity: boolean;
-  someMadeOpaque: boolean;
-  someMadeTranslucent: boolean;
-  someSelected: boolean;
-  /** Of the shown objects; 0 stands for those that are in no preview. */
-  readonly previews: Set<number>;
-}
+import type { StyleTable } from "@/core/variants/style-table";
+import type { TileGeometry } from "../kinds/viewer-kind";
+import { geometryOf } from "../kinds/viewer-kinds";
+import { summariseStyles, type TileStyles } from "./tile-styles";
 
 /** A tile whose objects have slots in the style table. */
 export class LoadedTile {
   readonly bytes: number;
+  readonly geometry: TileGeometry;
   /** Frees the tile's buffers, once the renderer has made them. */
   releaseBuffers: (() => void) | null = null;
-  /** The faces that close it where a section plane cuts it, by plane. */
-  caps = new Map<string, LoadedTile | null>();
-  private knownPieces: readonly Piece[] | null = null;
+  /** By section plane. */
+  private caps = new Map<string, LoadedTile | null>();
   private readonly summaries = new WeakMap<object, { readonly version: number; readonly styles: TileStyles }>();
 
   constructor(
@@ -29,18 +20,36 @@ export class LoadedTile {
     /** The slot of each of the tile's keys. */
     readonly slots: readonly number[],
   ) {
+    this.geometry = geometryOf(tile);
     this.bytes = tileBuffers(tile).reduce((sum, buffer) => sum + buffer.byteLength, 0);
   }
 
-  get pieces(): readonly Piece[] {
-    this.knownPieces ??= piecesOf(this.tile);
-    return this.knownPieces;
+  /**
+   * For each section plane, given from the tile's origin, the faces that close what it opens, or null if there are
+   * none. They are kept until other planes are asked for. `error` is the cluster's.
+   */
+  capsAt(planes: readonly Plane[], error: number): (LoadedTile | null)[] {
+    const before = this.caps;
+    this.caps = new Map();
+    const makeCap = (plane: Plane): LoadedTile | null => {
+      const cap = this.geometry.capAt(plane, error);
+      return cap && new LoadedTile(cap, this.slots);
+    };
+    const caps = planes.map((plane) => {
+      const key = `${plane.normal} ${plane.offset}`;
+      const known = this.caps.has(key) ? this.caps : before;
+      const cap = known.has(key) ? (known.get(key) ?? null) : makeCap(plane);
+      this.caps.set(key, cap);
+      return cap;
+    });
+    for (const [key, cap] of before) if (!this.caps.has(key)) cap?.release();
+    return caps;
   }
 
   stylesIn(table: StyleTable<string>): Readonly<TileStyles> {
     const known = this.summaries.get(table);
     if (known?.version === table.version) return known.styles;
-    const styles = this.summarise(table);
+    const styles = summariseStyles(table, this.slots);
     this.summaries.set(table, { version: table.version, styles });
     return styles;
   }
@@ -48,29 +57,5 @@ export class LoadedTile {
   release(): void {
     this.releaseBuffers?.();
     for (const cap of this.caps.values()) cap?.release();
-  }
-
-  private summarise(table: StyleTable<string>): TileStyles {
-    const styles: TileStyles = {
-      someHidden: false,
-      someWithOwnOpacity: false,
-      someMadeOpaque: false,
-      someMadeTranslucent: false,
-      someSelected: false,
-      previews: new Set(),
-    };
-    for (const slot of table.oneOfEachKind(this.slots)) {
-      if (table.isHidden(slot)) {
-        styles.someHidden = true;
-        continue;
-      }
-      const opacity = table.opacityOf(slot);
-      if (opacity === null) styles.someWithOwnOpacity = true;
-      else if (opacity === 255) styles.someMadeOpaque = true;
-      else styles.someMadeTranslucent = true;
-      styles.someSelected ||= table.tagOf(slot, HIGHLIGHT_SHIFT) === SELECTED;
-      styles.previews.add(table.tagOf(slot, PREVIEW_SHIFT));
-    }
-    return styles;
   }
 }

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { boxDiagonal } from "@/core/geometry/box";
-import { ROOT_TRIANGLES } from "@/core/hdlod/build/settings";
+import { ROOT_TRIANGLES } from "@/core/hdlod/kinds/plain/build/settings";
 import { isLeaf } from "@/core/hdlod/skeleton";
 import { tileBuffers } from "@/core/hdlod/tile";
 import { scratchDirectory } from "@/server/testing/scratch";
@@ -72,7 +72,9 @@ describe("the cluster tree", () => {
         triangles: faces.length,
         outerTriangles: faces.filter((face) => face.outer).length,
         drawCalls:
-          tile.instanced.length + Math.sign(tile.merged.opaque.count) + Math.sign(tile.merged.translucent.count),
+          tile.content.instanced.length +
+          Math.sign(tile.content.merged.opaque.count) +
+          Math.sign(tile.content.merged.translucent.count),
       });
       const isInside = (value: number, at: number) => value >= min[at % 3] && value <= max[at % 3];
       expect(faces.every((face) => face.corners.every(isInside))).toBe(true);
@@ -94,7 +96,7 @@ describe("the cluster tree", () => {
     sheared.matrix[4] = 0.5;
     const objects = [...ringField(6, 6), objectOf("sheared", sheared), objectOf("ball", partOf("ball"))];
     const tileset = await sceneBuilder(scratch)(objects);
-    const { instanced, merged } = await tileset.tileOf(tileset.leaves[0]);
+    const { instanced, merged } = (await tileset.tileOf(tileset.leaves[0])).content;
     expect(instanced.map((mesh) => mesh.objects.length)).toEqual([36]);
     expect(merged.indices.length / 3).toBe(exactFaces(objects.slice(36)).length);
     await expectExactLeaves(tileset, objects);

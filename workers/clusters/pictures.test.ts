@@ -1,8 +1,8 @@
 import { beforeAll, describe, expect, it } from "vitest";
 import { projectPoint, type Vec3 } from "@/core/geometry/frames";
 import { octantsTowards, type View } from "@/core/hdlod/cut/view";
+import { facesSeen } from "@/core/hdlod/kinds/plain/plain-tile";
 import { isLeaf } from "@/core/hdlod/skeleton";
-import { facesSeen } from "@/core/hdlod/tile";
 import { NO_TRANSFORM } from "@/core/models/transform";
 import { scratchDirectory } from "@/server/testing/scratch";
 import { comparePictures, cutOf, drawPicture, trianglesDrawn, viewOf } from "./testing/pictures";
@@ -88,7 +88,7 @@ describe("a closed hall full of machines", () => {
     const facesFrom = async (from: Vec3) => {
       const view = viewOf(open.leaves[0].box, 5, { height: HEIGHT, from });
       const [cluster] = (await expectSamePicture(open, view)).cut;
-      const { merged } = await open.tileOf(cluster);
+      const { merged } = (await open.tileOf(cluster)).content;
       return facesSeen(merged, merged.opaque, octantsTowards(view, cluster.box, NO_TRANSFORM)).length / 3;
     };
     expect(await facesFrom([1, 1, 0.8])).toBeLessThanOrEqual(12 * 5);

@@ -3,6 +3,7 @@ import { ALL_EXTENSIONS } from "@gltf-transform/extensions";
 import { validateBytes } from "gltf-validator";
 import { MeshoptDecoder } from "meshoptimizer/decoder";
 import { beforeAll, describe, expect, it } from "vitest";
+import { packContainer, unpackContainer } from "@/core/hdlod/container";
 import { decodeTile } from "@/core/hdlod/decode-tile";
 import { parseSkeleton } from "@/core/hdlod/skeleton";
 import { scratchDirectory } from "@/server/testing/scratch";
@@ -43,6 +44,29 @@ describe("the stored format", () => {
 
   it("keeps keys that are not ASCII", async () => {
     expect((await tileset.tileOf(tileset.leaves[0])).keys).toContain("Glas ß");
+  });
+
+  const retagged = (kind: string | undefined) => {
+    const { json, binary } = unpackContainer<{ extras: object }>("glTF", tileset.read(tileset.root.tile));
+    const whole = JSON.parse(tileset.read("tileset.json").toString());
+    return {
+      tags: [json.extras, whole.extras],
+      tile: packContainer("glTF", { ...json, extras: { ...json.extras, kind } }, [binary]),
+      tileset: { ...whole, extras: { ...whole.extras, kind } },
+    };
+  };
+
+  it("tags tiles and tilesets with their kind, and reads those without a tag as plain", async () => {
+    const untagged = retagged(undefined);
+    expect(untagged.tags).toMatchObject([{ kind: "plain" }, { kind: "plain" }]);
+    expect(await decodeTile(untagged.tile)).toEqual(await tileset.tileOf(tileset.root));
+    expect(parseSkeleton(untagged.tileset).kind).toBe("plain");
+  });
+
+  it.each(["hologram", "constructor"])("names the unknown kind %s when it refuses it", async (kind) => {
+    const message = `tiles of the kind "${kind}", which this version of Snagline cannot read`;
+    await expect(decodeTile(retagged(kind).tile)).rejects.toThrow(message);
+    expect(() => parseSkeleton(retagged(kind).tileset)).toThrow(message);
   });
 
   it("refuses a tile that is cut short, and a tileset of another format", async () => {

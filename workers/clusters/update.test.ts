@@ -3,7 +3,7 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { beforeAll, describe, expect, it } from "vitest";
 import type { Box, Vec3 } from "@/core/geometry/frames";
-import { TREE_STATE_FILE } from "@/core/hdlod/build/tree-state";
+import { TREE_STATE_FILE } from "@/core/hdlod/kinds/plain/build/tree-state";
 import type { Cluster } from "@/core/hdlod/skeleton";
 import type { ObjectGeometry, Part } from "@/core/models/model-geometry";
 import { scratchDirectory } from "@/server/testing/scratch";

@@ -5,7 +5,7 @@ import { readModels } from "@/server/features/models/model-view";
 import { storeProjectFile } from "@/server/features/projects/project-files";
 import type { Services } from "@/server/platform/services";
 import { drawSnapshot } from "@/workers/reports/draw/draw-snapshot";
-import { Scene } from "@/workers/reports/draw/scene";
+import { ProjectGeometry } from "@/workers/reports/draw/project-geometry";
 
 /** For the viewpoints that the server has made, of one issue or of all. */
 export async function drawMissingSnapshots(
@@ -13,12 +13,12 @@ export async function drawMissingSnapshots(
   { projectId, issueId, modelIds }: { projectId: string; issueId?: string; modelIds?: readonly string[] },
 ): Promise<void> {
   const models = (await readModels(services.db, projectId)).filter(({ id }) => modelIds?.includes(id) ?? true);
-  const scene = new Scene(services, models);
+  const geometry = new ProjectGeometry(services, models);
   const where = { snapshot: null, issueId, issue: { projectId } };
   for (const row of await readAsServer(services.db).viewpoints.findMany({ where, orderBy: { sequence: "desc" } })) {
     const { view } = toViewpoint(row);
     // The selection's colour would hide those that tell the two sides of a clash apart.
-    const picture = await drawSnapshot(scene, view.coloring.length > 0 ? { ...view, selection: [] } : view, {
+    const picture = await drawSnapshot(geometry, view.coloring.length > 0 ? { ...view, selection: [] } : view, {
       pin: null,
     });
     if (!picture) continue;

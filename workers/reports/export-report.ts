@@ -48,7 +48,7 @@ async function readPictures(
   context: ExportContext & { objects: ProjectObjects },
 ): Promise<ReportPictures> {
   const snapshots = new Snapshots(caller, projectId, context.objects);
-  const plans = new Plans(snapshots.scene, context.objects);
+  const plans = new Plans(snapshots.geometry, context.objects);
 
   async function picturesOf(issue: Issue, { maxSide, thumbnail }: PictureNeeds): Promise<IssuePictures> {
     const options = { maxSide, format: "jpg" } as const;

@@ -5,7 +5,7 @@ import { pinPosition } from "@/core/issues/pins";
 import type { ProjectObjects } from "@/server/features/bcf/project-objects";
 import type { ModelView } from "@/server/features/models/model-view";
 import { type DrawnPlan, drawPlan } from "./draw/draw-plan";
-import type { Scene } from "./draw/scene";
+import type { ProjectGeometry } from "./draw/project-geometry";
 import type { Plan } from "./report-pictures";
 
 /** Metres. A pin on a slab's edge or in its screed still belongs to the storey above. */
@@ -18,7 +18,7 @@ export class Plans {
   private readonly drawn = new Map<string, Promise<DrawnPlan | null>>();
 
   constructor(
-    private readonly scene: Scene,
+    private readonly geometry: ProjectGeometry,
     private readonly objects: ProjectObjects,
   ) {}
 
@@ -30,7 +30,7 @@ export class Plans {
     const model = point && (this.objects.models.find(({ id }) => id === object?.modelId) ?? this.modelAround(point));
     if (!point || !model?.bounds) return null;
 
-    const { storeys } = await this.scene.read(model);
+    const { storeys } = await this.geometry.read(model);
     const lift = model.placement.offset[2];
     const floors = storeys.flatMap(({ name, elevation }, index) =>
       elevation === null ? [] : [{ index, name, height: elevation + lift }],
@@ -42,7 +42,7 @@ export class Plans {
       floors.at(0);
 
     const key = `${model.id} ${floor?.index}`;
-    if (!this.drawn.has(key)) this.drawn.set(key, drawPlan(this.scene, model.bounds, floor?.height ?? null));
+    if (!this.drawn.has(key)) this.drawn.set(key, drawPlan(this.geometry, model.bounds, floor?.height ?? null));
     const plan = await this.drawn.get(key);
     if (!plan) return null;
     const { min, max } = plan.area;

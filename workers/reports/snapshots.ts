@@ -7,18 +7,18 @@ import { storeProjectFile } from "@/server/features/projects/project-files";
 import { exportedPicture, type PictureOptions, type SizedPicture } from "@/server/features/reports/pictures";
 import type { Services } from "@/server/platform/services";
 import { drawSnapshot } from "./draw/draw-snapshot";
-import { Scene } from "./draw/scene";
+import { ProjectGeometry } from "./draw/project-geometry";
 
 /** The snapshots of one project's issues. One that is missing is drawn, and kept for the next time. */
 export class Snapshots {
-  readonly scene: Scene;
+  readonly geometry: ProjectGeometry;
 
   constructor(
     private readonly services: Services,
     private readonly projectId: string,
     private readonly objects: ProjectObjects,
   ) {
-    this.scene = new Scene(services, objects.models);
+    this.geometry = new ProjectGeometry(services, objects.models);
   }
 
   /** With its markup. Null where there is none and no model to draw one from. */
@@ -37,7 +37,7 @@ export class Snapshots {
     // A camera of our own choosing may well have a wall between it and the objects.
     const camera = source.viewpoint.camera ?? source.standInCamera ?? null;
     const drawn = await drawSnapshot(
-      this.scene,
+      this.geometry,
       { ...source.viewpoint, camera },
       { pin, revealSelection: !stored?.view.camera },
     );

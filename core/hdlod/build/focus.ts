@@ -1,11 +1,11 @@
 import { boxDiagonal, boxGap, shiftBox, unionBox } from "@/core/geometry/box";
 import type { Box } from "@/core/geometry/frames";
 import type { LeafObjects } from "../object-index";
-import { type BuiltNode, nodesOf } from "./build-tree";
+import { type FinishedNode, nodesOf } from "./finished-tree";
 
 /** What lies farther from the model than so many of the model's diagonals is a stray. */
 const STRAY_DIAGONALS = 1.5;
-/** With this many leaves, their boxes tell enough: planning has parted the strays from the rest. */
+/** With this many leaves, the leaves' boxes are used in place of the objects': strays have leaves of their own. */
 const ENOUGH_LEAVES = 32;
 
 interface Mass {
@@ -35,8 +35,10 @@ function firstHalf(masses: readonly Mass[], measure: (box: Box) => number): Mass
 }
 
 /** The box of the model without its strays. It starts from the half of the objects nearest their median, and grows. */
-export function focusOf(root: BuiltNode): Box {
-  const leaves = nodesOf(root).flatMap(({ box, built: { objects } }) => (objects ? { box, objects } : []));
+export function focusOf(root: FinishedNode): Box {
+  const leaves = nodesOf(root).flatMap(({ built: { record, objects } }) =>
+    objects ? { box: record.box, objects } : [],
+  );
   const masses = leaves.flatMap(({ box, objects }) =>
     leaves.length < ENOUGH_LEAVES ? objectMasses(objects) : { box, objects: objects.keys.length },
   );

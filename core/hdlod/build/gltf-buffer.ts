@@ -1,6 +1,6 @@
 import { MeshoptEncoder } from "meshoptimizer/encoder";
 import { bytesOf, padToWord } from "../container";
-import type { Accessor, BufferView, MeshoptStream } from "../tile-layout";
+import type { Accessor, BufferView, MeshoptStream } from "../gltf";
 
 const FLOAT = 5126;
 const UNSIGNED_SHORT = 5123;
@@ -11,7 +11,7 @@ const MAX_MANTISSA = 2 ** 23 - 1;
 const MIN_EXPONENT = -100;
 const TYPES = { 1: "SCALAR", 3: "VEC3", 4: "VEC4" } as const;
 
-/** All accessors of one kind share a compressed stream, since each stream has a fixed cost. */
+/** All accessors of one attribute share a compressed stream, since each stream has a fixed cost. */
 const STREAMS = {
   positions: { components: 3, componentType: FLOAT, target: VERTEX_TARGET },
   colors: { components: 4, componentType: UNSIGNED_SHORT, target: VERTEX_TARGET },

@@ -1,9 +1,9 @@
 import { boxDiagonal } from "@/core/geometry/box";
 import type { Box } from "@/core/geometry/frames";
+import type { PresenceOf } from "../presence";
 import { TILESET_FORMAT, type Tileset, type TilesetNode } from "../skeleton";
-import type { BuiltNode } from "./build-tree";
+import type { FinishedNode } from "./finished-tree";
 import { focusOf } from "./focus";
-import type { PresenceOf } from "./plan-original";
 import { leafTiming, parentTiming, roundPresence, type Timing } from "./time-functions";
 
 /** Boxes are rounded outward to a binary fraction, so that centre and half size give the corners back exactly. */
@@ -24,7 +24,7 @@ interface Written {
   readonly timing?: Timing;
 }
 
-function write({ built, children }: BuiltNode, presenceOf: PresenceOf | undefined): Written {
+function write({ built, children }: FinishedNode, presenceOf: PresenceOf | undefined): Written {
   const { box, error, standInError, keepsBands, tile, tileBytes, decodedBytes, triangles, outerTriangles, drawCalls } =
     built.record;
   const below = children.map((child) => write(child, presenceOf));
@@ -58,13 +58,13 @@ const EMPTY_ROOT: TilesetNode = { boundingVolume: { box: new Array(12).fill(0) }
 
 /** A 3D Tiles 1.1 tileset in the model's own frame. With `presenceOf`, it is of the original form. */
 export function tilesetOf(
-  root: BuiltNode | undefined,
+  root: FinishedNode | undefined,
   files: Omit<Tileset["extras"], "format" | "focus">,
   presenceOf?: PresenceOf,
 ): Tileset {
   return {
     asset: { version: "1.1" },
-    geometricError: root ? roundUp(Math.max(boxDiagonal(root.box), root.built.record.error)) : 0,
+    geometricError: root ? roundUp(Math.max(boxDiagonal(root.built.record.box), root.built.record.error)) : 0,
     extras: { format: TILESET_FORMAT, focus: root && focusOf(root), ...files },
     root: { refine: "REPLACE", ...(root ? write(root, presenceOf).node : EMPTY_ROOT) },
   };

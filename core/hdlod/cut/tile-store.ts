@@ -1,7 +1,7 @@
 import { type Load, LoadQueue, type LoadQueueOptions } from "./load-queue";
 import { LruCache } from "./lru-cache";
 import type { CutMode } from "./mode";
-import { type Cut, type Forest, loadedCut, type Plan, planCut } from "./traversal";
+import { type Cut, chooseCut, type Forest, loadedCut, type TargetCut } from "./traversal";
 
 interface Sized {
   readonly bytes: number;
@@ -15,7 +15,7 @@ export interface StreamedForest<Node, Tile> extends Forest<Node> {
   mayFetch(node: Node): boolean;
   loadTile(node: Node, signal: AbortSignal): Promise<Tile>;
   reportFailure(node: Node, error: unknown): void;
-  /** The skeletons of the unopened nodes, and any other file without which the plan is not final. */
+  /** The skeletons of the unopened nodes, and any other file without which the target cut may still change. */
   filesFor(unopened: readonly Node[]): readonly Load[];
 }
 
@@ -89,10 +89,10 @@ export class TileStore<Tile extends Sized> {
     const isInteractive = options.mode === "interactive";
     const others = [...this.demands].filter(([other, demand]) => other !== viewer && demand.isInteractive).length;
     const budget = isInteractive ? this.budget / (others + 1) : Infinity;
-    const plan = planCut(forest, { threshold: options.threshold, budget });
-    const nodes = isInteractive ? [...plan.tiles, ...plan.spares] : plan.tiles;
+    const target = chooseCut(forest, { threshold: options.threshold, budget });
+    const nodes = isInteractive ? [...target.tiles, ...target.spares] : target.tiles;
     const locks = new Set(nodes.map((node) => forest.tileIdOf(node)));
-    const files = forest.filesFor(plan.unopened);
+    const files = forest.filesFor(target.unopened);
     const missing = nodes.filter((node) => this.isMissing(forest.tileIdOf(node)) && forest.mayFetch(node));
     const loads = [...files, ...missing.map((node) => this.loadOf(forest, node))];
     this.demands.set(viewer, {
@@ -103,11 +103,11 @@ export class TileStore<Tile extends Sized> {
     for (const id of locks) this.cache.touch(id);
     this.admit(options.admitBytes);
     this.requestLoads();
-    const cut = this.cutOf(forest, plan);
+    const cut = this.cutOf(forest, target);
     return {
       ...cut,
       isComplete: cut.isComplete && files.length === 0,
-      below: (roots) => this.cutOf(forest, { ...plan, roots: plan.roots.filter((root) => roots.includes(root)) }),
+      below: (roots) => this.cutOf(forest, { ...target, roots: target.roots.filter((root) => roots.includes(root)) }),
     };
   }
 
@@ -125,9 +125,9 @@ export class TileStore<Tile extends Sized> {
     this.cache.clear();
   }
 
-  private cutOf<Node>(forest: StreamedForest<Node, Tile>, plan: Plan<Node>): Cut<Node> {
+  private cutOf<Node>(forest: StreamedForest<Node, Tile>, target: TargetCut<Node>): Cut<Node> {
     const isLoaded = (node: Node): boolean => this.get(forest.tileIdOf(node)) !== undefined;
-    return loadedCut(plan, (node) => forest.hasTile(node), isLoaded);
+    return loadedCut(target, (node) => forest.hasTile(node), isLoaded);
   }
 
   private loadOf<Node>(forest: StreamedForest<Node, Tile>, node: Node): Load {

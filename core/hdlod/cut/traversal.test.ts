@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { type Forest, loadedCut, planCut } from "./traversal";
+import { chooseCut, type Forest, loadedCut } from "./traversal";
 
 // A node's name is its parent's with one more letter. Capitals have no tile.
 const ERRORS: Record<string, number> = { r: 8, ra: 2, rb: 4, raa: 0, rab: 0, rba: 0, rbb: 0 };
@@ -18,7 +18,7 @@ function forest(changes: Partial<Forest<string>> = {}): Forest<string> {
 }
 
 function cutOf(source: Forest<string>, threshold: number, budget = Infinity, missing: string[] = []) {
-  return loadedCut(planCut(source, { threshold, budget }), source.hasTile, (node) => !missing.includes(node));
+  return loadedCut(chooseCut(source, { threshold, budget }), source.hasTile, (node) => !missing.includes(node));
 }
 
 test("the cut stops where the error is within the threshold", () => {
@@ -45,18 +45,21 @@ test("a parent is drawn until all its needed children are loaded", () => {
 test("a child out of view is not waited for, and is fetched as a spare if the budget allows", () => {
   const source = forest({ isInView: (node) => node !== "ra" });
   expect(cutOf(source, 1, Infinity, ["ra"]).nodes).toEqual(["rba", "rbb"]);
-  expect(planCut(source, { threshold: 1, budget: 50 }).spares).toEqual(["ra"]);
-  expect(planCut(source, { threshold: 1, budget: 49 }).spares).toEqual([]);
+  expect(chooseCut(source, { threshold: 1, budget: 50 }).spares).toEqual(["ra"]);
+  expect(chooseCut(source, { threshold: 1, budget: 49 }).spares).toEqual([]);
 });
 
 test("an absent child is neither drawn nor fetched", () => {
-  const { tiles, spares } = planCut(forest({ isPresent: (node) => node !== "ra" }), { threshold: 1, budget: Infinity });
+  const { tiles, spares } = chooseCut(forest({ isPresent: (node) => node !== "ra" }), {
+    threshold: 1,
+    budget: Infinity,
+  });
   expect([...tiles, ...spares]).toEqual(["r", "rb", "rba", "rbb"]);
 });
 
 test("a nested tree is a hole until its skeleton and its root are loaded", () => {
   const closed = forest({ roots: ["NEST"], childrenOf: () => null });
-  expect(planCut(closed, { threshold: 9, budget: 0 }).unopened).toEqual(["NEST"]);
+  expect(chooseCut(closed, { threshold: 9, budget: 0 }).unopened).toEqual(["NEST"]);
   expect(cutOf(closed, 9)).toEqual({ nodes: [], hasHole: true, isComplete: false });
   expect(cutOf(forest({ roots: ["NEST"] }), 9, 0, ["r"]).hasHole).toBe(true);
   expect(cutOf(forest({ roots: ["NEST"] }), 9, 0)).toEqual({ nodes: ["r"], hasHole: false, isComplete: true });

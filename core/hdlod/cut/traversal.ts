@@ -5,13 +5,13 @@ export interface Forest<Node> {
   readonly roots: readonly Node[];
   /** Null while they are in a skeleton that has not been loaded. */
   childrenOf(node: Node): readonly Node[] | null;
-  /** False for a node that only groups others. */
+  /** False for a node that only groups others, such as the place where a model's tree hangs. */
   hasTile(node: Node): boolean;
   /** What its tile takes in the cache. */
   bytesOf(node: Node): number;
   /** False where the variants hide all of it. Such a node is not even fetched. */
   isPresent(node: Node): boolean;
-  /** False outside the frustum, and where it is cut away. */
+  /** False outside the frustum, and where a section clips it all. */
   isInView(node: Node): boolean;
   /** Pixels. */
   screenError(node: Node): number;
@@ -20,12 +20,12 @@ export interface Forest<Node> {
 export interface CutLimits {
   /** Pixels. At 0 the cut is the leaves. */
   readonly threshold: number;
-  /** Bytes. The coarsest tile of each tree is planned even past it. */
+  /** Bytes. The coarsest tile of each tree is included even past it. */
   readonly budget: number;
 }
 
-/** The top of the forest that a view should have in the cache: a cut and all its ancestors. */
-export interface Plan<Node> {
+/** The cut that a view would draw if everything were loaded, with its ancestors: what the view wants in the cache. */
+export interface TargetCut<Node> {
   readonly roots: readonly Node[];
   /** The needed children of each node that they are to replace. */
   readonly refined: ReadonlyMap<Node, readonly Node[]>;
@@ -33,7 +33,7 @@ export interface Plan<Node> {
   readonly tiles: readonly Node[];
   /** Siblings out of view. With them at hand, turning the camera does not fall back to a coarse ancestor. */
   readonly spares: readonly Node[];
-  /** Too coarse, but their children are not known yet. */
+  /** Too coarse, but their children are in a skeleton that is not loaded yet. */
   readonly unopened: readonly Node[];
 }
 
@@ -41,12 +41,12 @@ export interface Cut<Node> {
   readonly nodes: readonly Node[];
   /** Whether something in view has nothing loaded that stands for it. */
   readonly hasHole: boolean;
-  /** Whether this is the planned cut itself, and not a coarser one. */
+  /** Whether this is the target cut itself, and not a coarser one. */
   readonly isComplete: boolean;
 }
 
 /** Refines wherever the error is worst, until the threshold is met or the budget is spent. */
-export function planCut<Node>(forest: Forest<Node>, { threshold, budget }: CutLimits): Plan<Node> {
+export function chooseCut<Node>(forest: Forest<Node>, { threshold, budget }: CutLimits): TargetCut<Node> {
   const refined = new Map<Node, readonly Node[]>();
   const tiles: Node[] = [];
   const unopened: Node[] = [];
@@ -93,20 +93,20 @@ export function planCut<Node>(forest: Forest<Node>, { threshold, budget }: CutLi
   return { roots, refined, tiles, spares, unopened };
 }
 
-/** The finest cut within a plan that can be drawn now. It descends only where all needed children are loaded. */
+/** The finest cut above the target cut that can be drawn now. It descends only where all needed children are loaded. */
 export function loadedCut<Node>(
-  plan: Plan<Node>,
+  target: TargetCut<Node>,
   hasTile: (node: Node) => boolean,
   isLoaded: (node: Node) => boolean,
 ): Cut<Node> {
   const nodes: Node[] = [];
-  const unopened = new Set(plan.unopened);
+  const unopened = new Set(target.unopened);
   let isComplete = true;
   const isReady = (node: Node): boolean =>
-    hasTile(node) ? isLoaded(node) : !unopened.has(node) && (plan.refined.get(node) ?? []).every(isReady);
+    hasTile(node) ? isLoaded(node) : !unopened.has(node) && (target.refined.get(node) ?? []).every(isReady);
 
   function descend(node: Node): void {
-    const children = plan.refined.get(node);
+    const children = target.refined.get(node);
     if (unopened.has(node)) isComplete = false;
     if (!hasTile(node)) children?.forEach(descend);
     else if (!isLoaded(node)) isComplete = false;
@@ -117,6 +117,6 @@ export function loadedCut<Node>(
     }
   }
 
-  plan.roots.forEach(descend);
-  return { nodes, hasHole: !plan.roots.every(isReady), isComplete };
+  target.roots.forEach(descend);
+  return { nodes, hasHole: !target.roots.every(isReady), isComplete };
 }

@@ -34,10 +34,10 @@ test("the screen-space error is δ · height / (2 · distance · tan(fov / 2))",
 });
 
 test("a section removes what lies wholly beyond it, and opens what it passes through", () => {
-  const cutAt = (z: number) =>
+  const sectionAt = (z: number) =>
     createView(PERSPECTIVE, 720, [{ location: projectPoint([0, 0, z]), direction: [0, 0, 5] }]);
-  expect([-2, 0, 2].map((z) => mayBeSeen(cutAt(z), AHEAD))).toEqual([false, true, true]);
-  expect([0, 2].map((z) => isSeenFromOutside(cutAt(z), AHEAD))).toEqual([false, true]);
+  expect([-2, 0, 2].map((z) => mayBeSeen(sectionAt(z), AHEAD))).toEqual([false, true, true]);
+  expect([0, 2].map((z) => isSeenFromOutside(sectionAt(z), AHEAD))).toEqual([false, true]);
 });
 
 test("a box is not seen from outside by a camera within it, nor by an orthographic one whose plane cuts it", () => {

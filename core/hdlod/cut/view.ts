@@ -73,19 +73,19 @@ export function mayBeSeen(view: View, box: Box): boolean {
 
 const distanceTo = ({ position }: Camera, box: Box): number => boxGap({ min: position, max: position }, box);
 
-/** Where the box comes nearest to the camera. An error in metres times this is the screen-space error. */
+/** At the point of the box that is nearest to the camera. An error in metres times this is the screen-space error. */
 export function pixelsPerMetre({ camera, height }: View, box: Box): number {
   return height / viewHeightAt(camera, Math.max(distanceTo(camera, box), NEAR));
 }
 
-/** Whether the box is seen from outside with nothing cut from it, so that its inner faces cannot show. */
+/** Whether the box is seen from outside with no section through it, so that its inner faces cannot show. */
 export function isSeenFromOutside({ camera, sections, limits: [behind] }: View, box: Box): boolean {
   const isOutside =
     camera.projection === "perspective" ? distanceTo(camera, box) > 4 * NEAR : !removesSomeOf(behind, box);
   return isOutside && !sections.some((plane) => removesSomeOf(plane, box));
 }
 
-/** Those that the lines of sight to a box point into, along the axes of the frame that `toLocal` leads to. */
+/** The octants of the directions in which the camera looks at a box, in the frame that `toLocal` leads to. */
 export function octantsTowards({ camera }: View, box: Box, toLocal: Transform): Octants {
   const eye = transformPoint(toLocal, camera.position);
   if (camera.projection !== "perspective")

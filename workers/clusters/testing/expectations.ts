@@ -1,7 +1,7 @@
 import { expect } from "vitest";
 import { groupBy } from "@/core/collections";
 import { squaredDistanceToTriangle } from "@/core/geometry/closest-point";
-import { MAX_TRIANGLES } from "@/core/hdlod/build/settings";
+import { MAX_TRIANGLES } from "@/core/hdlod/kinds/plain/build/settings";
 import { isLeaf } from "@/core/hdlod/skeleton";
 import type { ObjectGeometry } from "@/core/models/model-geometry";
 import { exactFaces } from "./scenes";

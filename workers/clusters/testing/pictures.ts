@@ -11,8 +11,8 @@ import {
   pixelsPerMetre,
   type View,
 } from "@/core/hdlod/cut/view";
+import { facesSeen } from "@/core/hdlod/kinds/plain/plain-tile";
 import { type Cluster, isLeaf } from "@/core/hdlod/skeleton";
-import { facesSeen } from "@/core/hdlod/tile";
 import { NO_TRANSFORM, translation } from "@/core/models/transform";
 import type { SectionPlane } from "@/core/viewpoints/viewpoint";
 import type { OpenTileset } from "./tileset";
@@ -71,7 +71,11 @@ export async function drawPicture(
   let nextId = 0;
 
   for (const cluster of clusters) {
-    const { origin, keys, merged, instanced } = await tileset.tileOf(cluster);
+    const {
+      origin,
+      keys,
+      content: { merged, instanced },
+    } = await tileset.tileOf(cluster);
     const isOuterEnough = hidden.size === 0 && isSeenFromOutside(view, cluster.box);
     const draw = (
       positions: () => Float32Array,

@@ -14,7 +14,7 @@ export interface Face {
   outer: boolean;
 }
 
-export function facesOf({ origin, keys, merged, instanced }: Tile) {
+export function facesOf({ origin, keys, content: { merged, instanced } }: Tile<"plain">) {
   const faces: Face[] = [];
   function cornersOf(positions: Float32Array, indices: Uint32Array, at: number) {
     const corners: number[] = [];
@@ -54,7 +54,7 @@ export function openTileset(directory: string, name = TILESET_FILE) {
     root: skeleton.root as Cluster,
     leaves: skeleton.clusters.filter(isLeaf),
     index: () => decodeObjectIndex(read(skeleton.objectIndex), skeleton),
-    tileOf: (cluster: Cluster) => decodeTile(read(cluster.tile)),
+    tileOf: (cluster: Cluster) => decodeTile(read(cluster.tile)) as Promise<Tile<"plain">>,
     async facesOf(clusters: readonly Cluster[]) {
       return (await Promise.all(clusters.map(this.tileOf))).flatMap(facesOf);
     },

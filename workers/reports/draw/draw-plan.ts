@@ -1,21 +1,21 @@
 import sharp from "sharp";
 import { boxCenter, boxGap, unionBox } from "@/core/geometry/box";
 import type { Box } from "@/core/geometry/frames";
-import { colorOf } from "@/core/models/model";
 import { DOWN, NORTH } from "@/core/viewpoints/camera";
 import type { SizedPicture } from "@/server/features/reports/pictures";
+import type { PlacedObject } from "@/workers/clusters/kinds/worker-kind";
 import { Canvas, Layer } from "./layer";
-import type { Scene, SceneModel, SceneObject } from "./scene";
+import type { DrawableModel, ProjectGeometry } from "./project-geometry";
 
 /** Metres from the floor. */
-const CUT_HEIGHT = 1.2;
+const SECTION_HEIGHT = 1.2;
 const VIEW_DEPTH = 0.6;
 const LONGEST_SIDE = 700;
-const OVERSAMPLING = 2;
+const SUPERSAMPLING = 2;
 const MARGIN = 0.06;
 /** A plan is never narrower than this share of its length. */
 const SLIMMEST = 0.45;
-/** Metres. An object's lowest face is seen only from inside it, so there the cut goes through solid. */
+/** Metres. An object's lowest face is seen only from inside it, so there the section goes through solid. */
 const SOLID_TOLERANCE = 0.05;
 const STRUCTURE = /^Ifc(Wall|Column|CurtainWall|Pile)/;
 const GROUND = /^Ifc(Site|GeographicElement|Earthworks)/;
@@ -34,35 +34,39 @@ function framed(box: Box): Box {
   return { min: [x - halfX, y - halfY, box.min[2]], max: [x + halfX, y + halfY, box.max[2]] };
 }
 
-function shade(below: Layer, cut: Layer, cutHeight: number): Canvas {
+function shade(below: Layer, section: Layer, sectionHeight: number): Canvas {
   const pixelCount = below.raster.ids.length;
   const canvas = new Canvas(pixelCount, 0xffffff);
   for (let pixel = 0; pixel < pixelCount; pixel++) {
-    const face = below.faceAt(pixel);
+    const face = below.sampleAt(pixel);
     if (face) {
       canvas.paint(pixel, 0xf1f3f6, 1);
       canvas.paint(pixel, face.color >>> 8, 0.12);
     }
     if (below.isEdge(pixel, face)) canvas.paint(pixel, 0x5a6270, 0.8);
-    const inside = cut.faceAt(pixel);
-    if (inside && cutHeight - cut.raster.depthAt(pixel) < inside.owner.box.min[2] + SOLID_TOLERANCE)
+    const inside = section.sampleAt(pixel);
+    if (inside && sectionHeight - section.raster.depthAt(pixel) < inside.owner.box.min[2] + SOLID_TOLERANCE)
       canvas.paint(pixel, 0x343a46, 1);
   }
   return canvas;
 }
 
 /** The storey whose floor is at `floorHeight`, in every model that meets `bounds`. Without one, the view from above. */
-export function drawPlan(scene: Scene, bounds: Box, floorHeight: number | null): Promise<DrawnPlan | null> {
-  const top = floorHeight === null ? bounds.max[2] + 1 : floorHeight + CUT_HEIGHT;
+export function drawPlan(
+  geometry: ProjectGeometry,
+  bounds: Box,
+  floorHeight: number | null,
+): Promise<DrawnPlan | null> {
+  const top = floorHeight === null ? bounds.max[2] + 1 : floorHeight + SECTION_HEIGHT;
   const bottom = floorHeight === null ? -Infinity : floorHeight - VIEW_DEPTH;
-  const isShown = ({ object, box }: SceneObject): boolean =>
+  const isShown = ({ object, box }: PlacedObject): boolean =>
     object.kind === "element" && box.min[2] < top && box.max[2] > bottom && boxGap(box, bounds) < 5;
-  const isCut = ({ object, box }: SceneObject): boolean => box.max[2] > top && STRUCTURE.test(object.type);
+  const isSectioned = ({ object, box }: PlacedObject): boolean => box.max[2] > top && STRUCTURE.test(object.type);
 
-  return scene.inTurn(async () => {
-    const shown: [SceneModel, SceneObject[]][] = [];
-    for (const view of scene.models.filter((model) => model.bounds && boxGap(model.bounds, bounds) === 0)) {
-      const model = await scene.read(view);
+  return geometry.inTurn(async () => {
+    const shown: [DrawableModel, PlacedObject[]][] = [];
+    for (const view of geometry.models.filter((model) => model.bounds && boxGap(model.bounds, bounds) === 0)) {
+      const model = await geometry.read(view);
       shown.push([model, model.objects.filter(isShown)]);
     }
     const all = shown.flatMap(([, objects]) => objects);
@@ -71,7 +75,7 @@ export function drawPlan(scene: Scene, bounds: Box, floorHeight: number | null):
     const area = framed((built.length > 0 ? built : all).map(({ box }) => box).reduce(unionBox));
     const [across, along] = [0, 1].map((axis) => area.max[axis] - area.min[axis]);
     const [width, height] = [across, along].map((side) => Math.round((LONGEST_SIDE * side) / Math.max(across, along)));
-    const size = { width: width * OVERSAMPLING, height: height * OVERSAMPLING };
+    const size = { width: width * SUPERSAMPLING, height: height * SUPERSAMPLING };
     const [x, y] = boxCenter(area);
     const camera = {
       projection: "orthographic",
@@ -80,13 +84,12 @@ export function drawPlan(scene: Scene, bounds: Box, floorHeight: number | null):
       up: NORTH,
       viewHeight: along,
     } as const;
-    const [below, cut] = [0, 1].map(() => new Layer({ ...size, camera }));
+    const [below, section] = [0, 1].map(() => new Layer({ ...size, camera }));
     for (const [model, objects] of shown) {
-      const shapes = await scene.shapesOf(model, objects);
-      await below.draw(model, objects, shapes, ({ object }, part) => colorOf(object, part));
-      await cut.draw(model, objects.filter(isCut), shapes, () => 0);
+      await model.paint(below, objects, (_, ownColor) => ownColor);
+      await model.paint(section, objects.filter(isSectioned), () => 0);
     }
-    const { pixels } = shade(below, cut, top);
+    const { pixels } = shade(below, section, top);
     const bytes = await sharp(pixels, { raw: { ...size, channels: 3 } })
       .resize(width, height)
       .jpeg({ quality: 90 })

@@ -3,30 +3,29 @@ import { SNAPSHOT_ASPECT } from "@/core/bcf/topic-from-issue";
 import { boxCenter, boxDiagonal } from "@/core/geometry/box";
 import { type Box, projectPoint, type Vec3 } from "@/core/geometry/frames";
 import { add, dot, lerp, normalize, scale, subtract } from "@/core/geometry/vec3";
-import { colorOf } from "@/core/models/model";
 import { REPORT_COLORS } from "@/core/reports/report";
 import { cameraAxes, depthOf, fitToAspect, toPicture, UP, viewHeightAt } from "@/core/viewpoints/camera";
 import { colorsIn, keysOf, visibilityIn } from "@/core/viewpoints/components";
 import { backOutOf } from "@/core/viewpoints/navigation";
 import type { Camera, SectionPlane, Viewpoint } from "@/core/viewpoints/viewpoint";
 import { Canvas, Layer } from "./layer";
-import type { Scene, SceneModel } from "./scene";
+import type { DrawableModel, ProjectGeometry } from "./project-geometry";
 
 const WIDTH = 1200;
 const HEIGHT = WIDTH / SNAPSHOT_ASPECT;
-/** Drawn larger and scaled down, which smooths the edges. */
-const OVERSAMPLING = 1.5;
+/** Drawn larger and scaled down, for anti-aliasing. */
+const SUPERSAMPLING = 1.5;
 const BACKGROUND = 0xeef1f5;
 const EDGE_COLOR = 0x20242c;
 const SELECTED = 0x3d7bffff;
 const GHOST = 0x9aa3b230;
-/** Metres. The cut stays clear of a slab that lies on the selection. */
-const CUT_BELOW_TOP = 0.02;
+/** Metres. The section stays clear of a slab that lies on the selection. */
+const SECTION_BELOW_TOP = 0.02;
 const NEAR_METRES = 0.01;
 
 export interface SnapshotOptions {
   readonly pin: Vec3 | null;
-  /** Cuts away what is above the selection, and shows the selection through the rest. */
+  /** Clips what is above the selection, and shows the selection through the rest. */
   readonly revealSelection?: boolean;
 }
 
@@ -56,8 +55,7 @@ interface Layers {
 }
 
 async function drawModel(
-  scene: Scene,
-  model: SceneModel,
+  model: DrawableModel,
   { visibility, selection, coloring }: Viewpoint,
   { solid, clear, front, isInView }: Layers & { isInView(box: Box): boolean },
 ): Promise<void> {
@@ -69,31 +67,26 @@ async function drawModel(
     ({ object: { key, kind }, box }) =>
       (isVisible(key) || isRevealed(key) || (visibility.xray && kind === "element")) && isInView(box),
   );
-  const shapes = await scene.shapesOf(model, objects);
   for (const layer of [solid, clear]) {
-    await layer.draw(model, objects, shapes, ({ object }, part) => {
+    await model.paint(layer, objects, ({ object }, ownColor) => {
       const given = colors.get(object.key);
-      const own = selected.has(object.key) ? SELECTED : colorOf(object, part);
+      const own = selected.has(object.key) ? SELECTED : ownColor;
       const color = isVisible(object.key) ? (given ? withOpacity(given.color, given.opacity ?? 1) : own) : GHOST;
       return isOpaque(color) === (layer === solid) ? color : null;
     });
   }
-  await front?.draw(
-    model,
-    objects.filter(({ object }) => selected.has(object.key)),
-    shapes,
-    () => SELECTED,
-  );
+  const revealed = objects.filter(({ object }) => selected.has(object.key));
+  if (front) await model.paint(front, revealed, () => SELECTED);
 }
 
 /** The plane that takes away the storeys above the selection. */
-function cutAbove(models: readonly SceneModel[], { selection }: Viewpoint): SectionPlane[] {
+function sectionAbove(models: readonly DrawableModel[], { selection }: Viewpoint): SectionPlane[] {
   let top = -Infinity;
   for (const { index, objects } of models) {
     const selected = keysOf(selection, index);
     for (const { object, box } of objects) if (selected.has(object.key)) top = Math.max(top, box.max[2]);
   }
-  return top === -Infinity ? [] : [{ location: projectPoint([0, 0, top - CUT_BELOW_TOP]), direction: UP }];
+  return top === -Infinity ? [] : [{ location: projectPoint([0, 0, top - SECTION_BELOW_TOP]), direction: UP }];
 }
 
 /** Lit from over the viewer's left shoulder. Only the nearest see-through face counts. */
@@ -104,12 +97,12 @@ function shade({ solid, clear, front }: Layers, camera: Camera): Canvas {
   const pixelCount = solid.raster.ids.length;
   const canvas = new Canvas(pixelCount, BACKGROUND);
   for (let pixel = 0; pixel < pixelCount; pixel++) {
-    const layer = front?.faceAt(pixel) ? front : solid;
-    const face = layer.faceAt(pixel);
+    const layer = front?.sampleAt(pixel) ? front : solid;
+    const face = layer.sampleAt(pixel);
     if (face) canvas.paint(pixel, face.color >>> 8, 1, lightOn(face.normal));
     if (layer.isEdge(pixel, face)) canvas.paint(pixel, EDGE_COLOR, 0.45);
     if (layer === front || clear.raster.nearness[pixel] <= solid.raster.nearness[pixel]) continue;
-    const over = clear.faceAt(pixel);
+    const over = clear.sampleAt(pixel);
     if (over) canvas.paint(pixel, over.color >>> 8, (over.color & 255) / 255, lightOn(over.normal));
     if (clear.isEdge(pixel, over)) canvas.paint(pixel, EDGE_COLOR, 0.25);
   }
@@ -143,30 +136,30 @@ function overlay({ lines }: Viewpoint, pin: Vec3 | null, camera: Camera): Buffer
 
 /** A JPEG of the viewpoint on the current revisions. Null without a camera, or where it shows no model. */
 export async function drawSnapshot(
-  scene: Scene,
+  geometry: ProjectGeometry,
   viewpoint: Viewpoint,
   options: SnapshotOptions,
 ): Promise<Uint8Array | null> {
   if (!viewpoint.camera) return null;
   const fitted = { ...fitToAspect(viewpoint.camera, SNAPSHOT_ASPECT), up: cameraAxes(viewpoint.camera).up };
-  const camera = scene.models.reduce(
+  const camera = geometry.models.reduce(
     (moved: Camera, { bounds }) => (bounds ? backOutOf(moved, bounds) : moved),
     fitted,
   );
   const isInView = viewTest(camera);
-  const models = scene.models.filter(({ bounds }) => bounds && isInView(bounds));
+  const models = geometry.models.filter(({ bounds }) => bounds && isInView(bounds));
   if (models.length === 0) return null;
 
-  const size = { width: WIDTH * OVERSAMPLING, height: HEIGHT * OVERSAMPLING };
-  const canvas = await scene.inTurn(async () => {
-    const loaded: SceneModel[] = [];
-    for (const model of models) loaded.push(await scene.read(model));
-    const cut = options.revealSelection ? cutAbove(loaded, viewpoint) : [];
+  const size = { width: WIDTH * SUPERSAMPLING, height: HEIGHT * SUPERSAMPLING };
+  const canvas = await geometry.inTurn(async () => {
+    const loaded: DrawableModel[] = [];
+    for (const model of models) loaded.push(await geometry.read(model));
+    const section = options.revealSelection ? sectionAbove(loaded, viewpoint) : [];
     const [solid, clear] = [0, 1].map(
-      () => new Layer({ ...size, camera, clippingPlanes: [...viewpoint.sections, ...cut] }),
+      () => new Layer({ ...size, camera, clippingPlanes: [...viewpoint.sections, ...section] }),
     );
-    const layers = { solid, clear, front: cut.length > 0 ? new Layer({ ...size, camera }) : null };
-    for (const model of loaded) await drawModel(scene, model, viewpoint, { ...layers, isInView });
+    const layers = { solid, clear, front: section.length > 0 ? new Layer({ ...size, camera }) : null };
+    for (const model of loaded) await drawModel(model, viewpoint, { ...layers, isInView });
     return shade(layers, camera);
   });
   return sharp(canvas.pixels, { raw: { ...size, channels: 3 } })

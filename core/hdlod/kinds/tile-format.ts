@@ -1,0 +1,8 @@
+import type { GltfReader } from "../gltf-reader";
+
+/** How the tiles of one kind are read. `Content` crosses from a web worker, so it must be data without methods. */
+export interface TileFormat<Content> {
+  decode(file: GltfReader): Content;
+  /** All its arrays. Each must have a buffer of its own, which is transferred and counted against the cache's budget. */
+  arraysOf(content: Content): readonly ArrayBufferView[];
+}
