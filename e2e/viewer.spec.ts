@@ -124,7 +124,7 @@ test("spaces and openings are drawn and picked only on request @long", async ({ 
   }
 });
 
-test("a section from a face is filled, moves with its handle, and what it cuts away cannot be picked", async ({
+test("a section from a face is filled, moves with its handle, and what it clips cannot be picked", async ({
   admin,
   openAs,
 }) => {
@@ -143,7 +143,7 @@ test("a section from a face is filled, moves with its handle, and what it cuts a
   await view.button("Put the tool away").click();
   await page.mouse.click(...at([2, 0, 2.5]));
   expect(await selectionIn(view)).not.toContain(keyOf(WALL));
-  // Only a filled cut puts a point of the pier on the plane itself.
+  // Only a cap puts a point of the pier on the plane itself.
   await page.keyboard.press("m");
   await page.mouse.move(...at([6.75, plane.location[1], 1.5]));
   await expect(page.getByRole("region", { name: "Coordinates" })).toContainText(`Y${plane.location[1].toFixed(3)}`);

@@ -4,14 +4,14 @@ import { axesFrom } from "@/core/geometry/oriented-box";
 import { distance, dot, length, normalize, scale, subtract } from "@/core/geometry/vec3";
 import { type Measure, NOISE } from "./clash";
 import { partingMove, type Solid } from "./solid";
-import { middlesBetweenCuts } from "./split-face";
+import { middlesBetweenSegments } from "./split-face";
 import {
   along,
   crossingDepth,
   crossingPoint,
-  cutByPlane,
   edgeHit,
   edgesOf,
+  intersectPlane,
   normalOf,
   pointAt,
   type Segment,
@@ -65,13 +65,13 @@ class OverlapSearch {
       const normal = normalOf(face);
       if (dot(normal, normal) === 0) continue;
       const offset = dot(normal, face[0]);
-      const cuts: Segment[] = [];
+      const segments: Segment[] = [];
       for (const near of other.tree.near(boxOfPoints(polygon), NOISE)) {
         const triangle = other.triangle(near);
-        const cut = cutByPlane(triangle, normal, offset);
-        if (cut && this.probeCrossing(face, triangle, other)) cuts.push(cut);
+        const segment = intersectPlane(triangle, normal, offset);
+        if (segment && this.probeCrossing(face, triangle, other)) segments.push(segment);
       }
-      for (const middle of middlesBetweenCuts(polygon, normal, cuts)) {
+      for (const middle of middlesBetweenSegments(polygon, normal, segments)) {
         this.probeSurfacePoint(middle, normal, own, other);
         if (this.isDone) return;
       }

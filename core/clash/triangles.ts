@@ -47,7 +47,7 @@ export function crossingDepth(a: Triangle, b: Triangle): number {
 }
 
 /** Where a triangle meets a plane. Undefined if it lies in the plane, or has no more than a corner in it. */
-export function cutByPlane(triangle: Triangle, normal: Vec3, offset: number): Segment | undefined {
+export function intersectPlane(triangle: Triangle, normal: Vec3, offset: number): Segment | undefined {
   const heights = triangle.map((corner) => {
     const height = dot(normal, corner) - offset;
     return Math.abs(height) <= NOISE ? 0 : height;

@@ -16,10 +16,14 @@ export const newReviewSchema = z.object({
 });
 
 /** What the lead shows. It is stored, since it is too large for awareness and must outlast the lead's connection. */
-export const sceneSchema = z.object({ version: z.literal(1), view: viewpointSchema, issueId: z.uuid().nullable() });
+export const presentationSchema = z.object({
+  version: z.literal(1),
+  view: viewpointSchema,
+  issueId: z.uuid().nullable(),
+});
 
 export type NewReview = z.infer<typeof newReviewSchema>;
-export type Scene = z.infer<typeof sceneSchema>;
+export type Presentation = z.infer<typeof presentationSchema>;
 
 /** Handing over the lead, and ending. Editors may too, or a review whose lead has gone home would never end. */
 export function mayDirect(actor: { userId: string; role: Role }, review: { leadId: string }): boolean {

@@ -20,7 +20,7 @@ test("the storeys of a federation are merged by their height in the project fram
   ]);
 });
 
-test("a plan shows the pins from its floor up to the next, although it is cut lower", () => {
+test("a plan shows the pins from its floor up to the next, although its section is lower", () => {
   const { sections } = planView({ min: [0, 0, -3], max: [9, 9, 7] }, 0, 1);
   const shown = (plan) => [-0.3, 0, 3.2, 3.5].filter((z) => showsPinAt({ sections, plan }, [1, 1, z]));
   expect(shown(plans[1])).toEqual([0, 3.2]);

@@ -3,14 +3,14 @@ import { add, distance, dot, normalize, scale, subtract } from "@/core/geometry/
 import { boxCorners, cameraAxes, DOWN, frameBox, NORTH, UP } from "./camera";
 import type { Camera, Plan, SectionPlane } from "./viewpoint";
 
-/** Metres above a storey's floor at which its plan is cut. */
-export const PLAN_CUT_HEIGHT = 1.2;
+/** Metres above a storey's floor at which its plan's section lies. */
+export const PLAN_SECTION_HEIGHT = 1.2;
 /** Metres below the floor that a plan still shows: the slab, but not the storey underneath. */
 const PLAN_DEPTH = 0.5;
-/** Metres. A pin on a cut face, or on the floor of a plan, must not come and go with rounding. */
+/** Metres. A pin on a cap, or on the floor of a plan, must not come and go with rounding. */
 const PIN_TOLERANCE = 0.02;
 const THINNEST_BOX = 0.05;
-/** Metres. A plane exactly on a face would cut nothing, and flicker against it. */
+/** Metres. A plane exactly on a face would clip nothing, and flicker against it. */
 const FACE_BITE = 0.01;
 
 const BOX_SIDES: readonly Vec3[] = [[1, 0, 0], [-1, 0, 0], [0, 1, 0], [0, -1, 0], UP, DOWN];
@@ -20,16 +20,16 @@ export function heightAbove({ location, direction }: SectionPlane, point: Vec3):
   return dot(subtract(point, location), normalize(direction));
 }
 
-export function isCutAway(sections: readonly SectionPlane[], point: Vec3, tolerance = 0): boolean {
+export function isClipped(sections: readonly SectionPlane[], point: Vec3, tolerance = 0): boolean {
   return sections.some((plane) => heightAbove(plane, point) > tolerance);
 }
 
-/** A plan shows the pins of its whole storey, since most of what is wrong in a building hangs above the cut. */
+/** A plan shows the pins of its whole storey, since most of what is wrong in a building hangs above the section. */
 export function showsPinAt(
   { sections, plan }: { sections: readonly SectionPlane[]; plan: Plan | null },
   point: Vec3,
 ): boolean {
-  if (!plan) return !isCutAway(sections, point, PIN_TOLERANCE);
+  if (!plan) return !isClipped(sections, point, PIN_TOLERANCE);
   const height = point[2] + PIN_TOLERANCE;
   return height >= plan.floor && height < plan.ceiling;
 }
@@ -74,7 +74,7 @@ export function moveSection(sections: readonly SectionPlane[], index: number, me
 export function planView(bounds: Box, elevation: number, aspect: number): { camera: Camera; sections: SectionPlane[] } {
   const slice: Box = {
     min: [bounds.min[0], bounds.min[1], elevation - PLAN_DEPTH],
-    max: [bounds.max[0], bounds.max[1], elevation + PLAN_CUT_HEIGHT],
+    max: [bounds.max[0], bounds.max[1], elevation + PLAN_SECTION_HEIGHT],
   };
   return {
     camera: frameBox(slice, { aspect, direction: DOWN, up: NORTH, projection: "orthographic" }),
@@ -84,7 +84,7 @@ export function planView(bounds: Box, elevation: number, aspect: number): { came
 
 /** The plane that takes off a face and all that stands before it. */
 export function sectionOnFace(point: Vec3, normal: Vec3): SectionPlane {
-  // Rounding in a tile must not tilt the cut of an upright wall.
+  // Rounding in a tile must not tilt a section along an upright wall.
   const square = BOX_SIDES.find((side) => distance(side, normal) < 1e-3);
   const direction = square ?? normal;
   return { location: projectPoint(subtract(point, scale(direction, FACE_BITE))), direction };

@@ -3,7 +3,7 @@ import { interpolateCamera } from "@/core/viewpoints/navigation";
 import type { Camera } from "@/core/viewpoints/viewpoint";
 import type { Viewer } from "../viewer";
 
-export interface FlightPlan {
+export interface FlightOptions {
   readonly to: Camera;
   /** How far ahead lies what the camera looks at now. */
   readonly depth: number;
@@ -17,7 +17,7 @@ const easeOut = (share: number): number => 1 - (1 - share) ** 3;
 
 export const nextFrame = (): Promise<number> => new Promise(requestAnimationFrame);
 
-export async function fly(viewer: Viewer, { to, depth, durationMs, signal }: FlightPlan): Promise<void> {
+export async function fly(viewer: Viewer, { to, depth, durationMs, signal }: FlightOptions): Promise<void> {
   // A hidden tab gets no animation frames.
   const isStill = durationMs === 0 || document.hidden || matchMedia("(prefers-reduced-motion: reduce)").matches;
   const focus = pointAhead(viewer.getCamera(), depth);

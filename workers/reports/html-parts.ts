@@ -4,7 +4,7 @@ import { type Content, factList, type Html, html, PAGE_END, pageStart } from "@/
 import { type Breakdown, type Clock, REPORT_COLORS, type Report, type ReportIssue } from "@/core/reports/report";
 import { changeSentence, entryStamp, issueFacts, MAX_LISTED_OBJECTS, NO_ISSUES } from "@/core/reports/wording";
 import type { SizedPicture } from "@/server/features/reports/pictures";
-import type { IssuePictures, Plan, ReportPictures } from "./report-pictures";
+import type { IssuePictures, PlanPicture, ReportPictures } from "./report-pictures";
 
 const PICTURE_NEEDS = { maxSide: 1000, thumbnail: false };
 
@@ -48,7 +48,7 @@ function contentsSection({ issues }: Report): Html {
 }
 
 /** A plan's picture is a style rule, so that the issues of one storey share it. */
-function planFigure({ picture, caption, x, y }: Plan, color: number, plans: Map<SizedPicture, number>): Html {
+function planFigure({ picture, caption, x, y }: PlanPicture, color: number, plans: Map<SizedPicture, number>): Html {
   const isNew = !plans.has(picture);
   if (isNew) plans.set(picture, plans.size);
   const name = `plan-${plans.get(picture)}`;

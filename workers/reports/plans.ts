@@ -6,7 +6,7 @@ import type { ProjectObjects } from "@/server/features/bcf/project-objects";
 import type { ModelView } from "@/server/features/models/model-view";
 import { type DrawnPlan, drawPlan } from "./draw/draw-plan";
 import type { ProjectGeometry } from "./draw/project-geometry";
-import type { Plan } from "./report-pictures";
+import type { PlanPicture } from "./report-pictures";
 
 /** Metres. A pin on a slab's edge or in its screed still belongs to the storey above. */
 const FLOOR_TOLERANCE = 0.05;
@@ -23,7 +23,7 @@ export class Plans {
   ) {}
 
   /** Null for an issue that is nowhere in a model. A model without storeys is shown from above. */
-  async of(issue: Issue): Promise<Plan | null> {
+  async of(issue: Issue): Promise<PlanPicture | null> {
     const box = this.objects.boxOf(issue.objects);
     const point = pinPosition(issue.pin, this.objects.placements) ?? (box && boxCenter(box));
     const object = issue.pin?.object ?? issue.objects[0];

@@ -1,7 +1,7 @@
 import type { ReportIssue } from "@/core/reports/report";
 import type { SizedPicture } from "@/server/features/reports/pictures";
 
-export interface Plan {
+export interface PlanPicture {
   /** The same object for every issue on a storey, so that a document can hold it once. */
   readonly picture: SizedPicture;
   readonly caption: string;
@@ -13,7 +13,7 @@ export interface Plan {
 export interface IssuePictures {
   /** Snapshots with their markup, then photos. All are JPEG. */
   readonly pictures: readonly SizedPicture[];
-  readonly plan: Plan | null;
+  readonly plan: PlanPicture | null;
 }
 
 export interface PictureNeeds {

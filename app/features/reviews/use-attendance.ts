@@ -6,7 +6,7 @@ import { useShared } from "@/app/features/live/use-shared-view";
 import { useWorkspace } from "@/app/features/project/store";
 import { useView } from "@/app/features/view/view-provider";
 import { api, type Outputs, trpc } from "@/app/shared/api/client";
-import { showPlace, showStyling, startPresenting } from "./scene";
+import { showPlace, showStyling, startPresenting } from "./presentation";
 
 export type Review = Outputs["reviews"]["get"];
 
@@ -17,7 +17,7 @@ export function useAttendance({ id: reviewId, projectId, leadId }: Review): { is
   const isFollowing = useLeader(({ leader }) => leader?.reviewId === reviewId);
   const { isLive } = useRoomStatus(useRoom("project", projectId));
   const [hasArrived, setArrived] = useState(false);
-  const { data: scene, isFetchedAfterMount } = useQuery(
+  const { data: presentation, isFetchedAfterMount } = useQuery(
     trpc.reviews.scene.queryOptions({ reviewId }, { enabled: !hasArrived || isFollowing, staleTime: 0 }),
   );
   useShared("reviewId", hasArrived ? reviewId : null);
@@ -27,12 +27,12 @@ export function useAttendance({ id: reviewId, projectId, leadId }: Review): { is
     if (isLive) api.reviews.join.mutate({ reviewId }).catch(() => {});
   }, [reviewId, isLive]);
 
-  // A lead who reloads the page takes up their own scene, before anyone follows them to the opening view.
+  // A lead who reloads the page takes up their own presentation, before anyone follows them to the opening view.
   const arrive = useEffectEvent(() => {
     setArrived(true);
-    if (!isLead || !scene) return;
-    showStyling(view, scene);
-    showPlace(view, scene);
+    if (!isLead || !presentation) return;
+    showStyling(view, presentation);
+    showPlace(view, presentation);
   });
   useEffect(() => {
     if (isFetchedAfterMount && !hasArrived) arrive();
@@ -48,10 +48,10 @@ export function useAttendance({ id: reviewId, projectId, leadId }: Review): { is
   }, [view, reviewId, isLead, isLive, hasArrived]);
 
   useEffect(() => {
-    if (!isFollowing || !scene) return;
-    showStyling(view, scene);
-    if (!findPeer({ userId: leadId, reviewId })) showPlace(view, scene);
-  }, [view, isFollowing, scene, leadId, reviewId]);
+    if (!isFollowing || !presentation) return;
+    showStyling(view, presentation);
+    if (!findPeer({ userId: leadId, reviewId })) showPlace(view, presentation);
+  }, [view, isFollowing, presentation, leadId, reviewId]);
 
   return { isLead, isFollowing };
 }

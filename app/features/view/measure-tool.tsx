@@ -15,7 +15,7 @@ import { formatMetres } from "./lengths";
 import { ToolPanel } from "./tool-panel";
 import { LINE_COLOR } from "./use-drawn-scene";
 import { useView, useViewState } from "./view-provider";
-import { changeScene } from "./view-state";
+import { changeSetup } from "./view-state";
 
 type Line = Viewpoint["lines"][number];
 
@@ -107,7 +107,7 @@ function useFirstPoint(viewer: Viewer): [point: ProjectPoint | null, cancel: () 
     function place(pick: ExactPick | null): void {
       if (!pick) return;
       const line = first.current && { start: first.current, end: pick.point };
-      if (line && lengthOf(line) > 0) changeScene(store, { lines: [...store.getState().lines, line] });
+      if (line && lengthOf(line) > 0) changeSetup(store, { lines: [...store.getState().lines, line] });
       setFirst(line ? null : pick.point);
     }
     // In the order of the clicks, although the first may have to wait for a tile and the second not.
@@ -134,7 +134,7 @@ export function MeasureTool({ viewer }: { viewer: Viewer }): ReactNode {
   }, [viewer, start, hovered]);
 
   const remove = (line: Line): void =>
-    changeScene(store, { lines: store.getState().lines.filter((other) => other !== line) });
+    changeSetup(store, { lines: store.getState().lines.filter((other) => other !== line) });
 
   return (
     <>
@@ -181,7 +181,7 @@ export function MeasureTool({ viewer }: { viewer: Viewer }): ReactNode {
                 </li>
               ))}
             </ol>
-            <Button size="sm" className="self-start" onClick={() => changeScene(store, { lines: [] })}>
+            <Button size="sm" className="self-start" onClick={() => changeSetup(store, { lines: [] })}>
               Remove all
             </Button>
           </>

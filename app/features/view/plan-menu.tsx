@@ -11,7 +11,7 @@ import type { Navigation } from "@/viewer/tools/navigation";
 import { formatMetres } from "./lengths";
 import { objectListQuery } from "./object-lists";
 import { useView, useViewState } from "./view-provider";
-import { changeScene } from "./view-state";
+import { changeSetup } from "./view-state";
 
 function PlanItems({ onChoose }: { onChoose(plan: Plan): void }): ReactNode {
   const models = useViewState((state) => state.shownModels).filter(({ visible }) => visible);
@@ -45,13 +45,13 @@ export function PlanMenu({ navigation }: { navigation: Navigation }): ReactNode 
     const bounds = await navigation.loadMainBounds();
     if (!bounds) return;
     const { camera, sections } = planView(bounds, plan.floor, navigation.aspect);
-    changeScene(view.store, { plan, sections });
+    changeSetup(view.store, { plan, sections });
     view.store.setState({ mode: "pan" });
     await navigation.go(camera);
   }
 
   function leavePlan(): void {
-    changeScene(view.store, { plan: null, sections: [] });
+    changeSetup(view.store, { plan: null, sections: [] });
     view.store.setState({ mode: "orbit" });
     navigation.frame(null, { direction: HOME_DIRECTION, projection: "perspective" });
   }

@@ -11,7 +11,7 @@ import { FLIGHT_MS, type Navigation } from "@/viewer/tools/navigation";
 import type { Viewer } from "@/viewer/viewer";
 import { Listeners } from "./listeners";
 import { loadIndexesFor } from "./model-indexes";
-import { changeScene, createViewStore } from "./view-state";
+import { changeSetup, createViewStore } from "./view-state";
 import { whenSet } from "./when-set";
 
 /** Pixels. BCF allows up to 1,500 along the longer side. */
@@ -60,8 +60,8 @@ export class ProjectView {
   /** Resolves when the camera has landed. Pass `{ ...viewpoint, revisions: {} }` to see it on the latest revisions. */
   async restoreViewpoint(viewpoint: Viewpoint, { animate = true } = {}): Promise<void> {
     const restore = ++this.restores;
-    const { camera, selection, date, revisions, plan = null, colorBy = null, schedule = null, ...scene } = viewpoint;
-    changeScene(this.store, { ...scene, plan });
+    const { camera, selection, date, revisions, plan = null, colorBy = null, schedule = null, ...setup } = viewpoint;
+    changeSetup(this.store, { ...setup, plan });
     this.store.setState({ colorBy, schedule, lastPick: null, mode: plan ? "pan" : "orbit" });
     const revisionsShown = this.showRevisions(revisions);
     this.workspace.getState().setDate(date);
@@ -150,7 +150,7 @@ export class ProjectView {
 
   showAll(): void {
     const { spaces, openings } = this.store.getState().visibility;
-    changeScene(this.store, { visibility: { ...ALL_VISIBLE, spaces, openings } });
+    changeSetup(this.store, { visibility: { ...ALL_VISIBLE, spaces, openings } });
   }
 
   setModelsVisible(modelIds: readonly string[], visible: boolean): void {
@@ -159,15 +159,15 @@ export class ProjectView {
   }
 
   changeVisibility(change: Partial<Visibility>): void {
-    changeScene(this.store, { visibility: { ...this.store.getState().visibility, ...change } });
+    changeSetup(this.store, { visibility: { ...this.store.getState().visibility, ...change } });
   }
 
   /** Null gives the objects their own colour back. */
   paint(objects: readonly ObjectRef[], color: number | null): void {
-    changeScene(this.store, { coloring: withColor(this.store.getState().coloring, objects, color) });
+    changeSetup(this.store, { coloring: withColor(this.store.getState().coloring, objects, color) });
   }
 
-  /** False for a pin that a section has cut away. A plan shows all the pins of its storey, even above the cut. */
+  /** False for a pin that a section has clipped. A plan shows all the pins of its storey, even above the section. */
   showsPinAt(point: ProjectPoint): boolean {
     return showsPinAt(this.store.getState(), point);
   }

@@ -21,7 +21,7 @@ import { axisGauge, Handle } from "./handle";
 import { formatMetres } from "./lengths";
 import { ToolPanel } from "./tool-panel";
 import { useView, useViewState } from "./view-provider";
-import { changeScene, type ViewStore } from "./view-state";
+import { changeSetup, type ViewStore } from "./view-state";
 
 const OUTLINE_COLOR = 0x3b74f0;
 /** Metres. */
@@ -29,7 +29,7 @@ const KEY_STEP = 0.1;
 const BOX_MARGIN = 0.5;
 
 function setSections(store: ViewStore, sections: SectionPlane[]): void {
-  changeScene(store, { sections, plan: null });
+  changeSetup(store, { sections, plan: null });
 }
 
 function describe({ location, direction }: SectionPlane): string {
@@ -42,7 +42,7 @@ function SectionHandle({ viewer, plane, index }: { viewer: Viewer; plane: Sectio
 
   function grab(): (metres: number) => void {
     const { sections } = store.getState();
-    changeScene(store, {});
+    changeSetup(store, {});
     return (metres) => store.setState({ sections: moveSection(sections, index, metres) });
   }
 
@@ -130,7 +130,11 @@ export function SectionTool({ viewer, navigation }: { viewer: Viewer; navigation
       ))}
       <ToolPanel
         title="Sections"
-        hint={takesMore ? "Click a face to cut along it, then drag its handle." : "Drag a handle to move that side."}
+        hint={
+          takesMore
+            ? "Click a face to put a section along it, then drag its handle."
+            : "Drag a handle to move that side."
+        }
       >
         {sections.length > 0 && (
           <ol className={isBox ? "grid grid-cols-2 gap-x-3 text-xs" : undefined}>

@@ -9,14 +9,14 @@ import type { ViewerModel, Pick as ViewerPick } from "@/viewer/viewer";
 export type Tool = "select" | "box" | "section" | "measure" | "edit" | "history";
 
 /** The part of a view that undo and redo step through. */
-export interface Scene extends Pick<Viewpoint, "visibility" | "coloring" | "sections" | "lines" | "bitmaps"> {
+export interface ViewSetup extends Pick<Viewpoint, "visibility" | "coloring" | "sections" | "lines" | "bitmaps"> {
   readonly plan: Plan | null;
 }
 
-export interface ViewState extends Scene {
+export interface ViewState extends ViewSetup {
   /** Oldest first. */
-  readonly undoable: readonly Scene[];
-  readonly redoable: readonly Scene[];
+  readonly undoable: readonly ViewSetup[];
+  readonly redoable: readonly ViewSetup[];
   readonly colorBy: string | null;
   readonly schedule: NonNullable<Viewpoint["schedule"]> | null;
   /** The revisions that are shown in place of the latest, by model id. */
@@ -82,29 +82,29 @@ export function createViewStore(): ViewStore {
   }));
 }
 
-function sceneOf({ visibility, coloring, sections, lines, bitmaps, plan }: Scene): Scene {
+function setupOf({ visibility, coloring, sections, lines, bitmaps, plan }: ViewSetup): ViewSetup {
   return { visibility, coloring, sections, lines, bitmaps, plan };
 }
 
 /** Makes a change that undo takes back. */
-export function changeScene(store: ViewStore, change: Partial<Scene>): void {
+export function changeSetup(store: ViewStore, change: Partial<ViewSetup>): void {
   store.setState((state) => ({
     ...change,
-    undoable: [...state.undoable, sceneOf(state)].slice(-UNDO_STEPS),
+    undoable: [...state.undoable, setupOf(state)].slice(-UNDO_STEPS),
     redoable: [],
   }));
 }
 
 export function undo(store: ViewStore): void {
   const state = store.getState();
-  const scene = state.undoable.at(-1);
-  if (scene)
-    store.setState({ ...scene, undoable: state.undoable.slice(0, -1), redoable: [...state.redoable, sceneOf(state)] });
+  const setup = state.undoable.at(-1);
+  if (setup)
+    store.setState({ ...setup, undoable: state.undoable.slice(0, -1), redoable: [...state.redoable, setupOf(state)] });
 }
 
 export function redo(store: ViewStore): void {
   const state = store.getState();
-  const scene = state.redoable.at(-1);
-  if (scene)
-    store.setState({ ...scene, redoable: state.redoable.slice(0, -1), undoable: [...state.undoable, sceneOf(state)] });
+  const setup = state.redoable.at(-1);
+  if (setup)
+    store.setState({ ...setup, redoable: state.redoable.slice(0, -1), undoable: [...state.undoable, setupOf(state)] });
 }

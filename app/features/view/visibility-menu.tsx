@@ -6,7 +6,7 @@ import { useShortcut } from "@/app/shared/ui/shortcuts";
 import { EMPTY_VIEWPOINT } from "@/core/viewpoints/viewpoint";
 import { VIEW_SHORTCUTS } from "./tool-button";
 import { useView, useViewState } from "./view-provider";
-import { changeScene } from "./view-state";
+import { changeSetup } from "./view-state";
 
 export function VisibilityMenu(): ReactNode {
   const view = useView();
@@ -42,7 +42,7 @@ export function VisibilityMenu(): ReactNode {
       <MenuItem icon={Eye} shortcut="shift+h" disabled={!hidesSome} onSelect={() => view.showAll()}>
         Show all
       </MenuItem>
-      <MenuItem icon={Eraser} disabled={!isPainted} onSelect={() => changeScene(view.store, { coloring: [] })}>
+      <MenuItem icon={Eraser} disabled={!isPainted} onSelect={() => changeSetup(view.store, { coloring: [] })}>
         Remove colours
       </MenuItem>
       <MenuItem icon={RotateCcw} onSelect={() => view.restoreViewpoint(EMPTY_VIEWPOINT)}>

@@ -15,11 +15,11 @@ export function objectOf(parts: PlacedShape[], index = 0) {
   return { index, parts, box: boxOfPoints(points) };
 }
 
-type SceneObject = ReturnType<typeof objectOf>;
+type TestObject = ReturnType<typeof objectOf>;
 
-export function search(a: SceneObject[], b: SceneObject[], options: ClashOptions) {
+export function search(a: TestObject[], b: TestObject[], options: ClashOptions) {
   const pairs = nearPairs(a, b, options.clearance);
-  const test = clashTester(pairs, (object: SceneObject) => object.parts, options);
+  const test = clashTester(pairs, (object: TestObject) => object.parts, options);
   return pairs.flatMap((pair) => {
     const clash = test(pair);
     return clash ? [{ ...clash, pair: pair.map(({ index }) => index).sort((x, y) => x - y) }] : [];

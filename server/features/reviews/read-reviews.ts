@@ -1,4 +1,4 @@
-import type { Scene } from "@/core/live/review";
+import type { Presentation } from "@/core/live/review";
 import { readAs } from "@/server/features/issues/reading/tables";
 import { requireRole } from "@/server/features/projects/access";
 import { storedJson } from "@/server/platform/db/json";
@@ -47,8 +47,8 @@ export async function getReview(caller: Caller, reviewId: string): Promise<Revie
 }
 
 /** Null until the lead has shown something. */
-export async function getScene(caller: Caller, reviewId: string): Promise<Scene | null> {
+export async function getPresentation(caller: Caller, reviewId: string): Promise<Presentation | null> {
   await requireReview(caller, reviewId);
   const { scene } = await caller.db.review.findUniqueOrThrow({ where: { id: reviewId }, select: { scene: true } });
-  return storedJson<Scene | null>(scene);
+  return storedJson<Presentation | null>(scene);
 }

@@ -1,5 +1,5 @@
 import { UserError } from "@/core/errors";
-import { mayDirect, type NewReview, type Scene } from "@/core/live/review";
+import { mayDirect, type NewReview, type Presentation } from "@/core/live/review";
 import { readAs } from "@/server/features/issues/reading/tables";
 import { settleProject } from "@/server/features/live/settle";
 import { findRole, requireRole } from "@/server/features/projects/access";
@@ -68,7 +68,7 @@ export function handLead(caller: Caller, { reviewId, userId }: { reviewId: strin
   });
 }
 
-export function present(caller: Caller, { reviewId, scene }: { reviewId: string; scene: Scene }): Promise<void> {
+export function present(caller: Caller, { reviewId, scene }: { reviewId: string; scene: Presentation }): Promise<void> {
   return changeReview(caller, reviewId, async (tx, { review }) => {
     const { projectId, leadId, visited } = review;
     if (leadId !== caller.user.id) throw new UserError("forbidden", "Someone else has the lead.");

@@ -1,8 +1,8 @@
 import { z } from "zod";
-import { newReviewSchema, sceneSchema } from "@/core/live/review";
+import { newReviewSchema, presentationSchema } from "@/core/live/review";
 import { inProject, procedure, router } from "@/server/platform/http/trpc";
 import { readMinutes } from "./minutes";
-import { getReview, getScene, listReviews } from "./read-reviews";
+import { getPresentation, getReview, listReviews } from "./read-reviews";
 import { askForLead, endReview, handLead, joinReview, present, startReview } from "./reviews";
 
 const inReview = z.object({ reviewId: z.uuid("This review does not exist.") });
@@ -10,7 +10,7 @@ const inReview = z.object({ reviewId: z.uuid("This review does not exist.") });
 export const reviewsRouter = router({
   list: procedure.input(inProject).query(({ ctx, input }) => listReviews(ctx.caller, input.projectId)),
   get: procedure.input(inReview).query(({ ctx, input }) => getReview(ctx.caller, input.reviewId)),
-  scene: procedure.input(inReview).query(({ ctx, input }) => getScene(ctx.caller, input.reviewId)),
+  scene: procedure.input(inReview).query(({ ctx, input }) => getPresentation(ctx.caller, input.reviewId)),
   minutes: procedure.input(inReview).query(({ ctx, input }) => readMinutes(ctx.caller, input.reviewId)),
   start: procedure.input(newReviewSchema).mutation(({ ctx, input }) => startReview(ctx.caller, input)),
   join: procedure.input(inReview).mutation(({ ctx, input }) => joinReview(ctx.caller, input.reviewId)),
@@ -21,7 +21,7 @@ export const reviewsRouter = router({
     .input(inReview.extend({ userId: z.string().max(100) }))
     .mutation(({ ctx, input }) => handLead(ctx.caller, input)),
   present: procedure
-    .input(inReview.extend({ scene: sceneSchema }))
+    .input(inReview.extend({ scene: presentationSchema }))
     .mutation(({ ctx, input }) => present(ctx.caller, input)),
   end: procedure.input(inReview).mutation(({ ctx, input }) => endReview(ctx.caller, input.reviewId)),
 });

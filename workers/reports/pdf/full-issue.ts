@@ -2,7 +2,7 @@ import { cssColor } from "@/core/colors";
 import { countOf } from "@/core/issues/describe-event";
 import { type Clock, type Fact, REPORT_COLORS, type ReportIssue } from "@/core/reports/report";
 import { changeSentence, entryStamp, issueFacts, MAX_LISTED_OBJECTS } from "@/core/reports/wording";
-import type { IssuePictures, Plan } from "../report-pictures";
+import type { IssuePictures, PlanPicture } from "../report-pictures";
 import { BADGE_HEIGHT, drawBadges, drawFramed, drawLink, markStart } from "./issue-parts";
 import { lineHeight, type Sheet, type Span, STYLES } from "./sheet";
 
@@ -40,7 +40,7 @@ function drawFacts(sheet: Sheet, facts: readonly Fact[]): void {
 }
 
 /** Gives the height that it took. */
-function drawPlan(sheet: Sheet, plan: Plan, color: number, { x, width }: Span): number {
+function drawPlan(sheet: Sheet, plan: PlanPicture, color: number, { x, width }: Span): number {
   const size = sheet.fit(plan.picture, width, 200);
   drawFramed(sheet, plan.picture, x, size);
   const [pinX, pinY] = [x + plan.x * size.width, sheet.y + plan.y * size.height];
