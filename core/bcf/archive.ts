@@ -1,5 +1,7 @@
-import { messageOf, UserError } from "@/core/errors";
+import { sentenceOf, UserError } from "@/core/errors";
 import type { Limits } from "@/core/limits";
+import { message } from "@/core/messages/message";
+import type { Sentence } from "@/core/messages/wording";
 import { readXml, type XmlElement } from "@/core/xml/read-xml";
 import type { EmbeddedFile } from "./topic";
 
@@ -11,8 +13,8 @@ export interface Archive {
 
 /** Thrown by an archive that has inflated past its limit. It ends the reading, where other errors cost one topic. */
 export class ArchiveTooLarge extends UserError {
-  constructor(message: string) {
-    super("too-large", message);
+  constructor(sentence: Sentence) {
+    super("too-large", sentence);
   }
 }
 
@@ -81,7 +83,7 @@ export class ArchiveReader {
     try {
       return readXml(bytes, this.options.limits.xmlDepth);
     } catch (error) {
-      throw new UserError("invalid", `${fileNameOf(path)} cannot be read. ${messageOf(error)}`);
+      throw new UserError("invalid", message("bcf.read.badXml", { file: fileNameOf(path), cause: sentenceOf(error) }));
     }
   }
 
@@ -100,12 +102,12 @@ export class ArchiveReader {
 }
 
 /** Runs a step that may fail on its own part of the file without ending the reading. */
-export async function orElse<T>(step: () => Promise<T>, onDamage: (reason: string) => void): Promise<T | null> {
+export async function orElse<T>(step: () => Promise<T>, onDamage: (reason: Sentence) => void): Promise<T | null> {
   try {
     return await step();
   } catch (error) {
     if (!(error instanceof UserError) || error instanceof ArchiveTooLarge) throw error;
-    onDamage(error.message);
+    onDamage(error.sentence);
     return null;
   }
 }

@@ -43,8 +43,8 @@ export interface Listed<Item> {
   readonly items: readonly Item[];
 }
 
-/** What an import will do, or did. It is stored as JSON. */
-export interface ImportSummary {
+/** What an import will do, or did. It is stored as an `ImportSummary<Sentence>`, and answered in words. */
+export interface ImportSummary<Text = string> {
   readonly version: 1;
   readonly bcfVersion: string;
   readonly topics: Record<Outcome, Listed<TopicSummary>>;
@@ -53,8 +53,8 @@ export interface ImportSummary {
   readonly strangers: Listed<string>;
   /** GlobalIds that viewpoints name and no model has. */
   readonly missingObjects: Listed<string>;
-  readonly damaged: Listed<DamagedTopic>;
-  readonly warnings: Listed<string>;
+  readonly damaged: Listed<DamagedTopic<Text>>;
+  readonly warnings: Listed<Text>;
 }
 
 export const listed = <Item>(items: readonly Item[]): Listed<Item> => ({

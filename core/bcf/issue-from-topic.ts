@@ -15,6 +15,7 @@ import {
 import { findValue, firstStatus, type IssueLists, type ListField } from "@/core/issues/lists";
 import type { Person } from "@/core/issues/people";
 import { type Seconds, toSeconds } from "@/core/issues/time";
+import { message } from "@/core/messages/message";
 import type { ObjectRef } from "@/core/models/object-ref";
 import type { Component } from "@/core/viewpoints/viewpoint";
 import type { AttachmentExtras, IssueExtras } from "./extras";
@@ -65,14 +66,14 @@ export function attachmentOf({ guid, description, file }: DocumentReference): At
 
 function titleAndDescription({ title, description }: Topic, warn: Warn): Pick<IssueFields, "title" | "description"> {
   if (title.length <= MAX_TITLE_LENGTH) return { title, description };
-  warn("Its title is too long, and is kept whole at the start of the description.");
+  warn(message("bcf.import.longTitle"));
   const shortened = title.slice(0, MAX_TITLE_LENGTH - 1).replace(/\p{Cs}$/u, "");
   return { title: `${shortened}…`, description: `${title}\n\n${description}`.trim() };
 }
 
 function dueDateOf({ dueDate }: Topic, warn: Warn): Seconds | null {
   if (fieldsSchema.shape.dueDate.safeParse(toSeconds(dueDate)).success) return toSeconds(dueDate);
-  warn(`Its due date, in the year ${dueDate?.getUTCFullYear()}, is left out.`);
+  warn(message("bcf.import.badDueDate", { year: dueDate?.getUTCFullYear() }));
   return null;
 }
 
@@ -82,7 +83,7 @@ function fieldsOf(topic: Topic, context: ImportContext, warn: Warn): IssueFields
     name && (findValue(lists[field], name)?.name ?? name);
   const selected = context.objectsOf(topic.viewpoints.flatMap(({ viewpoint }) => viewpoint.selection));
   const objects = selected.slice(0, MAX_ISSUE_OBJECTS);
-  if (objects.length < selected.length) warn(`Only the first ${MAX_ISSUE_OBJECTS} selected objects are linked.`);
+  if (objects.length < selected.length) warn(message("bcf.import.manyObjects", { limit: MAX_ISSUE_OBJECTS }));
   const fields = {
     ...titleAndDescription(topic, warn),
     type: listed("type", topic.type),
@@ -100,15 +101,16 @@ function fieldsOf(topic: Topic, context: ImportContext, warn: Warn): IssueFields
     deleted: false,
   };
   const problem = fieldsSchema.safeParse(fields).error?.issues[0];
-  if (problem) throw new UserError("invalid", `${FIELD_LABELS[problem.path[0] as IssueField]}: ${problem.message}`);
-  return fields;
+  if (!problem) return fields;
+  const label = FIELD_LABELS[problem.path[0] as IssueField];
+  throw new UserError("invalid", message("bcf.import.badField", { label, cause: problem.message }));
 }
 
 /** Throws a `UserError` for a topic that no issue can hold. List values take the project's spelling. */
 export function issueFromTopic(topic: Topic, context: ImportContext, warn: Warn): IncomingIssue {
   const fields = fieldsOf(topic, context, warn);
   if (topic.comments.some(({ text }) => text.length > MAX_TEXT_LENGTH)) {
-    throw new UserError("invalid", `A comment is longer than ${MAX_TEXT_LENGTH.toLocaleString("en")} characters.`);
+    throw new UserError("invalid", message("bcf.import.longComment", { limit: MAX_TEXT_LENGTH }));
   }
   const linkedModels = new Set(fields.objects.map(({ modelId }) => modelId));
   const hiddenModelIds = modelsLeftOut(topic.files, context.modelFiles).filter((id) => !linkedModels.has(id));

@@ -1,15 +1,18 @@
 import { groupBy } from "@/core/collections";
 import { UserError } from "@/core/errors";
+import { message } from "@/core/messages/message";
+import type { Sentence } from "@/core/messages/wording";
 import type { XmlElement } from "@/core/xml/read-xml";
 import { type Archive, ArchiveReader, fileNameOf, folderOf, orElse, type ReadOptions } from "./archive";
 import { type TopicContext, unlessUnknown } from "./read-references";
 import { readTopic, topicElementOf, topicGuidOf } from "./read-topic";
 import { type BcfProject, EXTENSION_LISTS, type Extensions, emptyExtensions, type Topic } from "./topic";
 import { asGuid, distinct } from "./values";
+import { Warnings } from "./warnings";
 
-export interface DamagedTopic {
+export interface DamagedTopic<Text = Sentence> {
   readonly folder: string;
-  readonly reason: string;
+  readonly reason: Text;
 }
 
 export interface BcfFile {
@@ -19,7 +22,7 @@ export interface BcfFile {
   /** Oldest first. */
   readonly topics: readonly Topic[];
   readonly damaged: readonly DamagedTopic[];
-  readonly warnings: readonly string[];
+  readonly warnings: readonly Sentence[];
 }
 
 /** Gives the first of the named files at the root that is there and can be read. */
@@ -67,26 +70,29 @@ const lastChange = (topic: Topic): number => (topic.modifiedAt ?? topic.createdA
 function findMarkupPaths({ paths }: Archive, maxTopics: number): string[] {
   const markupPaths = paths.filter((path) => isNamed(path, "markup.bcf"));
   if (markupPaths.length > maxTopics) {
-    const [count, limit] = [markupPaths.length, maxTopics].map((number) => number.toLocaleString("en"));
-    throw new UserError("too-large", `The file has ${count} topics; the limit is ${limit}.`);
+    throw new UserError(
+      "too-large",
+      message("bcf.read.tooManyTopics", { count: markupPaths.length, limit: maxTopics }),
+    );
   }
   if (markupPaths.length > 0 || paths.some((path) => isNamed(path, "bcf.version"))) return markupPaths;
   const inner = paths.find((path) => /\.bcf(zip)?$/i.test(path));
-  const remedy = inner ? `Unpack it and use ${fileNameOf(inner)}.` : "It has no markup.bcf and no bcf.version.";
-  throw new UserError("invalid", `This zip is not a BCF file. ${remedy}`);
+  throw new UserError(
+    "invalid",
+    inner ? message("bcf.zip.holdsBcf", { file: fileNameOf(inner) }) : message("bcf.zip.notBcf"),
+  );
 }
 
 /** Reads BCF 1.0 to 3.0. A topic that cannot be read is listed as damaged, and the rest are still read. */
 export async function readBcf(archive: Archive, options: ReadOptions): Promise<BcfFile> {
   const markupPaths = findMarkupPaths(archive, options.limits.bcfTopics);
   const files = new ArchiveReader(archive, options);
-  const warnings = new Set<string>();
+  const warnings = new Warnings();
   const versionPath = archive.paths.find((path) => isNamed(path, "bcf.version"));
   const rootFolder = folderOf(versionPath ?? folderOf(markupPaths[0]));
   const readRootFile: RootFileReader = async (...names) => {
     const path = distinct(names.map((name) => (name ? files.find(rootFolder, name) : null)))[0];
-    const warn = (reason: string): void => void warnings.add(reason);
-    return path ? orElse(() => files.xml(path), warn) : null;
+    return path ? orElse(() => files.xml(path), warnings.add) : null;
   };
   const version = (await readRootFile("bcf.version"))?.attribute("VersionId") ?? "1.0";
   const project = await readProject(readRootFile);
@@ -103,7 +109,7 @@ export async function readBcf(archive: Archive, options: ReadOptions): Promise<B
     const markup = await files.xml(path);
     const element = topicElementOf(markup);
     const guid = topicGuidOf(element, folder);
-    const warn = (message: string): void => void warnings.add(`"${element.text("Title") ?? guid}": ${message}`);
+    const warn = warnings.ofTopic(element.text("Title") ?? guid);
     const viewPaths = viewPathsIn.get(folder) ?? [];
     const topic = await readTopic(markup, {
       files,
@@ -115,7 +121,7 @@ export async function readBcf(archive: Archive, options: ReadOptions): Promise<B
       isVersion3: version >= "3",
     });
     const twin = topics.get(guid);
-    if (twin) warn("The file holds this topic twice; the newer one is kept.");
+    if (twin) warn(message("bcf.read.twice"));
     if (!twin || lastChange(topic) > lastChange(twin)) topics.set(guid, topic);
   }
   for (const [index, path] of markupPaths.entries()) {
@@ -128,9 +134,9 @@ export async function readBcf(archive: Archive, options: ReadOptions): Promise<B
 
   const topicFolders = new Set(markupPaths.map(folderOf));
   for (const folder of viewPathsIn.keys()) {
-    if (!topicFolders.has(folder)) damaged.push({ folder, reason: "markup.bcf is missing." });
+    if (!topicFolders.has(folder)) damaged.push({ folder, reason: message("bcf.read.noMarkup") });
   }
   const age = (topic: Topic): number => (topic.createdAt ?? topic.comments[0]?.createdAt)?.getTime() ?? 0;
   const oldestFirst = [...topics.values()].sort((a, b) => age(a) - age(b) || (a.index ?? 0) - (b.index ?? 0));
-  return { version, project, topics: oldestFirst, damaged, warnings: [...warnings] };
+  return { version, project, topics: oldestFirst, damaged, warnings: warnings.list() };
 }

@@ -1,3 +1,4 @@
+import { message } from "@/core/messages/message";
 import type { XmlElement } from "@/core/xml/read-xml";
 import { type ArchiveReader, orElse } from "./archive";
 import type { DocumentReference, EmbeddedFile, HeaderFile, Snippet, Warn } from "./topic";
@@ -31,7 +32,7 @@ function isEmpty(element: XmlElement): boolean {
 export function readDate(parent: XmlElement, name: string, warn: Warn): Date | null {
   const text = parent.text(name);
   const date = text ? parseDate(text) : null;
-  if (text && !date) warn(`${name} "${text}" is not a date of the form 2024-12-31T14:00:00Z and is left out.`);
+  if (text && !date) warn(message("bcf.read.badDate", { name, text }));
   return date && !isUnknownDate(date) ? date : null;
 }
 
@@ -46,7 +47,8 @@ async function resolve(
   const path = reference && files.find(folder, reference);
   const kept = path ? await orElse(() => files.keep(path), warn) : null;
   if (kept) return { url: null, file: kept.file };
-  if (reference && !path && !isExternal && !reference.includes("://")) warn(`${reference} is missing from the file.`);
+  if (reference && !path && !isExternal && !reference.includes("://"))
+    warn(message("bcf.read.fileMissing", { file: reference }));
   return { url: reference, file: null };
 }
 

@@ -1,4 +1,5 @@
 import { UserError } from "@/core/errors";
+import { message } from "@/core/messages/message";
 import { EMPTY_VIEWPOINT } from "@/core/viewpoints/viewpoint";
 import type { XmlElement } from "@/core/xml/read-xml";
 import { fileNameOf, orElse, type PictureFormat } from "./archive";
@@ -22,13 +23,13 @@ const UNTITLED = "Untitled";
 
 export function topicElementOf(markup: XmlElement): XmlElement {
   const topic = markup.child("Topic");
-  if (!topic) throw new UserError("invalid", "markup.bcf has no Topic element.");
+  if (!topic) throw new UserError("invalid", message("bcf.read.noTopic"));
   return topic;
 }
 
 export function topicGuidOf(topic: XmlElement, folder: string): string {
   const guid = topic.attribute("Guid") ?? parseGuid(fileNameOf(folder));
-  if (!guid) throw new UserError("invalid", "The topic has no GUID, and its folder is not named by one.");
+  if (!guid) throw new UserError("invalid", message("bcf.read.noGuid"));
   return asGuid(guid);
 }
 
@@ -46,9 +47,9 @@ async function keepPicture(
   { files, folder, warn }: TopicContext,
 ): Promise<{ hash: string; format: PictureFormat } | null> {
   const path = files.find(folder, reference);
-  if (!path) warn(`The picture ${reference} is missing from the file.`);
+  if (!path) warn(message("bcf.read.pictureMissing", { file: reference }));
   const kept = path ? await orElse(() => files.keep(path), warn) : null;
-  if (kept && !kept.format) warn(`${reference} is neither a PNG nor a JPEG and is left out.`);
+  if (kept && !kept.format) warn(message("bcf.read.notAPicture", { file: reference }));
   return kept?.format ? { hash: kept.file.hash, format: kept.format } : null;
 }
 
@@ -63,13 +64,13 @@ async function readViewpoints(entries: readonly ViewpointEntry[], context: Topic
   const [hasUnlisted, seen] = [entries.some(({ isUnlisted }) => isUnlisted), new Set<string>()];
   for (const [index, entry] of entries.entries()) {
     const path = entry.view && files.find(folder, entry.view);
-    if (entry.view && !path) warn(`The viewpoint ${entry.view} is missing from the file.`);
+    if (entry.view && !path) warn(message("bcf.read.viewpointMissing", { file: entry.view }));
     const viewpoint = path
       ? await orElse(async () => readViewpoint(await files.xml(path), viewpointContext), warn)
       : null;
     // For older tools, some writers add a copy of a viewpoint under the fixed name.
     if (entry.isUnlisted && (!viewpoint || seen.has(JSON.stringify(viewpoint)))) continue;
-    if (entry.isUnlisted) warn(`The markup does not name the viewpoint ${entry.view}. It was read all the same.`);
+    if (entry.view && entry.isUnlisted) warn(message("bcf.read.viewpointUnlisted", { file: entry.view }));
     if (hasUnlisted) seen.add(JSON.stringify(viewpoint));
     const snapshot = entry.snapshot ? await keepPicture(entry.snapshot, context) : null;
     if (!viewpoint && !snapshot) continue;
@@ -87,7 +88,7 @@ async function addViewExtras(
   const path = files.find(folder, VIEW_EXTRAS_FILE);
   const bytes = path && (await orElse(() => files.bytes(path), warn));
   const extended = bytes && withViewExtras(viewpoints, bytes);
-  if (bytes && !extended) warn(`${VIEW_EXTRAS_FILE} cannot be read, so its viewpoints have no date.`);
+  if (bytes && !extended) warn(message("bcf.read.badExtras", { file: VIEW_EXTRAS_FILE }));
   return extended || viewpoints;
 }
 
@@ -108,7 +109,7 @@ function readComments(
         : derivedGuid(topicGuid, authored.createdAt?.getTime() ?? "", authored.author ?? "", text);
     const reference = element.child("Viewpoint")?.attribute("Guid");
     const viewpointGuid = reference && viewpointGuids.has(asGuid(reference)) ? asGuid(reference) : null;
-    if (reference && !viewpointGuid) warn("A comment refers to a viewpoint that the topic does not have.");
+    if (reference && !viewpointGuid) warn(message("bcf.read.viewpointUnknown"));
     comments.set(guid, { guid, text, viewpointGuid, ...authored });
   }
   return [...comments.values()];
@@ -140,7 +141,7 @@ export async function readTopic(markup: XmlElement, context: TopicContext): Prom
   const comments = readComments(commentElements, viewpoints, context);
   const related = listed(topic, "RelatedTopics", "RelatedTopic").map((element) => element.attribute("Guid"));
   const title = topic.text("Title");
-  if (!title) warn(`It has no title and is called "${UNTITLED}".`);
+  if (!title) warn(message("bcf.read.noTitle", { title: UNTITLED }));
   return {
     guid,
     serverAssignedId: topic.attribute("ServerAssignedId"),

@@ -1,6 +1,8 @@
 import { UserError } from "@/core/errors";
 import { type ProjectPoint, projectPoint, type Vec3 } from "@/core/geometry/frames";
 import { distance, length } from "@/core/geometry/vec3";
+import type { BcfViewpointPart } from "@/core/messages/english/bcf";
+import { message } from "@/core/messages/message";
 import { viewHeightAt } from "@/core/viewpoints/camera";
 import {
   ALL_VISIBLE,
@@ -58,8 +60,8 @@ function readCamera(element: XmlElement): Camera | null {
 function readOneCamera(root: XmlElement, warn: Warn): Camera | null {
   const elements = present([root.child("PerspectiveCamera"), root.child("OrthogonalCamera")]);
   const cameras = present(elements.map(readCamera));
-  if (cameras.length > 1) warn("A viewpoint has two cameras; the perspective one is kept.");
-  if (elements.length > 0 && cameras.length === 0) warn("A camera has missing or impossible values and is left out.");
+  if (cameras.length > 1) warn(message("bcf.read.twoCameras"));
+  if (elements.length > 0 && cameras.length === 0) warn(message("bcf.read.badCamera"));
   return cameras[0] ?? null;
 }
 
@@ -82,7 +84,7 @@ const flag = (element: XmlElement | undefined, name: string): boolean | null => 
 function readColoring(groups: Iterable<[string | null, Component[]]>, warn: Warn): Viewpoint["coloring"] {
   return [...groups].flatMap(([text, components]) => {
     const color = parseColor(text);
-    if (!color) warn(`The colour "${text ?? ""}" is not RRGGBB or AARRGGBB and is left out.`);
+    if (!color) warn(message("bcf.read.badColor", { text: text ?? "" }));
     return color && components.length > 0 ? [{ ...color, components }] : [];
   });
 }
@@ -163,15 +165,16 @@ async function readBitmap(
   if (!location || !normal || !up || height === null || !picture) return null;
   const bitmap = { image: picture.hash, format: picture.format, location, normal, up, height };
   if (!isInMillimetres(height, location, camera)) return bitmap;
-  context.warn("A bitmap's height is taken as millimetres, as in metres it would dwarf its view.");
+  context.warn(message("bcf.read.bitmapInMillimetres"));
   return { ...bitmap, height: height / 1000 };
 }
 
 /** Reads a `.bcfv` of any version. It goes by what is there: files often hold another version's form than they claim. */
 export async function readViewpoint(root: XmlElement, context: ViewpointContext): Promise<Viewpoint> {
-  function usable<T>(items: readonly (T | null)[], plural: string): T[] {
+  function usable<T>(items: readonly (T | null)[], part: BcfViewpointPart): T[] {
     const kept = present(items);
-    if (kept.length < items.length) context.warn(`Incomplete ${plural} are left out: ${items.length - kept.length}.`);
+    const count = items.length - kept.length;
+    if (count > 0) context.warn(message("bcf.read.incomplete", { part, count }));
     return kept;
   }
   const camera = readOneCamera(root, context.warn);
@@ -185,10 +188,10 @@ export async function readViewpoint(root: XmlElement, context: ViewpointContext)
     ...(components && readComponents(components, context)),
     camera,
     lines: usable(root.child("Lines")?.all("Line").map(readLine) ?? [], "lines"),
-    sections: usable(root.child("ClippingPlanes")?.all("ClippingPlane").map(readSection) ?? [], "clipping planes"),
+    sections: usable(root.child("ClippingPlanes")?.all("ClippingPlane").map(readSection) ?? [], "sections"),
     bitmaps: usable(bitmaps, "bitmaps"),
   });
   if (checked.success) return checked.data;
-  const [{ path, message }] = checked.error.issues;
-  throw new UserError("invalid", `A viewpoint's ${String(path[0])} cannot be used. ${message}.`);
+  const [{ path, message: cause }] = checked.error.issues;
+  throw new UserError("invalid", message("bcf.read.viewpointUnusable", { part: String(path[0]), cause }));
 }

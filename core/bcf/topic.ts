@@ -1,5 +1,6 @@
 import { z } from "zod";
 import type { ProjectPoint } from "@/core/geometry/frames";
+import type { Sentence } from "@/core/messages/wording";
 import type { Camera, Viewpoint } from "@/core/viewpoints/viewpoint";
 
 /** A file that travels inside the zip. Its bytes are kept elsewhere, under the hash. */
@@ -103,4 +104,4 @@ export interface BcfProject {
   readonly extensions: Extensions;
 }
 
-export type Warn = (message: string) => void;
+export type Warn = (warning: Sentence) => void;

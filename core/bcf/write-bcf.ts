@@ -1,4 +1,6 @@
 import type { ProjectPoint } from "@/core/geometry/frames";
+import { message } from "@/core/messages/message";
+import type { Sentence } from "@/core/messages/wording";
 import type { Viewpoint } from "@/core/viewpoints/viewpoint";
 import { element, textElement, writeXml } from "@/core/xml/write-xml";
 import type { PictureFormat } from "./archive";
@@ -8,6 +10,7 @@ import type { BcfProject, EmbeddedFile, Topic, TopicViewpoint, Warn } from "./to
 import { derivedGuid } from "./values";
 import type { BcfVersion } from "./versions";
 import { VIEW_EXTRAS_FILE, writeViewExtras } from "./view-extras";
+import { Warnings } from "./warnings";
 import { markupElement, type ViewpointFiles } from "./write-markup";
 import { coveringExtensions, projectFiles } from "./write-project";
 import { bitmapFileName, viewpointElement } from "./write-viewpoint";
@@ -48,11 +51,11 @@ function withLegalCamera(
   warn: Warn,
 ): Viewpoint {
   if (version === "3.0") {
-    if (!viewpoint.camera) warn("A viewpoint has no camera; a view from the south-east is written.");
+    if (!viewpoint.camera) warn(message("bcf.write.noCamera"));
     return { ...viewpoint, camera: viewpoint.camera ?? standInCamera ?? fallbackCamera(subject) };
   }
   const camera = viewpoint.camera && withLegalAngle(viewpoint.camera, subject);
-  if (camera !== viewpoint.camera) warn("BCF 2.1 allows only 45° to 60°; a camera was moved to frame the same view.");
+  if (camera !== viewpoint.camera) warn(message("bcf.write.cameraMoved"));
   return { ...viewpoint, camera };
 }
 
@@ -62,7 +65,7 @@ function safeName(name: string): string {
 }
 
 class BcfWriter {
-  readonly warnings = new Set<string>();
+  readonly warnings = new Warnings();
   /** Files that topics share: hashes by path. They are written last, once each. */
   private readonly sharedFiles = new Map<string, string>();
   private readonly documents = new Map<string, EmbeddedFile>();
@@ -73,7 +76,7 @@ class BcfWriter {
   ) {}
 
   async addTopic(topic: Topic): Promise<void> {
-    const warn: Warn = (message) => void this.warnings.add(`"${topic.title}": ${message}`);
+    const warn = this.warnings.ofTopic(topic.title);
     await this.zip.addFolder(topic.guid);
     const viewpoints: ViewpointFiles[] = [];
     for (const [index, viewpoint] of withPin(topic.viewpoints, topic.pin).entries()) {
@@ -127,7 +130,7 @@ class BcfWriter {
     const picture = await snapshotOf(topic, source, isFirst && version === "2.1");
     const snapshot = picture && `snapshot${suffix}.${picture.format}`;
     if (picture) await this.zip.addFile(`${topic.guid}/${snapshot}`, picture.bytes);
-    else warn("A viewpoint has no snapshot, and there is no model to draw one from.");
+    else warn(message("bcf.write.noSnapshot"));
     if (version === "3.0" && picture && isBare(viewpoint)) return { guid, view: null, snapshot };
     const view = `viewpoint${suffix}.bcfv`;
     const legal = withLegalCamera(source, topic.pin ?? subjectOf?.(topic) ?? null, version, warn);
@@ -159,7 +162,7 @@ export async function writeBcf(
   zip: ZipSink,
   { project, topics }: { project: BcfProject; topics: readonly Topic[] },
   options: WriteOptions,
-): Promise<string[]> {
+): Promise<Sentence[]> {
   const extensions = coveringExtensions(project.extensions, topics, options.version);
   for (const [name, root] of Object.entries(projectFiles({ ...project, extensions }, options.version))) {
     await zip.addFile(name, writeXml(root));
@@ -170,5 +173,5 @@ export async function writeBcf(
     options.onProgress?.(index + 1, topics.length);
   }
   await writer.finish();
-  return [...writer.warnings];
+  return writer.warnings.list();
 }

@@ -1,3 +1,5 @@
+import type { RequiredBcfPart } from "@/core/messages/english/bcf";
+import { message } from "@/core/messages/message";
 import { withoutForbiddenCharacters } from "@/core/xml/characters";
 import { element, listElement, textElement, type XmlChild, type XmlNode } from "@/core/xml/write-xml";
 import type { Authored, DocumentReference, EmbeddedFile, HeaderFile, Topic, Warn } from "./topic";
@@ -27,13 +29,13 @@ export function nonBlank(text: string | null): string | null {
 
 const optional = (name: string, text: string | null): XmlChild => textElement(name, nonBlank(text));
 
-function required(text: string | null, what: string, warn: Warn): string {
-  if (!nonBlank(text)) warn(`It has no ${what}; "${UNKNOWN_NAME}" is written.`);
+function required(text: string | null, part: RequiredBcfPart, warn: Warn): string {
+  if (!nonBlank(text)) warn(message("bcf.write.filledIn", { part, value: UNKNOWN_NAME }));
   return nonBlank(text) ?? UNKNOWN_NAME;
 }
 
-function requiredDate(date: Date | null, what: string, warn: Warn): Date {
-  if (!date) warn(`It has no ${what}; 1970-01-01 is written.`);
+function requiredDate(date: Date | null, part: RequiredBcfPart, warn: Warn): Date {
+  if (!date) warn(message("bcf.write.noDate", { part }));
   return date ?? UNKNOWN_DATE;
 }
 
@@ -51,7 +53,7 @@ function modification({ modifiedAt, modifiedBy }: Authored): XmlChild[] {
 function headerFileElement(file: HeaderFile, { version, embed, warn }: MarkupContext): XmlNode {
   function ifcGuid(text: string | null): string | null {
     if (!text || isIfcGuid(text)) return text || null;
-    warn(`The header's "${text}" is not a valid GlobalId and is left out.`);
+    warn(message("bcf.write.badHeaderId", { text }));
     return null;
   }
   const attributes = {
@@ -68,10 +70,10 @@ function headerFileElement(file: HeaderFile, { version, embed, warn }: MarkupCon
 
 function snippetElement({ snippet }: Topic, { version, embed, warn }: MarkupContext): XmlChild {
   if (!snippet) return null;
-  const type = required(snippet.type, "snippet type", warn);
+  const type = required(snippet.type, "snippetType", warn);
   return element("BimSnippet", { SnippetType: type, [externalAttribute(version)]: !snippet.file }, [
-    textElement("Reference", required(snippet.file ? embed(snippet.file) : snippet.url, "snippet reference", warn)),
-    textElement("ReferenceSchema", required(snippet.schema, "snippet schema", warn)),
+    textElement("Reference", required(snippet.file ? embed(snippet.file) : snippet.url, "snippetReference", warn)),
+    textElement("ReferenceSchema", required(snippet.schema, "snippetSchema", warn)),
   ]);
 }
 
@@ -90,8 +92,8 @@ function commentElements({ comments }: Topic, { version, viewpoints, warn }: Mar
   const viewpointGuids = new Set<string | null>(viewpoints.map(({ guid }) => guid));
   return comments.map((comment) =>
     element("Comment", { Guid: comment.guid }, [
-      textElement("Date", requiredDate(comment.createdAt, "date on a comment", warn)),
-      textElement("Author", required(comment.author, "author on a comment", warn)),
+      textElement("Date", requiredDate(comment.createdAt, "commentDate", warn)),
+      textElement("Author", required(comment.author, "commentAuthor", warn)),
       version === "3.0" ? optional("Comment", comment.text) : textElement("Comment", comment.text),
       viewpointGuids.has(comment.viewpointGuid) && element("Viewpoint", { Guid: comment.viewpointGuid }),
       ...modification(comment),
@@ -129,7 +131,7 @@ export function markupElement(topic: Topic, context: MarkupContext): XmlNode {
       optional("Priority", topic.priority),
       textElement("Index", topic.index),
       ...list(version, "Labels", labels),
-      textElement("CreationDate", requiredDate(topic.createdAt, "creation date", warn)),
+      textElement("CreationDate", requiredDate(topic.createdAt, "creationDate", warn)),
       textElement("CreationAuthor", required(topic.author, "author", warn)),
       ...modification(topic),
       textElement("DueDate", topic.dueDate),

@@ -1,4 +1,5 @@
 import type { Vec3 } from "@/core/geometry/frames";
+import { message } from "@/core/messages/message";
 import { globalIdOf } from "@/core/models/object-ref";
 import type { Camera, Component, Viewpoint } from "@/core/viewpoints/viewpoint";
 import { element, listElement, textElement, type XmlChild, type XmlNode } from "@/core/xml/write-xml";
@@ -18,7 +19,7 @@ export function toBcfComponents(components: readonly Component[], warn?: Warn): 
   for (const { key, originatingSystem, authoringToolId } of components) {
     const globalId = key && globalIdOf(key);
     const ifcGuid = globalId && isIfcGuid(globalId) ? globalId : null;
-    if (globalId && !ifcGuid) warn?.(`"${globalId}" is not a valid GlobalId and is not written as one.`);
+    if (globalId && !ifcGuid) warn?.(message("bcf.write.badGlobalId", { text: globalId }));
     const toolId = authoringToolId || (ifcGuid ? null : globalId) || null;
     listed.set(`${ifcGuid} ${toolId}`, {
       ifcGuid,

@@ -3,6 +3,7 @@ import { extensionsOf, topicFromIssue } from "@/core/bcf/topic-from-issue";
 import { MAX_SNAPSHOT_SIDE, type Picture, writeBcf } from "@/core/bcf/write-bcf";
 import { boxCenter } from "@/core/geometry/box";
 import { projectPoint } from "@/core/geometry/frames";
+import type { Sentence } from "@/core/messages/wording";
 import { readExportContext } from "@/server/features/bcf/export-context";
 import { writeZip } from "@/server/features/bcf/write-zip";
 import { readSettings } from "@/server/features/issues/settings";
@@ -10,7 +11,7 @@ import { type ExportTask, workAhead } from "./export-task";
 import { Snapshots } from "./snapshots";
 
 /** Gives the warnings. */
-export async function exportBcf({ caller, request, selection, path, progress }: ExportTask): Promise<string[]> {
+export async function exportBcf({ caller, request, selection, path, progress }: ExportTask): Promise<Sentence[]> {
   const { projectId } = request;
   const version = request.format === "bcf-2.1" ? "2.1" : "3.0";
   const issues = selection.issues.map(({ issue }) => issue);

@@ -1,3 +1,4 @@
+import { BCF_MESSAGES } from "./bcf";
 import { BUILD_MESSAGES } from "./builds";
 import { FILE_MESSAGES } from "./files";
 import { IDS_MESSAGES } from "./ids";
@@ -8,6 +9,7 @@ import { XML_MESSAGES } from "./xml";
 
 /** A code begins with the name of its part, so that two parts cannot have the same one. */
 export const ENGLISH = {
+  ...BCF_MESSAGES,
   ...BUILD_MESSAGES,
   ...FILE_MESSAGES,
   ...IDS_MESSAGES,

@@ -4,6 +4,8 @@ import type { IncomingIssue } from "@/core/bcf/issue-from-topic";
 import { changesAnything } from "@/core/bcf/merge";
 import type { Attachment, Authorship, IssueComment } from "@/core/issues/issue";
 import { mayGiveStatus } from "@/core/issues/permissions";
+import { message } from "@/core/messages/message";
+import type { Sentence } from "@/core/messages/wording";
 import { addIssues } from "@/server/features/issues/add-issues";
 import { changeIssue } from "@/server/features/issues/change-issue";
 import { addComments, changeComment, type NewCommentRecord } from "@/server/features/issues/comment-steps";
@@ -25,7 +27,7 @@ function commentRecords(issueId: string, comments: readonly IssueComment[]): New
   return comments.map((comment) => ({ ...comment, issueId, origin: created(comment), modified: modified(comment) }));
 }
 
-async function applyFields(write: MemberWrite, { incoming, issue, merge }: PlannedMerge): Promise<string[]> {
+async function applyFields(write: MemberWrite, { incoming, issue, merge }: PlannedMerge): Promise<Sentence[]> {
   const { status, ...others } = merge.changes;
   const isRefused = status !== undefined && !mayGiveStatus(write.actor, issue, status, write.settings);
   const origin = changeOrigin(incoming);
@@ -37,7 +39,7 @@ async function applyFields(write: MemberWrite, { incoming, issue, merge }: Plann
   });
   for (const comment of merge.editedComments)
     await changeComment(write, comment.id, { text: comment.text }, modified(comment));
-  return isRefused ? [`#${issue.number} stays ${issue.status}: only its author or an owner can close it.`] : [];
+  return isRefused ? [message("bcf.import.mayNotClose", { number: issue.number, status: issue.status })] : [];
 }
 
 /** So that a file older than this one is known to be older, although this one changed nothing. */
@@ -56,7 +58,7 @@ export async function applyImport(
   write: MemberWrite,
   { added, merged, listValues }: ImportPlan,
   pictureTypes: ReadonlyMap<string, string>,
-): Promise<string[]> {
+): Promise<Sentence[]> {
   const typed = (attachment: Attachment): Attachment => ({
     ...attachment,
     contentType: pictureTypes.get(attachment.hash) ?? attachment.contentType,
@@ -78,7 +80,7 @@ export async function applyImport(
 
   const changed = merged.filter(({ merge }) => changesAnything(merge));
   await write.preload(changed.flatMap(({ issue, merge }) => [issue.id, ...(merge.changes.related ?? [])]));
-  const warnings: string[] = [];
+  const warnings: Sentence[] = [];
   for (const planned of changed) warnings.push(...(await applyFields(write, planned)));
   const onIssue = <Part>(
     { issue, incoming }: PlannedMerge,

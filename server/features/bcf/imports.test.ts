@@ -14,6 +14,7 @@ import { scratchDirectory } from "@/server/testing/scratch";
 import { type Team, testServer } from "@/server/testing/test-server";
 import { SAMPLE_CLASHES } from "@/workers/sample/sample-places";
 import { writeSampleModels } from "@/workers/sample/write-sample";
+import { getImport } from "./imports";
 import { bcfOf, commentXml, guid, markupXml, PNG, viewXml, zipOf } from "./testing/example-file";
 import { readBcfFile } from "./testing/read-file";
 
@@ -56,6 +57,19 @@ describe("importing BCF", { timeout: 90_000 }, () => {
     await expect(issue()).rejects.toThrow();
     await confirm();
     expect(await issue()).toMatchObject({ status: "On hold", assignee: "name:joiner@example.org" });
+  });
+
+  it("stores why a topic is left out as a code, and still shows a summary that holds text", async () => {
+    await preview(bcfOf([markupXml(1), "<Markup/>"]));
+    const { bcfImport } = server.services.db;
+    const { id, projectId, summary } = await bcfImport.findFirstOrThrow({ where: { projectId: team.projectId } });
+    expect(summary).toMatchObject({ damaged: { items: [{ reason: { code: "bcf.read.noTopic" } }] } });
+    const warnings = { count: 1, items: ["As a release stored it."] };
+    await bcfImport.update({ where: { id }, data: { summary: { ...(summary as object), warnings } } });
+    expect((await getImport(await server.callerFor(team.editor), { projectId, importId: id })).summary).toMatchObject({
+      damaged: { items: [{ reason: "markup.bcf has no Topic element." }] },
+      warnings,
+    });
   });
 
   it("keeps authors and dates, and places the issue and its changes on the timeline", async () => {

@@ -1,5 +1,7 @@
 import type { ImportSummary } from "@/core/bcf/import-plan";
 import { UserError } from "@/core/errors";
+import { inEnglish } from "@/core/messages/message";
+import type { Sentence } from "@/core/messages/wording";
 import type { FileUpload } from "@/server/features/issues/files";
 import { requireRole } from "@/server/features/projects/access";
 import type { BcfImport } from "@/server/platform/db/generated/client";
@@ -41,12 +43,27 @@ export async function uploadImport(
   });
 }
 
+function worded({ damaged, warnings, ...summary }: ImportSummary<Sentence>): ImportSummary {
+  return {
+    ...summary,
+    damaged: { ...damaged, items: damaged.items.map(({ folder, reason }) => ({ folder, reason: inEnglish(reason) })) },
+    warnings: { ...warnings, items: warnings.items.map(inEnglish) },
+  };
+}
+
 export async function getImport(caller: Caller, { projectId, importId }: ImportRef): Promise<ImportView> {
   await requireRole(caller, projectId, "editor");
   const row = await caller.db.bcfImport.findFirst({ where: { id: importId, projectId, userId: caller.user.id } });
   if (!row) throw new UserError("not-found", "This import no longer exists. Upload the file again.");
   const { id, fileName, status, progress, error, summary } = row;
-  return { id, fileName, status, progress, error: englishOf(error), summary: storedJson(summary) };
+  return {
+    id,
+    fileName,
+    status,
+    progress,
+    error: englishOf(error),
+    summary: summary === null ? null : worded(storedJson(summary)),
+  };
 }
 
 /** `overruled` are the GUIDs of the topics whose conflicts the file wins. Confirming twice imports once. */

@@ -6,6 +6,7 @@ import type { KnownIssue } from "@/core/bcf/merge";
 import type { BcfFile } from "@/core/bcf/read-bcf";
 import { groupBy } from "@/core/collections";
 import { toSeconds } from "@/core/issues/time";
+import type { Sentence } from "@/core/messages/wording";
 import type { IssueWrite } from "@/server/features/issues/issue-write";
 import { loadEvents, loadIssues } from "@/server/features/issues/read-issues";
 import type { IssueTables } from "@/server/features/issues/reading/tables";
@@ -54,7 +55,7 @@ function missingObjects({ file, objects }: ImportSource): string[] {
 export async function readImportPlan(
   { tx, tables }: Pick<IssueWrite, "tx" | "tables">,
   source: ImportSource,
-): Promise<{ plan: ImportPlan; summary: ImportSummary }> {
+): Promise<{ plan: ImportPlan; summary: ImportSummary<Sentence> }> {
   const { projectId, file, objects } = source;
   const { lists } = await readSettings(tx, projectId);
   const people = await readPeople(tx, projectId);
@@ -84,7 +85,7 @@ export async function readImportPlan(
     lists,
     people,
   });
-  const summary: ImportSummary = {
+  const summary: ImportSummary<Sentence> = {
     version: 1,
     bcfVersion: file.version,
     ...summarizePlan(plan, people),

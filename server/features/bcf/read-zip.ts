@@ -3,8 +3,9 @@ import { promisify } from "node:util";
 import { crc32 } from "node:zlib";
 import yauzl, { type Entry, type ZipFile } from "yauzl";
 import { type Archive, ArchiveTooLarge, fileNameOf } from "@/core/bcf/archive";
-import { messageOf, UserError } from "@/core/errors";
-import { formatBytes, type Limits } from "@/core/limits";
+import { sentenceOf, UserError } from "@/core/errors";
+import type { Limits } from "@/core/limits";
+import { message } from "@/core/messages/message";
 
 const UTF8_FLAG = 0x800;
 /** A generous count of the files that one topic needs. */
@@ -19,10 +20,10 @@ function nameOf({ generalPurposeBitFlag, fileNameRaw, extraFields }: Entry): str
 
 function unusable(error: unknown): UserError {
   const code = (error as NodeJS.ErrnoException).code;
-  if (code === "ENOENT") return new UserError("not-found", "The file does not exist.");
-  if (code === "EISDIR") return new UserError("invalid", "This is a folder. Zip its contents to make a BCF file.");
-  if (code === "EACCES") return new UserError("forbidden", "The file may not be read.");
-  return new UserError("invalid", "This is not a BCF file: it is not a zip, or it is cut short.");
+  if (code === "ENOENT") return new UserError("not-found", message("bcf.zip.missing"));
+  if (code === "EISDIR") return new UserError("invalid", message("bcf.zip.isFolder"));
+  if (code === "EACCES") return new UserError("forbidden", message("bcf.zip.forbidden"));
+  return new UserError("invalid", message("bcf.zip.notAZip"));
 }
 
 function listEntries(zip: ZipFile): Promise<Map<string, Entry>> {
@@ -40,13 +41,13 @@ function listEntries(zip: ZipFile): Promise<Map<string, Entry>> {
 }
 
 async function openArchive(zip: ZipFile, limits: Limits): Promise<Archive> {
-  const tooLarge = new ArchiveTooLarge(`The file unpacks to more than the limit of ${formatBytes(limits.bcfBytes)}.`);
+  const tooLarge = new ArchiveTooLarge(message("bcf.zip.tooLarge", { limit: limits.bcfBytes }));
   if (zip.entryCount > (limits.bcfTopics + 1000) * ENTRIES_PER_TOPIC) {
-    throw new ArchiveTooLarge(`The zip holds far more files than the limit of ${limits.bcfTopics} topics needs.`);
+    throw new ArchiveTooLarge(message("bcf.zip.tooFull", { limit: limits.bcfTopics }));
   }
   const entries = await listEntries(zip);
   const list = [...entries.values()];
-  if (list.some((entry) => entry.isEncrypted())) throw new UserError("invalid", "The file is protected by a password.");
+  if (list.some((entry) => entry.isEncrypted())) throw new UserError("invalid", message("bcf.zip.encrypted"));
   if (list.reduce((sum, entry) => sum + entry.uncompressedSize, 0) > limits.bcfBytes) throw tooLarge;
 
   const openEntry = promisify<Entry, NodeJS.ReadableStream>(zip.openReadStream.bind(zip));
@@ -58,11 +59,12 @@ async function openArchive(zip: ZipFile, limits: Limits): Promise<Archive> {
       size += chunk.length;
       inflated += chunk.length;
       if (inflated > limits.bcfBytes) throw tooLarge;
-      if (size > limits.attachmentBytes) throw new Error(`over the limit of ${formatBytes(limits.attachmentBytes)}`);
+      if (size > limits.attachmentBytes)
+        throw new UserError("too-large", message("bcf.zip.entryTooLarge", { limit: limits.attachmentBytes }));
       chunks.push(chunk);
     }
     const bytes = Buffer.concat(chunks);
-    if (crc32(bytes) !== entry.crc32) throw new Error("its checksum is wrong");
+    if (crc32(bytes) !== entry.crc32) throw new UserError("invalid", message("bcf.zip.wrongChecksum"));
     return bytes;
   }
   return {
@@ -72,7 +74,10 @@ async function openArchive(zip: ZipFile, limits: Limits): Promise<Archive> {
       if (!entry) throw new Error(`The zip has no ${path}.`);
       return inflate(entry).catch((error) => {
         if (error === tooLarge) throw error;
-        throw new UserError("invalid", `${fileNameOf(path)} cannot be unpacked: ${messageOf(error)}.`);
+        throw new UserError(
+          "invalid",
+          message("bcf.zip.entryDamaged", { file: fileNameOf(path), cause: sentenceOf(error) }),
+        );
       });
     },
   };

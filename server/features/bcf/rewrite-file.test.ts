@@ -5,6 +5,7 @@ import { strFromU8, unzipSync } from "fflate";
 import iconv from "iconv-lite";
 import { describe, expect, it } from "vitest";
 import { DEFAULT_LIMITS } from "@/core/limits";
+import { inEnglish } from "@/core/messages/message";
 import { runCli } from "@/server/testing/run-cli";
 import { scratchDirectory } from "@/server/testing/scratch";
 import { rewriteBcfFile } from "./rewrite-file";
@@ -63,7 +64,7 @@ describe("reading a BCF file", () => {
     expect(topics[0].viewpoints).toMatchObject([
       { guid: "00000007-2222-4333-8444-555555555555", snapshot: expect.any(String) },
     ]);
-    expect(warnings).toEqual([expect.stringContaining("does not name the viewpoint")]);
+    expect(warnings.map(inEnglish)).toEqual([expect.stringContaining("does not name the viewpoint")]);
   });
 
   it("takes an unnamed viewpoint beside a named one, unless it is a copy", async () => {
@@ -80,7 +81,9 @@ describe("reading a BCF file", () => {
       saved(bcfOf([markupXml(1, { inside: "<DueDate>01/02/2025</DueDate>" })], parts)),
     );
     expect(topics).toMatchObject([{ dueDate: null, viewpoints: [] }]);
-    expect(warnings.join()).toMatch(/viewpoint.bcfv cannot be read.*neither a PNG.*DueDate "01\/02\/2025"/);
+    expect(warnings.map(inEnglish).join()).toMatch(
+      /viewpoint.bcfv cannot be read.*neither a PNG.*DueDate "01\/02\/2025"/,
+    );
   });
 
   it("refuses a file past a limit, also where its headers understate its size", async () => {

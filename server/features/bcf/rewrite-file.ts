@@ -11,6 +11,8 @@ import { MAX_SNAPSHOT_SIDE, type WriteOptions, writeBcf } from "@/core/bcf/write
 import { messageOf, UserError } from "@/core/errors";
 import { guessStatus } from "@/core/issues/lists";
 import type { Limits } from "@/core/limits";
+import { inEnglish } from "@/core/messages/message";
+import type { Sentence } from "@/core/messages/wording";
 import { exportedPicture } from "@/server/features/reports/pictures";
 import { withZip } from "./read-zip";
 import { writeZip } from "./write-zip";
@@ -25,7 +27,7 @@ export interface RewriteSummary {
 export const hashOf = (bytes: Uint8Array): string => createHash("sha256").update(bytes).digest("hex");
 
 /** With no project, there are no lists to spell values by, no members and no models. */
-function throughIssues(file: BcfFile): { topics: Topic[]; damaged: DamagedTopic[]; warnings: string[] } {
+function throughIssues(file: BcfFile): { topics: Topic[]; damaged: DamagedTopic[]; warnings: Sentence[] } {
   const lists = { status: [guessStatus(UNKNOWN_NAME)], type: [], priority: [], labels: [], milestone: [] };
   const { issues, damaged, warnings } = issuesFromTopics(file.topics, new Map(), {
     lists,
@@ -84,7 +86,7 @@ export function rewriteBcfFile(
       },
     });
     const { topics, damaged, warnings } = throughIssues(file);
-    const skipped = damaged.map(({ folder, reason }) => `The topic in ${folder} is left out: ${reason}`);
+    const skipped = damaged.map(({ folder, reason }) => `The topic in ${folder} is left out: ${inEnglish(reason)}`);
     if (topics.length === 0 && damaged.length > 0)
       throw new UserError("invalid", `No topic can be read. ${skipped[0]}`);
 
@@ -103,7 +105,7 @@ export function rewriteBcfFile(
       topics: topics.length,
       comments: topics.reduce((sum, { comments }) => sum + comments.length, 0),
       viewpoints: topics.reduce((sum, { viewpoints }) => sum + viewpoints.length, 0),
-      warnings: [...skipped, ...warnings, ...filled],
+      warnings: [...skipped, ...warnings, ...filled].map(inEnglish),
     };
   });
 }
