@@ -8,7 +8,7 @@ import type { Effect } from "@babylonjs/core/Materials/effect";
 import { Logger } from "@babylonjs/core/Misc/logger";
 import { UserError } from "@/core/errors";
 import type { ShaderSource } from "../shaders/common";
-import type { Region } from "./region";
+import type { Region } from "./target";
 import { VertexArray } from "./vertex-array";
 
 interface ProvokingVertex {

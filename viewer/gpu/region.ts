@@ -1,18 +1,10 @@
 import { unionBox } from "@/core/geometry/box";
 import { boxCorners, toPicture } from "@/core/viewpoints/camera";
 import type { Frame } from "./frame";
-import type { Size } from "./target";
+import type { Region, Size } from "./target";
 
 /** CSS pixels. Outlines and anti-aliasing reach so far beyond the models. */
 const MARGIN = 12;
-
-/** In the GPU's pixels, from the bottom left corner. */
-export interface Region {
-  readonly left: number;
-  readonly bottom: number;
-  readonly right: number;
-  readonly top: number;
-}
 
 export const wholeOf = ({ width, height }: Size): Region => ({ left: 0, bottom: 0, right: width, top: height });
 

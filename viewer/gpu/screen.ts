@@ -1,7 +1,7 @@
 import type { ThinEngine } from "@babylonjs/core/Engines/thinEngine";
 import type { Frame } from "./frame";
-import { type Region, unionRegion, wholeOf } from "./region";
-import { FrameTargets, type Size, Target } from "./target";
+import { unionRegion, wholeOf } from "./region";
+import { FrameTargets, type Region, type Size, Target } from "./target";
 
 /** The buffers behind one picture, kept from frame to frame. */
 export class Screen {

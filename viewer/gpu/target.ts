@@ -9,6 +9,14 @@ export interface Size {
   readonly height: number;
 }
 
+/** In the GPU's pixels, from the bottom left corner. */
+export interface Region {
+  readonly left: number;
+  readonly bottom: number;
+  readonly right: number;
+  readonly top: number;
+}
+
 const NOTHING = { r: 0, g: 0, b: 0, a: 0 };
 
 const FORMATS = {
