@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { readFile } from "node:fs/promises";
 import { setTimeout as sleep } from "node:timers/promises";
-import { finishReport, note, printTable } from "@/bench/support/report";
+import { failOnWrongWrites, finishReport, note, printTable } from "@/bench/support/report";
 import { type Client, connect, signInAsAdmin, uploadModel } from "@/server/testing/client";
 import { SAMPLE_CLASHES } from "@/workers/sample/sample-places";
 import { writeSampleModels } from "@/workers/sample/write-sample";
@@ -80,6 +80,7 @@ async function measure({ urls, faults, folder, crashed }: Installation): Promise
   printTable("In all", [result]);
   for (const job of stuck) note(`Stuck: ${JSON.stringify(job)}`);
   finishReport({ ...result, writes, recoveries });
+  failOnWrongWrites(result);
 }
 
 const installation = await startInstallation();

@@ -1,6 +1,14 @@
 import { randomUUID } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
-import { finishReport, median, note, percentile, printTable } from "@/bench/support/report";
+import {
+  failOnWrongWrites,
+  finishReport,
+  median,
+  note,
+  percentile,
+  printTable,
+  type WrongWrites,
+} from "@/bench/support/report";
 import { mapConcurrently } from "@/core/concurrency";
 import { type Client, invite, signInAsAdmin } from "@/server/testing/client";
 import { Deliveries } from "./deliveries";
@@ -40,10 +48,7 @@ async function gather(
 }
 
 /** How many of the acknowledged comments are wrong in at least one copy of the thread. */
-function countFaults(
-  acknowledged: readonly string[],
-  copies: readonly string[][],
-): { lost: number; duplicated: number } {
+function countFaults(acknowledged: readonly string[], copies: readonly string[][]): WrongWrites {
   const counts = acknowledged.map((text) => copies.map((copy) => copy.filter((other) => other === text).length));
   return {
     lost: counts.filter((each) => each.includes(0)).length,
@@ -51,7 +56,7 @@ function countFaults(
   };
 }
 
-async function measure({ urls, killAndRestart }: Installation): Promise<Record<string, number>> {
+async function measure({ urls, killAndRestart }: Installation): Promise<Record<string, number> & WrongWrites> {
   note(`Signing in ${CLIENTS} users`);
   const admin = await signInAsAdmin(urls[1]);
   const { meeting, members, userIds } = await gather(admin, urls);
@@ -113,3 +118,4 @@ printTable(
   Object.entries(result).map(([figure, value]) => ({ figure, value })),
 );
 finishReport(result);
+failOnWrongWrites(result);

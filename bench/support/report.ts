@@ -39,6 +39,15 @@ export function finishReport(result: object): void {
   if (process.argv.includes("--json")) console.log(JSON.stringify({ ...result, machine }));
 }
 
+export type WrongWrites = Record<"lost" | "duplicated", number>;
+
+/** Makes the benchmark end with status 1 if an acknowledged write is missing, or is there twice. */
+export function failOnWrongWrites({ lost, duplicated }: WrongWrites): void {
+  if (lost === 0 && duplicated === 0) return;
+  note(`Failed: of the acknowledged writes, ${lost} were lost and ${duplicated} doubled.`);
+  process.exitCode = 1;
+}
+
 /** The value that `share` of the samples do not exceed. */
 export function percentile(samples: readonly number[], share: number): number {
   return samples.toSorted((a, b) => a - b)[Math.max(0, Math.ceil(share * samples.length) - 1)];
