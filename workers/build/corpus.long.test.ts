@@ -8,14 +8,14 @@ import { memoize } from "@/core/memoize";
 import { listChanges } from "@/core/models/compare-models";
 import { placementBetween } from "@/core/models/map-conversion";
 import { matchObjects } from "@/core/models/match-objects";
-import { corpusPath, describeCorpus, hasCorpus } from "@/server/testing/corpus";
+import { corpusCases, corpusPath, describeCorpus } from "@/server/testing/corpus";
 import { testBuilds } from "./testing/builds";
 
 const { build } = testBuilds();
 const built = memoize((file: string) => build(corpusPath("ifc", file)));
-const reference = hasCorpus
-  ? readFileSync(corpusPath("ifc-reference.tsv"), "utf8").split("\n").slice(1).filter(Boolean)
-  : [];
+const reference = corpusCases(() =>
+  readFileSync(corpusPath("ifc-reference.tsv"), "utf8").split("\n").slice(1).filter(Boolean),
+);
 
 describeCorpus("third-party models", () => {
   for (const [file, objects, triangles, min, max] of reference.map((line) => line.split("\t"))) {

@@ -28,7 +28,7 @@ const COMPONENTS = {
 describe.each(BCF_VERSIONS)("the BCF API %s", { timeout: 60_000 }, (version) => {
   let team: Team;
   const tokens: Record<string, string> = {};
-  const errorsIn = hasCorpus ? jsonSchemas(version) : () => [];
+  const replies: { schema: string; item: unknown }[] = [];
 
   const send = (role: string, method: string, path: string, body?: unknown, headers = {}) =>
     fetch(`${server.url}/bcf/${version}/projects/${team.projectId}${path}`, {
@@ -36,12 +36,12 @@ describe.each(BCF_VERSIONS)("the BCF API %s", { timeout: 60_000 }, (version) => 
       headers: { authorization: `Bearer ${tokens[role]}`, origin: "http://localhost:1", ...headers },
       body: body instanceof Uint8Array ? body : JSON.stringify(body),
     });
-  /** As an editor. The reply must succeed and fit the official schema. */
+  /** As an editor. The reply must succeed, and is kept for the test of the official schemas. */
   async function call(schema: string, method: string, path: string, body?: unknown) {
     const response = await send("editor", method, path, body);
     const reply = await response.json();
     expect(response.status, JSON.stringify(reply)).toBe(method === "POST" ? 201 : 200);
-    expect([reply].flat().flatMap((item) => errorsIn(schema, item))).toEqual([]);
+    for (const item of [reply].flat()) replies.push({ schema, item: structuredClone(item) });
     return reply;
   }
   const newTopic = async (fields = {}) =>
@@ -225,10 +225,13 @@ describe.each(BCF_VERSIONS)("the BCF API %s", { timeout: 60_000 }, (version) => 
   ])("names what is wrong with %s %s", async (method, path, body, message) => {
     const response = await send("editor", method, path, body);
     const reply = await response.json();
-    expect([response.status, errorsIn("error", reply), reply.message]).toEqual([
-      400,
-      [],
-      expect.stringMatching(message),
-    ]);
+    replies.push({ schema: "error", item: reply });
+    expect([response.status, reply.message]).toEqual([400, expect.stringMatching(message)]);
+  });
+
+  it.runIf(hasCorpus)("has given only replies that fit the official schemas, here and in the tests above", async () => {
+    await newTopic();
+    const errorsIn = jsonSchemas(version);
+    expect(replies.flatMap(({ schema, item }) => errorsIn(schema, item))).toEqual([]);
   });
 });

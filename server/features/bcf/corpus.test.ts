@@ -7,15 +7,15 @@ import { beforeAll, describe, expect, it } from "vitest";
 import { validateXML } from "xmllint-wasm";
 import { BCF_VERSIONS } from "@/core/bcf/versions";
 import { DEFAULT_LIMITS } from "@/core/limits";
-import { corpusPath, describeCorpus, hasCorpus } from "@/server/testing/corpus";
+import { corpusCases, corpusPath, describeCorpus } from "@/server/testing/corpus";
 import { scratchDirectory } from "@/server/testing/scratch";
 import { rewriteBcfFile } from "./rewrite-file";
 import { readBcfFile } from "./testing/read-file";
 import { bcfSchemaErrors } from "./testing/schema-errors";
 
-const names = hasCorpus
-  ? readdirSync(corpusPath("bcf"), { recursive: true, encoding: "utf8" }).filter((name) => /\.bcf(zip)?$/.test(name))
-  : [];
+const names = corpusCases(() =>
+  readdirSync(corpusPath("bcf"), { recursive: true, encoding: "utf8" }).filter((name) => /\.bcf(zip)?$/.test(name)),
+);
 const read = (name: string) => readBcfFile(corpusPath("bcf", name));
 const firstViewpoint = async (name: string) => (await read(name)).topics[0].viewpoints[0].viewpoint;
 

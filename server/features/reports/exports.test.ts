@@ -170,7 +170,11 @@ describe("the other formats", { timeout: 120_000 }, () => {
     expect(await sharp(snapshotOf(ids[3])).metadata()).toMatchObject({ width: 1500, height: 1000 });
     expect(await shareOf(snapshotOf(ids[3]), (red, green) => red > 200 && green < 60)).toBeGreaterThan(0.002);
     expect(await shareOf(snapshotOf(ids[3]), (red, _, blue) => blue > 200 && red < 60)).toBeGreaterThan(0.001);
-    if (hasCorpus) expect(await bcfSchemaErrors(bytes, version)).toEqual([]);
+  });
+
+  it.runIf(hasCorpus).each(["3.0", "2.1"])("give BCF %s that fits the official schemas", async (version) => {
+    const { bytes } = await make({ format: `bcf-${version}` });
+    expect(await bcfSchemaErrors(bytes, version)).toEqual([]);
   });
 });
 
