@@ -7,7 +7,7 @@ function step(title, packageName, command, ...args) {
 }
 
 await ensureEverything();
-// The long tests are apart, so that the rest pass within 20 minutes on two slow cores.
+// The long tests are apart, so that the rest pass within 15 minutes on two slow cores.
 if (process.argv.includes("--long")) {
   step("Long unit and server tests", "vitest", "vitest", "run", ".long.test");
   step("Long browser tests", "@playwright/test", "playwright", "test", "--grep", "@long");
