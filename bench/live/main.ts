@@ -11,9 +11,10 @@ import {
 } from "@/bench/support/report";
 import { mapConcurrently } from "@/core/concurrency";
 import { type Client, invite, signInAsAdmin } from "@/server/testing/client";
-import { Deliveries } from "./deliveries";
+import { Deliveries, type Period } from "./deliveries";
 import { type Installation, startInstallation } from "./installation";
 import { type Meeting, Member } from "./member";
+import type { Traffic } from "./page-queries";
 
 const CLIENTS = 50;
 /** Measured once before the kill, and once after the recovery. */
@@ -40,9 +41,17 @@ async function gather(
   const indexes = [...Array(CLIENTS).keys()];
   const users = await mapConcurrently(indexes, 2, (index) => invite(admin, projectId, "commenter", `Member ${index}`));
   const [comments, selections] = [new Deliveries(CLIENTS), new Deliveries(CLIENTS)];
-  const meeting = { projectId, issueId, size: CLIENTS, comments, selections, acknowledged: [] };
+  const meeting = {
+    projectId,
+    issueId,
+    size: CLIENTS,
+    comments,
+    selections,
+    traffic: { requests: 0, queries: 0 },
+    acknowledged: [],
+  };
   const members = users.map(
-    ({ cookie }, index) => new Member(index, { cookie, url: urls[index % urls.length] }, meeting),
+    ({ cookie, id: userId }, index) => new Member(index, { cookie, userId, url: urls[index % urls.length] }, meeting),
   );
   return { meeting, members, userIds: users.map(({ id }) => id) };
 }
@@ -61,13 +70,14 @@ async function measure({ urls, killAndRestart }: Installation): Promise<Record<s
   const admin = await signInAsAdmin(urls[1]);
   const { meeting, members, userIds } = await gather(admin, urls);
   const end = new AbortController();
-  async function measuredPeriod(): Promise<{ from: number; to: number }> {
+  async function measuredPeriod(): Promise<Period & Traffic> {
     await sleep(WARM_UP_MS);
     const from = performance.now();
+    Object.assign(meeting.traffic, { requests: 0, queries: 0 });
     await sleep(PERIOD_MS);
-    const to = performance.now();
+    const period = { from, to: performance.now(), ...meeting.traffic };
     await sleep(IN_FLIGHT_MS);
-    return { from, to };
+    return period;
   }
   async function whenSettled(): Promise<void> {
     if (!(await until(() => members.every(({ isSettled }) => isSettled))))
@@ -94,12 +104,15 @@ async function measure({ urls, killAndRestart }: Installation): Promise<Record<s
     const removalMs = (await until(() => members[0].isRefused)) ? performance.now() - removedAt : Infinity;
 
     const [comments, selections] = [meeting.comments.latencies(periods), meeting.selections.latencies(periods)];
+    const perComment = (key: keyof Traffic): number => (periods[0][key] + periods[1][key]) / comments.length;
     return {
       clients: CLIENTS,
       commentP50Ms: median(comments),
       commentP95Ms: percentile(comments, 0.95),
       selectionP50Ms: median(selections),
       selectionP95Ms: percentile(selections, 0.95),
+      requestsPerComment: perComment("requests"),
+      queriesPerComment: perComment("queries"),
       recoveryMs,
       removalMs,
       acknowledged: meeting.acknowledged.length,

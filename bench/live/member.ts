@@ -3,11 +3,13 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { type ProjectPoint, projectPoint } from "@/core/geometry/frames";
 import type { IssueComment } from "@/core/issues/issue";
 import type { Presence } from "@/core/live/presence";
+import { observeChanges, type ProjectChange } from "@/core/live/project-change";
 import type { RoomClient } from "@/core/live/room-client";
 import { commentsOf } from "@/core/live/thread";
 import { openRoom } from "@/server/features/live/testing/clients";
 import { connect } from "@/server/testing/client";
 import type { Deliveries } from "./deliveries";
+import { followChanges, type Session, type Traffic } from "./page-queries";
 
 const CURSOR_EVERY_MS = 100;
 const SELECTION_EVERY_MS = 2000;
@@ -20,6 +22,7 @@ export interface Meeting {
   readonly size: number;
   readonly comments: Deliveries;
   readonly selections: Deliveries;
+  readonly traffic: Traffic;
   /** The text of each comment that the server has acknowledged. */
   readonly acknowledged: string[];
 }
@@ -30,16 +33,21 @@ const somewhere = (): ProjectPoint => projectPoint([Math.random() * 60, Math.ran
 export class Member {
   private readonly project: RoomClient;
   private readonly thread: RoomClient;
+  private readonly draft: RoomClient;
+  private readonly onChange: (change: ProjectChange) => void;
   private presence: Presence;
 
   constructor(
     private readonly index: number,
-    private readonly session: { url: string; cookie: string },
+    private readonly session: Session,
     private readonly meeting: Meeting,
   ) {
     const { projectId, issueId, comments, selections } = meeting;
     this.project = openRoom(session, { kind: "project", id: projectId });
     this.thread = openRoom(session, { kind: "thread", id: issueId });
+    this.draft = openRoom(session, { kind: "draft", id: issueId });
+    this.onChange = followChanges(session, meeting);
+    this.refreshOnChanges();
     const pose = { position: somewhere(), direction: [0, 1, 0], up: [0, 0, 1], aspect: 16 / 9 } as const;
     this.presence = { issueId, camera: { projection: "perspective", fieldOfView: 50, ...pose } };
 
@@ -56,7 +64,7 @@ export class Member {
     });
   }
 
-  /** Connected to both rooms, and seeing everyone else. */
+  /** Connected to the project and the thread, and seeing everyone else. */
   get isSettled(): boolean {
     const isLive = this.project.status.isLive && this.thread.status.isLive;
     return isLive && this.project.provider.awareness.getStates().size === this.meeting.size;
@@ -91,6 +99,18 @@ export class Member {
   close(): void {
     this.project.close();
     this.thread.close();
+    this.draft.close();
+  }
+
+  /** As a browser does, it also reads everything afresh each time that it connects. */
+  private refreshOnChanges(): void {
+    observeChanges(this.project.doc, this.onChange);
+    let wasLive = false;
+    this.project.subscribe(() => {
+      const { isLive } = this.project.status;
+      if (isLive && !wasLive) this.onChange({ kind: "project" });
+      wasLive = isLive;
+    });
   }
 
   private share(change: Presence): void {
@@ -114,6 +134,7 @@ export class Member {
       try {
         await api.issues.addComment.mutate(input);
         acknowledged.push(input.text);
+        this.onChange({ kind: "issue", issueId, notified: [] });
         return;
       } catch (error) {
         if (triesLeft === 0) throw error;

@@ -1,10 +1,20 @@
 import type * as Y from "yjs";
 import { z } from "zod";
 
-/** Says what to read again, and carries none of it: the reading route checks the role. */
+/**
+ * Says what to read again, and carries none of it: the reading route checks the role. A browser of an earlier
+ * version may be listening, so a kind only ever gains optional keys.
+ */
 export const projectChangeSchema = z.discriminatedUnion("kind", [
-  /** Without an id: any number of issues, as after an import or a bulk edit. */
-  z.object({ kind: z.literal("issue"), issueId: z.string().optional() }),
+  z.object({
+    kind: z.literal("issue"),
+    /** Without it: any number of issues, as after an import or a bulk edit. */
+    issueId: z.string().optional(),
+    /** Nothing changed but that the issue's thread has a new comment. */
+    isNewComment: z.boolean().optional(),
+    /** The users whose notifications have changed. Without it: anyone's. */
+    notified: z.array(z.string()).optional(),
+  }),
   /** A model, or one of its revisions or their progress. */
   z.object({ kind: z.literal("model"), modelId: z.string().optional() }),
   z.object({ kind: z.literal("membership"), userId: z.string().optional() }),

@@ -9,8 +9,8 @@ export interface IssueIndex {
 
 /** Every issue of the project, with its history. After the first time, only what has changed is fetched. */
 export function useIssueIndex(projectId: string): UseQueryResult<IssueIndex> {
-  // Under the router's key, so that whatever refreshes the issues refreshes this too.
-  const queryKey = [[...trpc.issues.pathKey()[0], "index"], projectId];
+  // Under the procedure's key, so that whatever refreshes that refreshes this too.
+  const queryKey = [...trpc.issues.changes.pathKey(), projectId];
   return useQuery({
     queryKey,
     structuralSharing: false,

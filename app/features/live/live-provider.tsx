@@ -3,14 +3,13 @@
 import { type ReactNode, useEffect } from "react";
 import { startSending } from "@/app/features/offline/outbox";
 import { useProjectId, useWorkspace } from "@/app/features/project/store";
+import { refreshOnChange } from "@/app/shared/api/refresh-on-change";
 import { observeChanges } from "@/core/live/project-change";
 import { reconnectRooms, resumeDrafts } from "./held-rooms";
 import { connectPresence } from "./presence-store";
-import { refreshOnChange } from "./refresh-on-change";
 import { useRoom, useRoomStatus } from "./use-room";
 
-function useOutboxSender(isLive: boolean): void {
-  const userId = useWorkspace((state) => state.user.id);
+function useOutboxSender(userId: string, isLive: boolean): void {
   useEffect(() => {
     if (isLive) void resumeDrafts(userId);
     return startSending(userId);
@@ -21,15 +20,19 @@ function useOutboxSender(isLive: boolean): void {
 export function LiveProvider({ children }: { children: ReactNode }): ReactNode {
   const room = useRoom("project", useProjectId());
   const { isLive, refusal } = useRoomStatus(room);
-  useOutboxSender(isLive);
+  const userId = useWorkspace((state) => state.user.id);
+  useOutboxSender(userId, isLive);
 
   useEffect(() => (room ? connectPresence(room.provider.awareness) : undefined), [room]);
-  useEffect(() => (room ? observeChanges(room.doc, refreshOnChange) : undefined), [room]);
+  useEffect(
+    () => (room ? observeChanges(room.doc, (change) => refreshOnChange(change, userId)) : undefined),
+    [room, userId],
+  );
 
   // Changes are not kept for a client that is away. After a refusal, the queries find out what became of our access.
   useEffect(() => {
-    if (isLive || refusal) refreshOnChange({ kind: "project" });
-  }, [isLive, refusal]);
+    if (isLive || refusal) refreshOnChange({ kind: "project" }, userId);
+  }, [isLive, refusal, userId]);
 
   useEffect(() => {
     window.addEventListener("offline", reconnectRooms);

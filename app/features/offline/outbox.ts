@@ -1,5 +1,6 @@
-import { api, refresh, trpc } from "@/app/shared/api/client";
+import { api } from "@/app/shared/api/client";
 import { errorMessage, errorStatus } from "@/app/shared/api/errors";
+import { refreshOnChange } from "@/app/shared/api/refresh-on-change";
 import { toast } from "@/app/shared/ui/toast";
 import { coalesce } from "@/core/coalesce";
 import { discardItem, itemsOf, keepItem, loadOutbox, type OutboxItem, type Write } from "./outbox-store";
@@ -35,7 +36,9 @@ async function send(item: PostItem): Promise<void> {
     if (item.kind === "issue") await api.issues.create.mutate(item.input, options);
     else await api.issues.addComment.mutate(item.input, options);
     await discardItem(item.id);
-    void refresh(trpc.issues);
+    // Its author sees it even while the sockets are down.
+    const issueId = item.kind === "issue" ? item.input.id : item.input.issueId;
+    refreshOnChange({ kind: "issue", issueId, notified: [] }, item.userId);
   } finally {
     beingSent.delete(item.id);
   }

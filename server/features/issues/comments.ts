@@ -22,6 +22,7 @@ export async function addComment(
     const known = await readAsServer(write.tx).comments.findFirst({ where: { OR: [{ id }, { issueId, guid }] } });
     if (known && (known.id !== id || known.issueId !== issueId || known.author !== caller.user.id)) throw idTaken();
     if (known) return;
+    write.isNewComment = viewpoints.length === 0;
     await insertViewpoints(
       write,
       viewpoints.map((viewpoint) => ({ ...viewpoint, issueId })),

@@ -7,7 +7,7 @@ import type { Actor } from "@/core/issues/permissions";
 import { now, type Seconds } from "@/core/issues/time";
 import { isAtLeast, type Role } from "@/core/projects/roles";
 import { requireRole } from "@/server/features/projects/access";
-import { announce } from "@/server/features/projects/announce";
+import { announce, MOST_NAMED_USERS } from "@/server/features/projects/announce";
 import type { Transaction } from "@/server/platform/db/client";
 import { storedJson } from "@/server/platform/db/json";
 import type { Caller, Services } from "@/server/platform/services";
@@ -37,6 +37,8 @@ const LONGEST_WRITE_MS = 10 * 60_000;
 export class IssueWrite {
   readonly now: Seconds = now();
   readonly remarks: Remark[] = [];
+  /** The write only adds a comment, all of which reaches browsers through its thread. */
+  isNewComment = false;
   private readonly heads = new Map<string, IssueHead>();
   private readonly touched = new Set<string>();
   private readonly events: NewEvent[] = [];
@@ -114,11 +116,16 @@ export class IssueWrite {
     const heads = [...this.touched].flatMap((id) => this.heads.get(id) ?? []);
     await saveHeads(this.tx, heads, this.version);
     await saveEvents(this.tx, this.events, this.now);
-    const news = { issues: this.heads, events: this.news, remarks: this.remarks, people: this.people };
+    const notified = new Set<string>();
+    const news = { issues: this.heads, events: this.news, remarks: this.remarks, people: this.people, notified };
     await events.raise(this.tx, ISSUES_CHANGED, news);
+    // Earlier notifications show the issue's title too, whoever has them.
+    const isRetitled = this.events.some((event) => event.kind === "changed" && event.field === "title");
     await announce(this.tx, this.projectId, {
       kind: "issue",
       issueId: issueIds.size === 1 ? [...issueIds][0] : undefined,
+      isNewComment: this.isNewComment || undefined,
+      notified: isRetitled || notified.size > MOST_NAMED_USERS ? undefined : [...notified],
     });
   }
 }

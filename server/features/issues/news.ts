@@ -20,6 +20,8 @@ export interface News {
   readonly events: readonly NewEvent[];
   readonly remarks: readonly Remark[];
   readonly people: readonly Person[];
+  /** A listener adds the users whom it notifies, so that only their browsers fetch their notifications. */
+  readonly notified: Set<string>;
 }
 
 export const ISSUES_CHANGED = defineEvent<News>("issues-changed");

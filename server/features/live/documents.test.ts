@@ -15,12 +15,30 @@ const server = testServer({ worker: false });
 const descriptionEvents = async (user, issueId) =>
   (await user.api.issues.get.query({ issueId })).events.filter(({ field }) => field === "description");
 
+test("a notice says who was notified, and whether the thread brings all that is new", async () => {
+  const { projectId, commenter, editor, viewer } = await server.createTeam();
+  const issueId = await raiseIssue(commenter, projectId);
+  const changes = [];
+  observeChanges((await enter(viewer, "project", projectId)).doc, (change) => changes.push(change));
+  const viewpoint = { id: randomUUID(), view: EMPTY_VIEWPOINT, snapshot: null };
+  await comment(editor, issueId, "Too low");
+  await editor.api.issues.addComment.mutate({ id: randomUUID(), issueId, text: "Here", viewpoint });
+  await editor.api.issues.update.mutate({ issueId, changes: { title: "Duct too low" } });
+  await eventually(() =>
+    expect(changes.slice(-3)).toEqual([
+      { kind: "issue", issueId, isNewComment: true, notified: [commenter.id] },
+      { kind: "issue", issueId, notified: [commenter.id] },
+      { kind: "issue", issueId },
+    ]),
+  );
+});
+
 test("a colleague hears of a new issue, and sees each comment once, edited and deleted", async () => {
   const { projectId, commenter, viewer } = await server.createTeam();
   const changes = [];
   observeChanges((await enter(viewer, "project", projectId)).doc, (change) => changes.push(change));
   const issueId = await raiseIssue(commenter, projectId);
-  await eventually(() => expect(changes).toEqual([{ kind: "issue", issueId }]));
+  await eventually(() => expect(changes).toEqual([{ kind: "issue", issueId, notified: [] }]));
 
   const thread = await enter(viewer, "thread", issueId);
   const commentId = await comment(commenter, issueId, "Too low");

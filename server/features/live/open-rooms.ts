@@ -7,7 +7,8 @@ import { Room, type RoomContext } from "./room";
 function mayAlterAccess(change: ProjectChange, { kind, id }: RoomAddress): boolean {
   if (change.kind === "membership" || change.kind === "project") return true;
   if (kind !== "draft") return false;
-  return change.kind === "review" || (change.kind === "issue" && (change.issueId ?? id) === id);
+  if (change.kind === "issue") return !change.isNewComment && (change.issueId ?? id) === id;
+  return change.kind === "review";
 }
 
 /** The rooms in this server's memory, kept in step with what other processes write. */

@@ -56,7 +56,7 @@ function messagesAbout(
   return messages;
 }
 
-export async function notify(tx: Transaction, { issues, events, remarks, people }: News): Promise<void> {
+export async function notify(tx: Transaction, { issues, events, remarks, people, notified }: News): Promise<void> {
   const members = new Set(membersAmong(people).map(({ id }) => id));
   const remarksByIssue = groupBy(remarks, ({ issueId }) => issueId);
   const data = [...groupBy(events, ({ issueId }) => issueId)].flatMap(([issueId, eventsOfIssue]) => {
@@ -69,6 +69,7 @@ export async function notify(tx: Transaction, { issues, events, remarks, people 
   if (data.length === 0) return;
   await tx.notification.createMany({ data });
   for (const userId of new Set(data.map((notification) => notification.userId).sort())) {
+    notified.add(userId);
     await addJob(tx, MAIL_JOB, { userId }, { key: `mail:${userId}` });
   }
 }

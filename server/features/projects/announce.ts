@@ -4,6 +4,9 @@ import { notify } from "@/server/platform/db/notices";
 
 export const CHANGES_CHANNEL = "project_changes";
 
+/** An announcement must fit in the 8,000 bytes of a NOTIFY. */
+export const MOST_NAMED_USERS = 100;
+
 export interface Announcement {
   readonly projectId: string;
   readonly change: ProjectChange;
