@@ -1,3 +1,5 @@
+"use client";
+
 import { type ReactNode, useEffect } from "react";
 import { type MarkupSource, openMarkup, useOpenMarkup } from "@/app/features/live/open-markup";
 import { sharePresence } from "@/app/features/live/presence-store";
