@@ -34,7 +34,8 @@ interface BuildFlags extends OutputOptions {
 const MOST_SKIPPED_SHOWN = 20;
 
 function describe(summary: BuildSummary<string>, { out, previous }: BuildFlags): string {
-  const { objects, triangles, clusters, clustersBuilt, changes, rebuildReason, warnings, skipped } = summary;
+  const { objects, triangles, clusters, clustersBuilt, changes, rebuildReason, warnings } = summary;
+  const named = [...summary.skipped, ...(summary.incomplete ?? [])];
   const count = (number: number): string => number.toLocaleString("en");
   const changed = CHANGE_KINDS.map((kind) => `${count(changes[kind].length)} ${kind.replace("Only", " only")}`);
   return [
@@ -42,8 +43,8 @@ function describe(summary: BuildSummary<string>, { out, previous }: BuildFlags):
     ...(previous ? [`Changes: ${changed.join(", ")}. Clusters built: ${count(clustersBuilt)}.`] : []),
     ...(rebuildReason ? [rebuildReason] : []),
     ...warnings,
-    ...skipped.slice(0, MOST_SKIPPED_SHOWN).map(({ globalId, type, reason }) => `  ${globalId} ${type}: ${reason}`),
-    ...(skipped.length > MOST_SKIPPED_SHOWN ? ["  Add --json to list them all."] : []),
+    ...named.slice(0, MOST_SKIPPED_SHOWN).map(({ globalId, type, reason }) => `  ${globalId} ${type}: ${reason}`),
+    ...(named.length > MOST_SKIPPED_SHOWN ? ["  Add --json to list them all."] : []),
   ].join("\n");
 }
 

@@ -5,7 +5,7 @@ import { scale } from "@/core/geometry/vec3";
 import { DEFAULT_LIMITS } from "@/core/limits";
 import { globalIdFrom } from "@/core/models/global-id";
 import { translation } from "@/core/models/transform";
-import { OBJECT_PLACEMENT } from "@/workers/ifc/geometry/body-plan";
+import { OBJECT_PLACEMENT } from "@/workers/ifc/geometry/placements";
 import { readIfcBytes } from "@/workers/ifc/ifc-bytes";
 import { readSchema } from "@/workers/ifc/ifc-source";
 import { StepFile } from "@/workers/ifc/step/step-file";

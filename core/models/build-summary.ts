@@ -53,6 +53,8 @@ export interface SourceFacts<Text = Sentence> extends Provenance {
   readonly lengthUnit: { readonly symbol: string; readonly metres: number };
   readonly mapConversion: MapConversion | null;
   readonly skipped: readonly SkippedObject<Text>[];
+  /** Those that are drawn, but lack a solid or a cut. Older revisions do not say. */
+  readonly incomplete?: readonly SkippedObject<Text>[];
   readonly warnings: readonly Text[];
 }
 
@@ -74,15 +76,17 @@ export interface BuildSummary<Text = Sentence> extends SourceFacts<Text> {
   readonly changes: ChangeLists;
 }
 
-type Sentences<Text> = Pick<BuildSummary<Text>, "skipped" | "warnings" | "rebuildReason">;
+type Sentences<Text> = Pick<BuildSummary<Text>, "skipped" | "incomplete" | "warnings" | "rebuildReason">;
 
 export function summaryInEnglish<Summary extends Sentences<Sentence>>(
   summary: Summary,
 ): Omit<Summary, keyof Sentences<Sentence>> & Sentences<string> {
-  const { skipped, warnings, rebuildReason } = summary;
+  const { skipped, incomplete = [], warnings, rebuildReason } = summary;
+  const worded = (object: SkippedObject): SkippedObject<string> => ({ ...object, reason: inEnglish(object.reason) });
   return {
     ...summary,
-    skipped: skipped.map((object) => ({ ...object, reason: inEnglish(object.reason) })),
+    skipped: skipped.map(worded),
+    incomplete: incomplete.map(worded),
     warnings: warnings.map(inEnglish),
     rebuildReason: rebuildReason && inEnglish(rebuildReason),
   };

@@ -3,6 +3,7 @@ import { compareGeometry } from "./compare-geometry";
 import { byKey, type DrawnObject, isDrawn, keyed, type ModelObject, type Shapes } from "./model";
 import type { ObjectKind } from "./model-geometry";
 import { globalIdOf, type ObjectKey } from "./object-ref";
+import { haveDifferentReaders, LINE_TYPES, readAlike } from "./reader-differences";
 import { invert, multiply } from "./transform";
 
 export interface ObjectChange {
@@ -23,8 +24,7 @@ function describe({ key, name, type, kind }: ModelObject, change: ChangeKind): O
   return { key, name, type, kind, change };
 }
 
-function changeOf(before: DrawnObject | undefined, after: DrawnObject, shapes: Shapes): ObjectChange | undefined {
-  if (!before) return describe(after, "added");
+function changeOf(before: DrawnObject, after: DrawnObject, shapes: Shapes): ObjectChange | undefined {
   if (before === after) return undefined;
   const geometry = compareGeometry(before, after, shapes);
   if (geometry.change === "moved") {
@@ -34,7 +34,8 @@ function changeOf(before: DrawnObject | undefined, after: DrawnObject, shapes: S
   return before.recordHash === after.recordHash ? undefined : describe(after, "propertiesOnly");
 }
 
-/** The changes to objects that have geometry, spaces and openings among them, in order of key. */
+/** The changes to objects that have geometry, spaces and openings among them, in order of key. What only
+ * another version of the reader made different is left out. */
 export function compareObjects(
   before: readonly ModelObject[],
   after: readonly ModelObject[],
@@ -42,12 +43,19 @@ export function compareObjects(
 ): ObjectChange[] {
   const unmatched = keyed(before.filter(isDrawn));
   const changes: ObjectChange[] = [];
+  const readersDiffer = haveDifferentReaders(before, after);
+  // One reader may draw what the other skips.
+  const [oldKeys, newKeys] = [before, after].map((objects) => keyed(readersDiffer ? objects : []));
+  const isByReader = ({ key, type }: ModelObject): boolean =>
+    readersDiffer && ((oldKeys.has(key) && newKeys.has(key)) || LINE_TYPES.test(type));
   for (const object of after.filter(isDrawn)) {
-    const change = changeOf(unmatched.get(object.key), object, shapes);
+    const old = unmatched.get(object.key);
+    const pair = old && (readersDiffer ? readAlike(old, object) : [old, object]);
+    const change = pair ? changeOf(pair[0], pair[1], shapes) : !isByReader(object) && describe(object, "added");
     if (change) changes.push(change);
     unmatched.delete(object.key);
   }
-  for (const object of unmatched.values()) changes.push(describe(object, "removed"));
+  for (const object of unmatched.values()) if (!isByReader(object)) changes.push(describe(object, "removed"));
   return changes.sort(byKey);
 }
 

@@ -15,3 +15,11 @@ export function placementBetween(model: MapConversion | null, project: MapConver
 function isSamePlacement(a: Placement, b: Placement): boolean {
   return a.rotation === b.rotation && a.scale === b.scale && a.offset.every((value, axis) => value === b.offset[axis]);
 }
+
+/** "EPSG:25832" and "epsg 25832" are one map. A code and a name cannot be compared, and pass as one. */
+export function areOnDifferentMaps(a: MapConversion | null, b: MapConversion | null): boolean {
+  const [first, second] = [a, b].map((conversion) => /EPSG\D{0,8}(\d+)/i.exec(conversion?.crs ?? "")?.[1]);
+  if (first || second) return Boolean(first && second) && first !== second;
+  const [one, other] = [a, b].map((conversion) => conversion?.crs?.replace(/[^\p{L}\p{N}]/gu, "").toLowerCase());
+  return Boolean(one && other) && one !== other;
+}

@@ -2,13 +2,15 @@ import { FIRST_PROVENANCE } from "@/core/formats/formats";
 import type { Box } from "@/core/geometry/frames";
 import { BUILD_FILES, BUILD_FORMAT, gunzip, parseStored, type ReadBuildFile } from "./build-files";
 import { Interner } from "./interner";
-import type { Body, Model, ModelObject } from "./model";
+import type { Body, Model, ModelObject, Reading } from "./model";
 import { OBJECT_KINDS } from "./object-list";
 import { globalIdOf } from "./object-ref";
 import type { Transform } from "./transform";
 
 // The file is the length of a JSON header as 64 bits, the header padded to a multiple of eight bytes, and then
 // 64-bit numbers: each body's box and its parts' matrices, then each object's record hash, placement and box.
+
+type StoredReading = [version: number, sourceHash: number, correction?: number[] | null];
 
 interface Header extends Omit<Model, "objects"> {
   version: number;
@@ -24,6 +26,7 @@ interface Header extends Omit<Model, "objects"> {
     host: string | null,
     body: number | null,
     color: number,
+    reading?: StoredReading,
   ][];
 }
 
@@ -59,6 +62,15 @@ class NumberCursor {
   }
 }
 
+function packReading({ version, sourceHash, correction }: Reading, texts: Interner<string>): StoredReading {
+  const hash = texts.numberOf(sourceHash);
+  return correction === undefined ? [version, hash] : [version, hash, correction && [...correction]];
+}
+
+function unpackReading([version, hash, correction]: StoredReading, texts: readonly string[]): Reading {
+  return { version, sourceHash: texts[hash], correction: correction && Float64Array.from(correction) };
+}
+
 export function encodeModel({ objects, facts, storeys, packs }: Model): Uint8Array {
   const texts = new Interner<string>();
   const bodies = new Interner<Body>();
@@ -67,7 +79,7 @@ export function encodeModel({ objects, facts, storeys, packs }: Model): Uint8Arr
     facts,
     storeys,
     packs,
-    objects: objects.map(({ key, name, type, kind, storey, parent, host, body, color }) => [
+    objects: objects.map(({ key, name, type, kind, storey, parent, host, body, color, reading }) => [
       key,
       texts.numberOf(name),
       texts.numberOf(type),
@@ -77,6 +89,7 @@ export function encodeModel({ objects, facts, storeys, packs }: Model): Uint8Arr
       host,
       body && bodies.numberOf(body),
       color,
+      reading && packReading(reading, texts),
     ]),
     bodies: bodies.values.map(({ hash, triangles, parts }) => [
       hash,
@@ -128,7 +141,7 @@ export async function decodeModel(stored: Uint8Array): Promise<Model> {
     }),
   );
   const objects = header.objects.map(
-    ([key, name, type, kind, storey, parent, host, body, color]): ModelObject => ({
+    ([key, name, type, kind, storey, parent, host, body, color, reading]): ModelObject => ({
       key,
       globalId: globalIdOf(key),
       name: texts[name],
@@ -139,6 +152,7 @@ export async function decodeModel(stored: Uint8Array): Promise<Model> {
       host,
       color,
       body: body === null ? null : bodies[body],
+      ...(reading && { reading: unpackReading(reading, texts) }),
       recordHash: cursor.number(),
       placement: cursor.matrix(),
       box: body === null ? null : cursor.box(),

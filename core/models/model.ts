@@ -22,6 +22,15 @@ export interface Body {
   readonly triangles: number;
 }
 
+/** What lets an object be compared with one that another version of its reader made. */
+export interface Reading {
+  readonly version: number;
+  /** Of its definition in the file. It is the same in every version, and the first one has it as the body's hash. */
+  readonly sourceHash: string;
+  /** For one that the first reader placed otherwise: that placement in the frame of this one, or null if not known. */
+  readonly correction?: Transform | null;
+}
+
 export interface ModelObject extends ListedObject {
   /** Null, like `box`, for an assembly and for an object that was skipped. */
   readonly body: Body | null;
@@ -32,6 +41,7 @@ export interface ModelObject extends ListedObject {
   readonly color: number;
   /** Of all that is not geometry. */
   readonly recordHash: number;
+  readonly reading?: Reading;
 }
 
 export interface DrawnObject extends ModelObject {

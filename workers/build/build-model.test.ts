@@ -125,11 +125,13 @@ test("elements that hang, crash, give nothing or cannot be placed are listed, an
   for (const size of [1, 2, 3, 4, 5, 6]) ifc.product({ name: `Sound ${size}`, size: [size, 1, 1] });
   let endless = ifc.solid([1, 1, 1]);
   for (let depth = 0; depth < 40; depth++) endless = ifc.add(`IFCBOOLEANRESULT(.DIFFERENCE.,${endless},${endless})`);
-  ifc.product({ name: "Hangs", item: endless });
+  // A result that is its own operand goes to web-ifc as it is, which works through 2⁴⁰ solids, or runs in a circle.
+  ifc.product({ name: "Hangs", item: ifc.add(`IFCBOOLEANRESULT(.UNION.,${endless},${ifc.ahead(1)})`) });
+  ifc.product({ name: "Crashes", item: ifc.add(`IFCBOOLEANRESULT(.UNION.,${ifc.ahead(1)},${ifc.ahead(1)})`) });
   const operator = ifc.add(`IFCCARTESIANTRANSFORMATIONOPERATOR3D($,$,${ifc.add("IFCCARTESIANPOINT((0.,0.,0.))")},$,$)`);
   const holdsItself = ifc.add(`IFCMAPPEDITEM(${ifc.ahead(3)},${operator})`);
   ifc.add(`IFCREPRESENTATIONMAP(${ifc.origin},${ifc.representation(holdsItself)})`);
-  ifc.product({ name: "Crashes", item: holdsItself });
+  ifc.product({ name: "Holds itself", item: holdsItself });
   ifc.product({ name: "Empty", item: "#99999" });
   ifc.product({ name: "Adrift", placement: ifc.add(`IFCLOCALPLACEMENT(${ifc.ahead(1)},${ifc.origin})`) });
 
@@ -138,10 +140,11 @@ test("elements that hang, crash, give nothing or cannot be placed are listed, an
   expect(Object.fromEntries(summary.skipped.map(({ name, reason }) => [name, reason]))).toEqual({
     Hangs: "Its geometry was not finished after 3 s.",
     Crashes: "Its geometry crashed the geometry engine.",
+    "Holds itself": "Its geometry is nested too deeply.",
     Empty: "Its geometry gave no triangles.",
     Adrift: "Its placement cannot be worked out.",
   });
-  expect(summary.warnings.join()).toMatch(/4 objects were skipped.*#99999/);
+  expect(summary.warnings.join()).toMatch(/5 objects were skipped.*#99999/);
 });
 
 test("a file with geometry on a type only says that it places no objects", async () => {

@@ -11,10 +11,11 @@ import { requireCapability } from "@/core/models/capabilities";
 import { compareGeometry } from "@/core/models/compare-geometry";
 import { compareObjects, listChanges } from "@/core/models/compare-models";
 import { hasAllNewGlobalIds, matchByPlace } from "@/core/models/match-objects";
-import { isDrawn, keyed, type ModelObject, placeObjects } from "@/core/models/model";
+import { type Body, isDrawn, keyed, type Model, type ModelObject, placeObjects } from "@/core/models/model";
 import { encodeModel } from "@/core/models/model-file";
 import { encodeObjectList } from "@/core/models/object-list";
 import type { ObjectKey } from "@/core/models/object-ref";
+import { haveDifferentReaders, readerVersionOf } from "@/core/models/reader-differences";
 import { type RecordIndex, readRecordIndex } from "@/core/models/record-chunks";
 import { DYNAMICS_FILE, toDynamics } from "@/core/schedule/dynamics";
 import { buildClusters } from "../clusters/build-clusters";
@@ -64,13 +65,20 @@ async function openPrevious(directory: string, shapes: ShapeStore): Promise<Prev
   }
 }
 
+/** By hash. One that lacks something is made again, so that this is said again. */
+function wholeBodies(model: Model | undefined): Map<string, Body> {
+  const incomplete = keyed(model?.facts.incomplete ?? []);
+  const whole = model?.objects.filter(isDrawn).filter(({ key }) => !incomplete.has(key)) ?? [];
+  return new Map(whole.map(({ body }) => [body.hash, body]));
+}
+
 /** An object that differs by no more than noise keeps its geometry bit for bit, so that no tile changes for it. */
 function keepUnchanged(
   objects: readonly ModelObject[],
   before: readonly ModelObject[],
   shapes: ShapeStore,
 ): ModelObject[] {
-  const known = keyed(before.filter(isDrawn));
+  const known = keyed(haveDifferentReaders(before, objects) ? [] : before.filter(isDrawn));
   return objects.map((object) => {
     const old = known.get(object.key);
     if (!old || !isDrawn(object) || compareGeometry(old, object, shapes).change !== "none") return object;
@@ -131,7 +139,8 @@ export function runBuild(options: BuildOptions, report: Report): Promise<BuildSu
     const read = await reader.read({
       ...options,
       shapes,
-      knownBodies: new Map(before.map(({ body }) => [body.hash, body])),
+      knownBodies: wholeBodies(previous?.model.uploaded),
+      previousVersion: before.length > 0 ? readerVersionOf(before) : undefined,
       storeRecords: async (records) => {
         chunks = await writeRecordChunks(records, out, previous?.folder);
       },

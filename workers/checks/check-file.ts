@@ -22,9 +22,7 @@ export interface FileCheck {
 async function tessellate(ifc: OpenIfc): Promise<Assembled> {
   const made = new Map<string, Shape>();
   const shapes = { get: (hash: string) => made.get(hash), add: (hash: string, shape: Shape) => made.set(hash, shape) };
-  const bodies = await makeBodies(new Set(ifc.products.products.flatMap(({ plan }) => plan ?? [])), {
-    pool: ifc.pool,
-    source: { excerpt: ifc.excerpt, metresPerUnit: ifc.units.length.factor },
+  const bodies = await makeBodies(ifc, {
     shapes,
     knownBodies: new Map(),
     onProgress: () => undefined,

@@ -1,7 +1,7 @@
 import { UserError } from "@/core/errors";
 import { message } from "@/core/messages/message";
-import type { TypeFacts } from "./geometry/protocol";
 import type { Relations } from "./relations";
+import type { TypeFacts } from "./schema/type-facts";
 import type { StepFile } from "./step/step-file";
 import type { ProjectUnits } from "./units";
 

@@ -1,52 +1,58 @@
 import type { ModelInput } from "../readers/model-reader";
+import { BodyItemFinder } from "./geometry/body-items";
+import type { GeometrySource } from "./geometry/body-maker";
+import { Curves } from "./geometry/curves/read-curves";
 import { Definitions } from "./geometry/definitions";
-import { ExcerptWriter } from "./geometry/excerpt";
-import { resolveIndirectPlacements } from "./geometry/make-bodies";
+import { TessellatorPool } from "./geometry/engine/tessellator-pool";
+import { ItemColors } from "./geometry/item-colors";
 import { Placements } from "./geometry/placements";
-import { TessellatorPool } from "./geometry/tessellator-pool";
 import { readIfcBytes } from "./ifc-bytes";
-import { type IfcSource, readSchema, type Schema } from "./ifc-source";
+import { readSchema, type Schema } from "./ifc-source";
 import { findProducts, type Products } from "./products";
 import { readRelations } from "./relations";
+import { describeType } from "./schema/type-facts";
 import { StepFile } from "./step/step-file";
 import { ProjectUnits } from "./units";
 
-/** From this size on, a second thread is started before the work shows that it is needed. */
-const BYTES_FOR_TWO_THREADS = 8 * 2 ** 20;
-
-export interface OpenIfc extends IfcSource {
+export interface OpenIfc extends GeometrySource {
   readonly schema: Schema;
   readonly products: Products;
-  readonly placements: Placements;
-  readonly excerpt: ExcerptWriter;
   readonly pool: TessellatorPool;
 }
 
-/** Indexes the file and finds its objects, without making geometry. The threads live for as long as `use` runs. */
+/** Finds the file's objects, without making geometry. */
+export function openIfc(file: StepFile, pool: TessellatorPool): OpenIfc {
+  const schema = readSchema(file);
+  const units = new ProjectUnits(file);
+  const definitions = new Definitions(file);
+  const curves = new Curves(file, units);
+  const colors = new ItemColors(definitions);
+  const source = {
+    file,
+    schema,
+    units,
+    relations: readRelations(file),
+    types: new Map(file.index.typeNames.map((type) => [type, describeType(schema.family, type)])),
+    definitions,
+    curves,
+    colors,
+    items: new BodyItemFinder(definitions, colors, units.length.factor),
+    placements: new Placements(curves, units.length.factor),
+  };
+  return { ...source, products: findProducts(source), pool };
+}
+
+/** Any threads that `use` starts live for as long as it runs. */
 export async function withOpenIfc<Result>(
   { input, encoding, limits }: ModelInput,
   use: (ifc: OpenIfc) => Promise<Result>,
   onProgress?: (share: number) => void,
 ): Promise<Result> {
-  const pool = new TessellatorPool(limits.elementSeconds);
-  try {
-    const bytes = await readIfcBytes(input, limits.ifcBytes);
-    onProgress?.(0.15);
-    const file = new StepFile(bytes, encoding);
-    if (bytes.length >= BYTES_FOR_TWO_THREADS) pool.addThread();
-    onProgress?.(0.5);
-    const schema = readSchema(file);
-    const units = new ProjectUnits(file);
-    const relations = readRelations(file);
-    const definitions = new Definitions(file);
-    const source = { file, units, relations, types: await pool.describeTypes(schema.family, file.index.typeNames) };
-    const excerpt = new ExcerptWriter(definitions, schema.family, units);
-    const placements = new Placements(file, units.length.factor);
-    await resolveIndirectPlacements(placements, pool, { excerpt, metresPerUnit: units.length.factor });
-    const products = findProducts(source, definitions, placements);
-    onProgress?.(1);
-    return await use({ ...source, schema, placements, excerpt, products, pool });
-  } finally {
-    await pool.close();
-  }
+  const bytes = await readIfcBytes(input, limits.ifcBytes);
+  onProgress?.(0.15);
+  const file = new StepFile(bytes, encoding);
+  onProgress?.(0.5);
+  const ifc = openIfc(file, new TessellatorPool(limits.elementSeconds));
+  onProgress?.(1);
+  return use(ifc).finally(() => ifc.pool.close());
 }

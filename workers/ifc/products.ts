@@ -7,10 +7,8 @@ import { byKey, compareText } from "@/core/models/model";
 import type { ObjectKind } from "@/core/models/model-geometry";
 import { type ObjectKey, objectKey } from "@/core/models/object-ref";
 import { NO_TRANSFORM, type Transform } from "@/core/models/transform";
-import { type BodyPlan, bodyPlanner, OBJECT_PLACEMENT, REPRESENTATION } from "./geometry/body-plan";
-import type { Definitions } from "./geometry/definitions";
-import type { Placements } from "./geometry/placements";
-import type { IfcSource } from "./ifc-source";
+import { type BodyDefinition, type BodySource, bodyDefiner } from "./geometry/body-definition";
+import { OBJECT_PLACEMENT, REPRESENTATION } from "./geometry/placements";
 import type { Row } from "./step/step-index";
 import { isContainer } from "./storeys";
 
@@ -23,8 +21,8 @@ export interface Product {
   readonly type: string;
   readonly kind: ObjectKind;
   readonly placement: Transform;
-  readonly plan?: BodyPlan;
-  /** Why it has no plan, although it has a representation. */
+  readonly definition?: BodyDefinition;
+  /** Why it has no definition, although it has a representation. */
   readonly problem?: Message;
 }
 
@@ -40,13 +38,13 @@ type Unkeyed = Omit<Product, "key">;
 
 export const USABLE_GLOBAL_ID = /^[^#\s][^#]{0,99}$/;
 
-function kindOf(type: string): ObjectKind {
+function kindOf(type: string, hasHost: boolean): ObjectKind {
   if (/^Ifc(Space|ExternalSpatialElement)$/.test(type)) return "space";
-  return type.startsWith("IfcOpening") ? "opening" : "element";
+  return hasHost || /^Ifc(Opening|VoidingFeature)/.test(type) ? "opening" : "element";
 }
 
-function contentOf({ type, name, plan, placement }: Unkeyed): string {
-  return `${type} ${name} ${plan?.hash} ${placement.map((value) => Math.round(value * 1000)).join()}`;
+function contentOf({ type, name, definition, placement }: Unkeyed): string {
+  return `${type} ${name} ${definition?.sourceHash} ${placement.map((value) => Math.round(value * 1000)).join()}`;
 }
 
 function assignKeys(found: readonly Unkeyed[]): Products {
@@ -64,9 +62,9 @@ function assignKeys(found: readonly Unkeyed[]): Products {
   return { products: products.sort(byKey), repeated: products.length - byGlobalId.size, unnamed };
 }
 
-export function findProducts(source: IfcSource, definitions: Definitions, placements: Placements): Products {
-  const { file, types, relations, units } = source;
-  const planBody = bodyPlanner(definitions, placements, relations, units);
+export function findProducts(source: BodySource): Products {
+  const { file, types, relations, placements } = source;
+  const defineBody = bodyDefiner(source);
   const isProduct = (type: string): boolean => types.get(type)?.isProduct === true;
 
   function describe(row: Row): Unkeyed {
@@ -79,14 +77,14 @@ export function findProducts(source: IfcSource, definitions: Definitions, placem
       globalId: entity.text(0),
       name: entity.text(2),
       type,
-      kind: kindOf(type),
+      kind: kindOf(type, relations.host.first(row) !== undefined),
       placement: placement ?? NO_TRANSFORM,
     };
     if (representation === undefined || !file.typeOf(representation).includes("PRODUCT")) return facts;
     if (!isProduct(entity.type)) return { ...facts, problem: message("ifc.unknownProduct") };
     if (!placement) return { ...facts, problem: message("ifc.noPlacement") };
     try {
-      return { ...facts, plan: planBody(row, representation, placement) };
+      return { ...facts, definition: defineBody(row, representation, placement) };
     } catch (error) {
       if (!(error instanceof RangeError)) throw error;
       return { ...facts, problem: message("ifc.nestedTooDeeply") };
@@ -96,7 +94,7 @@ export function findProducts(source: IfcSource, definitions: Definitions, placem
   // A type that no schema knows is looked at too, so that an object of it is not lost without a word.
   const mayBeProduct = (type: string): boolean => isProduct(type) || types.get(type)?.name === type;
   const all = new Map(file.rowsWhere(mayBeProduct).map((row) => [row, describe(row)]));
-  const wanted = new Set([...all.values()].filter(({ plan, problem }) => plan ?? problem));
+  const wanted = new Set([...all.values()].filter(({ definition, problem }) => definition ?? problem));
   for (const { row } of wanted) {
     const whole = all.get(relations.whole.first(row) ?? -1);
     if (whole && !isContainer(file.typeOf(whole.row))) wanted.add(whole);

@@ -6,6 +6,7 @@ import { makeBodies } from "./geometry/make-bodies";
 import { readApplication } from "./ifc-source";
 import { type OpenIfc, withOpenIfc } from "./open-ifc";
 import { readMapConversion } from "./read-map-conversion";
+import { readingsOf } from "./readings";
 import { recordReader } from "./records/record-reader";
 import { warningsFor } from "./warnings";
 
@@ -27,19 +28,18 @@ async function readRecords(ifc: OpenIfc, { storeRecords, onProgress }: ReadOptio
 }
 
 async function readModel(ifc: OpenIfc, options: ReadOptions): Promise<Omit<Model, "packs">> {
-  const { file, units, excerpt, pool, products } = ifc;
+  const { file, units, products } = ifc;
   const { shapes, knownBodies, onProgress } = options;
   const [bodies, recordHashes] = await Promise.all([
-    makeBodies(new Set(products.products.flatMap(({ plan }) => plan ?? [])), {
-      pool,
-      source: { excerpt, metresPerUnit: units.length.factor },
+    makeBodies(ifc, {
       shapes,
       knownBodies,
       onProgress: (share) => onProgress("geometry", share),
     }),
     readRecords(ifc, options),
   ]);
-  const assembled = assemble(ifc, { bodies, recordHashes, shapes });
+  const readingOf = await readingsOf(ifc, options.previousVersion);
+  const assembled = assemble(ifc, { bodies, recordHashes, shapes, readingOf });
   return {
     objects: assembled.objects,
     storeys: assembled.storeys,
@@ -54,6 +54,7 @@ async function readModel(ifc: OpenIfc, options: ReadOptions): Promise<Omit<Model
       lengthUnit: { symbol: units.length.symbol, metres: units.length.factor },
       mapConversion: readMapConversion(file, units),
       skipped: assembled.skipped,
+      incomplete: assembled.incomplete,
       warnings: warningsFor(ifc, { ...products, ...assembled, encodingWasChosen: Boolean(options.encoding) }),
     },
   };

@@ -1,5 +1,6 @@
 import type { MapConversion } from "@/core/models/map-conversion";
-import type { StepFile } from "./step/step-file";
+import type { Entity, StepFile } from "./step/step-file";
+import { Typed } from "./step/step-values";
 import { type ProjectUnits, readUnit } from "./units";
 
 /** A grid scale differs from 1 by parts in a thousand. Beyond this, Scale is converting units. */
@@ -10,17 +11,27 @@ const isGridScale = (scale: number): boolean => Math.abs(scale - 1) < LARGEST_GR
 interface Stated {
   /** Eastings, Northings, OrthogonalHeight, XAxisAbscissa, XAxisOrdinate, Scale. */
   readonly values: readonly (number | undefined)[];
+  /** FactorX and FactorY, which multiply Scale. */
+  readonly factors?: readonly number[];
   readonly crs: string;
   readonly mapUnit?: number;
 }
 
+/** One that states angles leads to longitude and latitude, which are no map. */
+function rigidShift(file: StepFile): Entity | undefined {
+  return [...file.all("IFCRIGIDOPERATION")].find(
+    ({ values: [, , first] }) => !(first instanceof Typed && first.type.includes("ANGLE")),
+  );
+}
+
 function fromEntity(file: StepFile): Stated | undefined {
-  const conversion = file.first("IFCMAPCONVERSION", "IFCMAPCONVERSIONSCALED");
+  const conversion = file.first("IFCMAPCONVERSION", "IFCMAPCONVERSIONSCALED") ?? rigidShift(file);
   if (!conversion) return undefined;
   const crs = conversion.child(1);
   const unit = crs?.child(6);
   const values = [2, 3, 4, 5, 6, 7].map((position) => conversion.number(position));
-  return { values, crs: crs?.text(0) ?? "", mapUnit: unit && readUnit(unit).factor };
+  const factors = [conversion.number(8) ?? 1, conversion.number(9) ?? 1];
+  return { values, factors, crs: crs?.text(0) ?? "", mapUnit: unit && readUnit(unit).factor };
 }
 
 /** IFC2x3 has no entity for it, and uses property sets by convention. */
@@ -38,7 +49,10 @@ function fromPropertySets(file: StepFile): Stated | undefined {
 export function readMapConversion(file: StepFile, units: ProjectUnits): MapConversion | null {
   const stated = fromEntity(file) ?? fromPropertySets(file);
   if (!stated) return null;
-  const [east = 0, north = 0, height = 0, abscissa = 1, ordinate = 0, scale = 1] = stated.values;
+  const [east = 0, north = 0, height = 0, abscissa = 1, ordinate = 0, statedScale = 1] = stated.values;
+  const [factorX, factorY] = stated.factors ?? [1, 1];
+  // A placement has one scale in plan.
+  const scale = (statedScale * (factorX + factorY)) / 2;
   const fileUnit = units.length.factor;
   // With no MapUnit, a Scale that equals the file's unit shows that the map is in metres.
   const mapUnit = stated.mapUnit ?? (isGridScale(scale / fileUnit) ? 1 : fileUnit);

@@ -1,8 +1,7 @@
 import { memoize } from "@/core/memoize";
 import { compareText } from "@/core/models/model";
 import type { Storey } from "@/core/models/object-list";
-import { OBJECT_PLACEMENT } from "./geometry/body-plan";
-import type { Placements } from "./geometry/placements";
+import { OBJECT_PLACEMENT, type Placements } from "./geometry/placements";
 import type { IfcSource } from "./ifc-source";
 import { withoutNoise } from "./records/property-sets";
 import type { Entity } from "./step/step-file";

@@ -10,13 +10,14 @@ export interface Findings extends Products, Assembled {
 }
 
 export function warningsFor({ file, units }: IfcSource, findings: Findings): Message[] {
-  const { objects, skipped, lineObjects, repeated, unnamed, encodingWasChosen } = findings;
+  const { objects, skipped, incomplete, lineObjects, repeated, unnamed, encodingWasChosen } = findings;
   const warnings: Message[] = [];
   if (!objects.some((object) => object.kind === "element" && isDrawn(object))) {
     const onlyTypes = objects.length === 0 && file.first("IFCREPRESENTATIONMAP");
     warnings.push(message(onlyTypes ? "ifc.onlyTypes" : "ifc.nothingDrawn"));
   }
   if (skipped.length > 0) warnings.push(message("ifc.skipped", { count: skipped.length }));
+  if (incomplete.length > 0) warnings.push(message("ifc.incomplete", { count: incomplete.length }));
   if (lineObjects > 0) warnings.push(message("ifc.lineObjects", { count: lineObjects }));
   if (repeated > 0) warnings.push(message("ifc.repeatedIds", { count: repeated }));
   if (unnamed > 0) warnings.push(message("ifc.unusableIds", { count: unnamed }));

@@ -29,6 +29,8 @@ export interface ReadOptions extends ModelInput {
   readonly shapes: GrowingShapes;
   /** The previous revision's bodies by hash, which need no tessellating. */
   readonly knownBodies: ReadonlyMap<string, Body>;
+  /** The version of the reader that made the previous revision. */
+  readonly previousVersion?: number;
   /** Call it once. It may run while geometry is being made, and it reads every record. */
   readonly storeRecords: (records: readonly RecordSource[]) => Promise<void>;
   readonly onProgress: (stage: BuildStage, shareOfStage: number) => void;

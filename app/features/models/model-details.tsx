@@ -27,10 +27,13 @@ function factsOf({ fileName, number, publishedAt, summary }: Revision): Record<s
   };
 }
 
-function SkippedTable({ skipped }: { skipped: readonly SkippedObject<string>[] }): ReactNode {
+function ObjectTable({ objects, state }: { objects: readonly SkippedObject<string>[]; state: string }): ReactNode {
+  if (objects.length === 0) return null;
   return (
     <table className="w-full text-left text-xs">
-      <caption className="mb-1 text-left font-medium text-sm">{formatCount(skipped.length, "object")} skipped</caption>
+      <caption className="mb-1 text-left font-medium text-sm">
+        {formatCount(objects.length, "object")} {state}
+      </caption>
       <thead className="text-muted">
         <tr className="*:py-1 *:font-medium">
           <th>Object</th>
@@ -38,7 +41,7 @@ function SkippedTable({ skipped }: { skipped: readonly SkippedObject<string>[] }
         </tr>
       </thead>
       <tbody>
-        {skipped.map((object, at) => (
+        {objects.map((object, at) => (
           <tr key={at} className="wrap-anywhere border-t align-top *:w-1/2 *:py-1.5">
             <td className="pr-3">
               {objectLabel(object)}
@@ -69,7 +72,7 @@ function EncodingChoice({
   return (
     <Field
       label="Read the text as"
-      hint="If names look garbled, choose the language that the file was written in. This makes a new revision."
+      hint="If names look garbled, choose the language that the file was written in. Reading again makes a new revision, read by this version of Snagline."
     >
       <div className="flex gap-2">
         <Select
@@ -84,9 +87,13 @@ function EncodingChoice({
           ))}
         </Select>
         <Button
-          disabled={encoding === current}
           busy={retry.isPending}
-          onClick={() => retry.mutate({ projectId, modelId, encoding }, { onSuccess: onDone })}
+          onClick={() =>
+            retry.mutate(
+              { projectId, modelId, encoding: encoding === current ? undefined : encoding },
+              { onSuccess: onDone },
+            )
+          }
         >
           Read again
         </Button>
@@ -104,7 +111,7 @@ export function ModelDetails({
   revision: Revision;
   onDone(): void;
 }): ReactNode {
-  const { warnings, skipped, encoding } = revision.summary;
+  const { warnings, skipped, incomplete = [], encoding } = revision.summary;
   const mayEdit = useHasRole("editor");
   return (
     <div className="flex flex-col gap-4">
@@ -122,7 +129,8 @@ export function ModelDetails({
         ))}
       </dl>
       {mayEdit && <EncodingChoice modelId={model.id} current={encoding} onDone={onDone} />}
-      {skipped.length > 0 && <SkippedTable skipped={skipped} />}
+      <ObjectTable objects={skipped} state="skipped" />
+      <ObjectTable objects={incomplete} state="drawn with a fault" />
     </div>
   );
 }

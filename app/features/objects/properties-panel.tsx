@@ -8,7 +8,7 @@ import type { ShownModel } from "@/app/features/view/view-state";
 import { trpc } from "@/app/shared/api/client";
 import { Button, IconButton } from "@/app/shared/ui/button";
 import { formatNumber } from "@/app/shared/ui/format";
-import { EmptyState, Loaded } from "@/app/shared/ui/states";
+import { EmptyState, Loaded, Notice } from "@/app/shared/ui/states";
 import { type ObjectKey, objectRefId } from "@/core/models/object-ref";
 import { objectLabel } from "@/core/objects/labels";
 import { identitySection, recordSections } from "./property-sections";
@@ -45,6 +45,9 @@ function ObjectProperties({
 }): ReactNode {
   // An assembly has no geometry to click on, so its properties are reached through its parts.
   const [shownKey, setShownKey] = useState(objectKey);
+  const revision = useWorkspace((state) => state.models.find(({ id }) => id === model.modelId)?.revision);
+  const { skipped = [], incomplete = [] } = revision?.id === model.revisionId ? revision.summary : {};
+  const fault = [...skipped, ...incomplete].find(({ key }) => key === shownKey);
   const object = list.byKey.get(shownKey);
   if (!object) return <Missing />;
   const parent = object.parent === null ? undefined : list.byKey.get(object.parent);
@@ -54,6 +57,11 @@ function ObjectProperties({
         <Button size="sm" icon={CornerLeftUp} className="mx-3 mt-2" onClick={() => setShownKey(parent.key)}>
           <span className="truncate">Part of {objectLabel(parent)}</span>
         </Button>
+      )}
+      {fault && (
+        <div className="mx-3 mt-2">
+          <Notice tone="warning">{fault.reason}</Notice>
+        </div>
       )}
       <PropertyTable {...identitySection(object, list, model.name)} />
       <RecordTables model={model} objectKey={shownKey} />

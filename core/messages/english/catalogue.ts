@@ -3,6 +3,7 @@ import { BUILD_MESSAGES } from "./builds";
 import { FILE_MESSAGES } from "./files";
 import { IDS_MESSAGES } from "./ids";
 import { IFC_MESSAGES } from "./ifc";
+import { PLACING_MESSAGES } from "./placing";
 import { SCHEDULE_MESSAGES } from "./schedules";
 import { SERVER_MESSAGES } from "./server";
 import { XML_MESSAGES } from "./xml";
@@ -15,6 +16,7 @@ export const ENGLISH = {
   ...IDS_MESSAGES,
   ...IFC_MESSAGES,
   ...SCHEDULE_MESSAGES,
+  ...PLACING_MESSAGES,
   ...SERVER_MESSAGES,
   ...XML_MESSAGES,
 };

@@ -22,6 +22,7 @@ export const IFC_MESSAGES = {
   "ifc.nothingDrawn": "The file places no objects that can be drawn.",
   "ifc.onlyTypes": "The file places no objects: its geometry is on types only.",
   "ifc.skipped": ({ count }: Count) => `${counted(count, "object was", "objects were")} skipped.`,
+  "ifc.incomplete": ({ count }: Count) => `${counted(count, "object is", "objects are")} not drawn exactly as defined.`,
   "ifc.lineObjects": ({ count }: Count) =>
     `${objectsHave(count)} only lines, points or text (grids, annotations), which are not drawn.`,
   "ifc.repeatedIds": ({ count }: Count) => `${objectsHave(count)} the GlobalId of another. Each is kept.`,
@@ -38,4 +39,8 @@ export const IFC_MESSAGES = {
   "ifc.noTriangles": "Its geometry gave no triangles.",
   "ifc.geometryHung": ({ seconds }: { seconds: number }) => `Its geometry was not finished after ${seconds} s.`,
   "ifc.geometryCrashed": "Its geometry crashed the geometry engine.",
+  "ifc.lostSolid": "One of its solids could not be drawn.",
+  "ifc.uncutOpening": "One of its openings could not be cut, and is drawn filled.",
+  "ifc.uncutShape": "A cut in its shape could not be made, so too much of it is drawn.",
+  "ifc.damagedSolid": "One of its solids breaks the rules of IFC, and may be drawn wrongly.",
 } satisfies Catalogue;

@@ -1,10 +1,12 @@
-import { compareBuilds } from "@/core/edits/compare-builds";
+import { readBuildPair } from "@/core/edits/compare-builds";
 import { modelPoint } from "@/core/geometry/frames";
 import type { IssueHead, Pin } from "@/core/issues/issue";
 import type { ReadBuildFile } from "@/core/models/build-files";
 import type { ChangeKind } from "@/core/models/build-summary";
-import type { ObjectChange } from "@/core/models/compare-models";
+import { NOISE } from "@/core/models/compare-geometry";
+import { compareObjects } from "@/core/models/compare-models";
 import type { ObjectKey, ObjectRef } from "@/core/models/object-ref";
+import { motionsByReader } from "@/core/models/reader-differences";
 import { transformPoint } from "@/core/models/transform";
 import { revisionReader } from "@/server/features/models/build-files";
 import type { RevisionRef } from "@/server/features/models/models";
@@ -42,10 +44,14 @@ function keysOn({ objects, pin }: IssueHead, modelId: string): ObjectKey[] {
   return [...new Set(all.filter((object) => object.modelId === modelId).map(({ key }) => key))];
 }
 
-function followedPin(pin: Pin | null, modelId: string, changes: readonly ObjectChange[]): Pin | null {
+function followedPin(
+  pin: Pin | null,
+  modelId: string,
+  motionOf: (key: ObjectKey) => ArrayLike<number> | undefined,
+): Pin | null {
   if (pin?.object?.modelId !== modelId) return pin;
   const { object, point } = pin;
-  const motion = changes.find(({ key }) => key === object.key)?.motion;
+  const motion = motionOf(object.key);
   return motion ? { object, point: modelPoint(transformPoint(motion, point)) } : pin;
 }
 
@@ -60,8 +66,14 @@ export async function followRevision(services: Services, tx: Transaction, succes
   const { projectId, modelId, revisionId, previousRevisionId } = succession;
   if (!(await readAsServer(tx).issues.findFirst({ where: onModel(projectId, modelId), select: { id: true } }))) return;
   const reader = (id: string): ReadBuildFile => revisionReader({ db: tx, blobs: services.blobs }, id);
-  const compared = await compareBuilds(reader(previousRevisionId), reader(revisionId));
-  const changesByKey = new Map(compared.map((change) => [change.key, change]));
+  const { before, after, shapes } = await readBuildPair(reader(previousRevisionId), reader(revisionId));
+  const changesByKey = new Map(
+    compareObjects(before.objects, after.objects, shapes).map((change) => [change.key, change]),
+  );
+  // A pin stays on an object that is only read better, but its issue is not flagged.
+  const corrections = motionsByReader(before.objects, after.objects, NOISE);
+  const motionOf = (key: ObjectKey): ArrayLike<number> | undefined =>
+    corrections.get(key) ?? changesByKey.get(key)?.motion;
   const { authorId, model } = await tx.revision.findUniqueOrThrow({
     where: { id: revisionId },
     select: { authorId: true, model: { select: { name: true } } },
@@ -74,13 +86,14 @@ export async function followRevision(services: Services, tx: Transaction, succes
       const keysOf = (kind: ChangeKind): ObjectKey[] =>
         changes.filter(({ change }) => change === kind).map(({ key }) => key);
       const effects = { moved: keysOf("moved"), reshaped: keysOf("reshaped"), removed: keysOf("removed") };
+      const pin = followedPin(issue.pin, modelId, motionOf);
       if (Object.values(effects).some((keys) => keys.length > 0)) {
         write.record(issue.id, {
           kind: "objects-revised",
           to: { modelId, modelName: model.name, revisionId, ...effects },
         });
-        applyChanges(write, issue, { needsVerification: true, pin: followedPin(issue.pin, modelId, changes) });
-      }
+        applyChanges(write, issue, { needsVerification: true, pin });
+      } else if (pin !== issue.pin) applyChanges(write, issue, { pin });
       if (changes.length > 0) await updateStoreys(write, models, await write.issue(issue.id));
     }
   });

@@ -31,8 +31,8 @@ export function unpackColor(color: number): number[] {
 
 const MOST_STEPS = 8;
 
-/** Gives the colour of an object whose geometry has no style: its material's, or else one for its type. */
-export function objectColors(file: StepFile): (type: string, material: Row | undefined) => number {
+/** Gives the surface colour of a material or a style, if it has one. */
+export function materialColors(file: StepFile): (row: Row) => number | null {
   const appearances = new Links(file, ["IFCMATERIALDEFINITIONREPRESENTATION"], 3, 2);
 
   /** Follows references from usage to set, layer, material, style and shading, and takes the first colour met. */
@@ -56,7 +56,12 @@ export function objectColors(file: StepFile): (type: string, material: Row | und
     return null;
   }
 
-  const ofMaterial = memoize((row: Row) => search(file.entity(row), 0));
+  return memoize((row: Row) => search(file.entity(row), 0));
+}
+
+/** Gives the colour of an object whose geometry has no style: its material's, or else one for its type. */
+export function objectColors(file: StepFile): (type: string, material: Row | undefined) => number {
+  const ofMaterial = materialColors(file);
   const ofType = memoize((type: string) => TYPE_COLORS.find(([pattern]) => pattern.test(type))?.[1] ?? NEUTRAL);
   return (type, material) => (material === undefined ? null : ofMaterial(material)) ?? ofType(type);
 }

@@ -40,10 +40,13 @@ export function readDeclarations(family: Schema["family"]): Declarations {
     text.matchAll(/type (Ifc\w+) = ([^;]*);/g),
     ([, name, members]) => [name.toUpperCase(), { name, members }] as const,
   );
-  const webIfc: Record<typeof family, NumberClasses> & { INTEGER: number } = require("web-ifc");
   return {
     classes: new Map(classes),
     unions: new Map(unions),
-    isInteger: (name) => new webIfc[family][name](0).type === webIfc.INTEGER,
+    isInteger(name) {
+      // Loaded only now, since it takes longer than all the rest.
+      const webIfc: Record<typeof family, NumberClasses> & { INTEGER: number } = require("web-ifc");
+      return new webIfc[family][name](0).type === webIfc.INTEGER;
+    },
   };
 }

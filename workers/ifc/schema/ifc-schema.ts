@@ -39,6 +39,7 @@ const withoutHandles = (declared: string): string =>
 /** web-ifc drops the brackets of an EXPRESS ARRAY, which the schemas use for this one attribute. */
 const corrected = (attribute: string, type: string): string =>
   attribute === "OffsetValues" && !type.endsWith("]") ? `${type}[]` : type;
+const parametersOf = ({ body }: ClassDeclaration): string => /constructor\((.*)\);/.exec(body)?.[1] ?? "";
 const isEntity = ({ base }: ClassDeclaration): boolean => base !== undefined && base !== "NumberHandle";
 
 /** A release of IFC. Names are looked up in upper case. */
@@ -49,12 +50,21 @@ export class IfcSchema {
     this.subclasses = groupBy(declarations.classes.values(), ({ base }) => base?.toUpperCase());
   }
 
+  spelling(name: string): string | undefined {
+    return this.declarations.classes.get(name)?.name;
+  }
+
+  /** Without the derived ones. Unlike `entity`, it does not need web-ifc to be loaded. */
+  attributeNames(name: string): string[] {
+    const declaration = this.declarations.classes.get(name);
+    return declaration ? (parametersOf(declaration).match(/\w+(?=: )/g) ?? []) : [];
+  }
+
   readonly entity = memoize((name: string): EntityType | null => {
     const declaration = this.declarations.classes.get(name);
     if (!declaration || !isEntity(declaration)) return null;
-    const parameters = /constructor\((.*)\);/.exec(declaration.body)?.[1] ?? "";
     const own = Array.from(
-      withoutHandles(parameters).matchAll(/(\w+): ([\w[\]]+)( \| null)?/g),
+      withoutHandles(parametersOf(declaration)).matchAll(/(\w+): ([\w[\]]+)( \| null)?/g),
       ([, name, type, orNull]) => ({
         name,
         type: this.declared(corrected(name, type)),

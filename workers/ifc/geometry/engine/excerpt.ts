@@ -1,5 +1,6 @@
-import { HASH, isDigit, QUOTE, SLASH, SPACE, skipBlanks, skipString, upperCase, ZERO } from "../step/characters";
-import type { Row } from "../step/step-index";
+import { HASH, isDigit, QUOTE, SLASH, SPACE, skipBlanks, skipString, upperCase, ZERO } from "../../step/characters";
+import type { StepFile } from "../../step/step-file";
+import type { Row } from "../../step/step-index";
 import {
   DERIVED,
   EntityToken,
@@ -9,9 +10,8 @@ import {
   stepHeader,
   type Token,
   typed,
-} from "../step/step-writer";
-import type { ProjectUnits } from "../units";
-import type { Definitions } from "./definitions";
+} from "../../step/step-writer";
+import type { ProjectUnits } from "../../units";
 
 /** Any GlobalId will do, since nothing is looked up by one. */
 export const NO_GLOBAL_ID = "0".repeat(22);
@@ -44,37 +44,28 @@ function writeProject(writer: StepWriter, { length, angle }: ProjectUnits): void
   );
 }
 
-/**
- * Writes small IFC files that hold only the definitions in hand, cleanly spelled and freshly numbered. web-ifc then
- * never parses properties, its memory does not follow the file's size, and threads need share nothing.
- */
-export class ExcerptWriter {
+/** A product at the origin whose body is that one item. */
+export function writeProduct(writer: StepWriter, type: string, item: Token): EntityToken {
+  const body = writer.add("IfcShapeRepresentation", null, "Body", "SolidModel", [item]);
+  const shape = writer.add("IfcProductDefinitionShape", null, null, [body]);
+  return writer.add(type, NO_GLOBAL_ID, null, null, null, null, null, shape, null, null);
+}
+
+/** A small IFC file that holds only the definitions in hand, cleanly spelled and freshly numbered. */
+export class Excerpt {
   /** For entities that are not in the source. */
-  writer = new StepWriter();
-  /** The bytes copied into this excerpt that an earlier one had too. */
-  repeatedBytes = 0;
-  size = 0;
-  private output = Buffer.allocUnsafe(2 ** 16);
-  private serial = 0;
-  /** By row: the last excerpt that the entity went into, and its number there. */
-  private readonly serials: Uint32Array;
-  private readonly ids: Uint32Array;
+  readonly writer = new StepWriter();
+  private size = 0;
+  private output = Buffer.allocUnsafe(2 ** 12);
+  private readonly ids = new Map<Row, number>();
   private readonly pending: Row[] = [];
 
   constructor(
-    private readonly definitions: Definitions,
+    private readonly file: StepFile,
     private readonly schema: string,
-    private readonly units: ProjectUnits,
+    units: ProjectUnits,
   ) {
-    this.serials = new Uint32Array(definitions.file.index.count);
-    this.ids = new Uint32Array(definitions.file.index.count);
-  }
-
-  begin(): void {
-    this.serial++;
-    this.size = this.repeatedBytes = 0;
-    this.writer = new StepWriter();
-    writeProject(this.writer, this.units);
+    writeProject(this.writer, units);
   }
 
   /** Copies an entity with all that defines it. */
@@ -94,24 +85,23 @@ export class ExcerptWriter {
   }
 
   private idOf(row: Row): number {
-    if (this.serials[row] !== this.serial) {
-      const { starts, ends } = this.definitions.file.index;
-      if (this.serials[row] !== 0) this.repeatedBytes += ends[row] - starts[row];
-      this.serials[row] = this.serial;
-      this.ids[row] = this.writer.takeId();
+    let id = this.ids.get(row);
+    if (id === undefined) {
+      id = this.writer.takeId();
+      this.ids.set(row, id);
       this.pending.push(row);
     }
-    return this.ids[row];
+    return id;
   }
 
   private copyEntity(row: Row): void {
-    const { file } = this.definitions;
+    const { file } = this;
     const { bytes, index } = file;
     const end = index.ends[row];
     const type = file.typeOf(row);
     // At worst it is all references, of which the shortest takes two bytes.
     this.reserve(type.length + (LONGEST_REFERENCE * (end - index.starts[row])) / 2 + 2 * LONGEST_REFERENCE);
-    this.writeText(`#${this.ids[row]}=${type}`);
+    this.writeText(`#${this.idOf(row)}=${type}`);
     for (let at = index.starts[row]; at < end; ) {
       const byte = bytes[at];
       if (byte === HASH) {
@@ -127,7 +117,6 @@ export class ExcerptWriter {
       else this.output[this.size++] = upperCase(bytes[at++]);
     }
     this.writeText(";\n");
-    for (const style of this.definitions.stylesOf(row) ?? []) this.idOf(style);
   }
 
   private writeText(text: string): void {
