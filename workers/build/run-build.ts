@@ -8,20 +8,20 @@ import { message } from "@/core/messages/message";
 import { BUILD_FILES, BUILD_FORMAT } from "@/core/models/build-files";
 import type { BuildProgress, BuildSummary } from "@/core/models/build-summary";
 import { requireCapability } from "@/core/models/capabilities";
-import { compareGeometry } from "@/core/models/compare-geometry";
 import { compareObjects, listChanges } from "@/core/models/compare-models";
 import { hasAllNewGlobalIds, matchByPlace } from "@/core/models/match-objects";
-import { type Body, isDrawn, keyed, type Model, type ModelObject, placeObjects } from "@/core/models/model";
+import { type Body, isDrawn, keyed, type Model, placeObjects } from "@/core/models/model";
 import { encodeModel } from "@/core/models/model-file";
 import { encodeObjectList } from "@/core/models/object-list";
 import type { ObjectKey } from "@/core/models/object-ref";
-import { haveDifferentReaders, readerVersionOf } from "@/core/models/reader-differences";
+import { readerVersionOf } from "@/core/models/reader-differences";
 import { type RecordIndex, readRecordIndex } from "@/core/models/record-chunks";
 import { DYNAMICS_FILE, toDynamics } from "@/core/schedule/dynamics";
 import { buildClusters } from "../clusters/build-clusters";
 import { chooseReader } from "../readers/readers";
 import { BuildFolder } from "./build-folder";
 import type { BakeOptions, BuildOptions, EditOptions } from "./build-request";
+import { keepUnchanged } from "./keep-unchanged";
 import { EDIT_WEIGHTS, progressReporter, type ReportStage, UPLOAD_WEIGHTS } from "./progress";
 import { ShapeStore } from "./shape-store";
 import { writeRecordChunks } from "./write-records";
@@ -70,20 +70,6 @@ function wholeBodies(model: Model | undefined): Map<string, Body> {
   const incomplete = keyed(model?.facts.incomplete ?? []);
   const whole = model?.objects.filter(isDrawn).filter(({ key }) => !incomplete.has(key)) ?? [];
   return new Map(whole.map(({ body }) => [body.hash, body]));
-}
-
-/** An object that differs by no more than noise keeps its geometry bit for bit, so that no tile changes for it. */
-function keepUnchanged(
-  objects: readonly ModelObject[],
-  before: readonly ModelObject[],
-  shapes: ShapeStore,
-): ModelObject[] {
-  const known = keyed(haveDifferentReaders(before, objects) ? [] : before.filter(isDrawn));
-  return objects.map((object) => {
-    const old = known.get(object.key);
-    if (!old || !isDrawn(object) || compareGeometry(old, object, shapes).change !== "none") return object;
-    return { ...object, body: old.body, placement: old.placement, box: old.box, color: old.color };
-  });
 }
 
 /** Writes what follows from the edited objects, and sums the build up. */
