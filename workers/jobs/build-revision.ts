@@ -12,6 +12,7 @@ import {
 } from "@/server/features/models/build-files";
 import type { RevisionRef } from "@/server/features/models/models";
 import { indexRevision } from "@/server/features/objects/search-index";
+import { inProjectTurn } from "@/server/features/projects/turns";
 import { findConsequences, NO_CONSEQUENCES } from "@/server/features/revisions/consequences";
 import { readEdits } from "@/server/features/revisions/edits";
 import { type Built, publishRevision, updatePending } from "@/server/features/revisions/publish";
@@ -98,7 +99,7 @@ export async function buildRevision(context: JobContext, { revisionId }: { revis
           after: read,
         })
       : NO_CONSEQUENCES;
-    await db.$transaction((tx) => publishRevision(context, tx, ref, { ...built, ...consequences }));
+    await inProjectTurn(db, projectId, (tx) => publishRevision(context, tx, ref, { ...built, ...consequences }));
   } catch (error) {
     if (unwanted.aborted) return;
     const cause = toUserError(error);

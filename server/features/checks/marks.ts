@@ -6,6 +6,7 @@ import { type IssueTables, readAs, readAsServer } from "@/server/features/issues
 import { inBatches } from "@/server/features/issues/store";
 import { requireRole } from "@/server/features/projects/access";
 import { announce } from "@/server/features/projects/announce";
+import { inProjectTurn } from "@/server/features/projects/turns";
 import type { Transaction } from "@/server/platform/db/client";
 import type { Check, CheckMark, CheckRun } from "@/server/platform/db/generated/client";
 import type { Caller, Services } from "@/server/platform/services";
@@ -94,7 +95,7 @@ export async function presentResults(
 export async function setDismissed(caller: Caller, input: ResultsRef & { dismissed: boolean }): Promise<void> {
   const { projectId, dismissed } = input;
   const run = await requireRun(caller, input, "editor");
-  await caller.db.$transaction(async (tx) => {
+  await inProjectTurn(caller.db, projectId, async (tx) => {
     await lockMarks(tx, projectId);
     const raised = new Set(
       (await readMarks(tx, readAsServer(tx), projectId)).flatMap(({ resultId, issue }) => (issue ? resultId : [])),

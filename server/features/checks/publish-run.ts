@@ -1,4 +1,5 @@
 import { announce } from "@/server/features/projects/announce";
+import { inProjectTurn } from "@/server/features/projects/turns";
 import type { Transaction } from "@/server/platform/db/client";
 import type { Prisma } from "@/server/platform/db/generated/client";
 import { asJson } from "@/server/platform/db/json";
@@ -31,7 +32,7 @@ export async function updateRun(
 
 /** Stores the results together with what they do to issues, or neither. */
 export function publishRun(services: Services, attempt: Attempt, outcome: RunOutcome): Promise<void> {
-  return services.db.$transaction(async (tx) => {
+  return inProjectTurn(services.db, attempt.projectId, async (tx) => {
     await lockMarks(tx, attempt.projectId);
     await lockChecks(tx, attempt.projectId);
     const run = await tx.checkRun.findFirst({ where: stillWanted(attempt), include: { check: true } });

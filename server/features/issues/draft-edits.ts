@@ -1,5 +1,6 @@
 import { sameValue } from "@/core/issues/issue";
 import type { Shape } from "@/core/markup/shapes";
+import { inProjectTurn } from "@/server/features/projects/turns";
 import type { Transaction } from "@/server/platform/db/client";
 import { asJson } from "@/server/platform/db/json";
 import type { Services } from "@/server/platform/services";
@@ -51,10 +52,13 @@ export function recordMarkupEdit(
 /** For a picture that the server has drawn. It is nobody's change, so it is no event. */
 export async function setMissingSnapshot(services: Services, id: string, snapshot: string): Promise<void> {
   const { db } = services;
-  const viewpoint = await readAsServer(db).viewpoints.findFirst({ where: { id }, select: { issueId: true } });
+  const viewpoint = await readAsServer(db).viewpoints.findFirst({
+    where: { id },
+    select: { issueId: true, issue: { select: { projectId: true } } },
+  });
   if (!viewpoint) return;
   const { issueId } = viewpoint;
-  await db.$transaction((tx) =>
+  await inProjectTurn(db, viewpoint.issue.projectId, (tx) =>
     writeIssue(services, tx, { issueId, userId: null }, async (write) => {
       await tx.issueViewpoint.updateMany({ where: { id, snapshot: null }, data: { snapshot } });
       write.put(await write.issue(issueId));

@@ -8,6 +8,7 @@ import { now, type Seconds } from "@/core/issues/time";
 import { isAtLeast, type Role } from "@/core/projects/roles";
 import { requireRole } from "@/server/features/projects/access";
 import { announce, MOST_NAMED_USERS } from "@/server/features/projects/announce";
+import { inProjectTurn } from "@/server/features/projects/turns";
 import type { Transaction } from "@/server/platform/db/client";
 import { storedJson } from "@/server/platform/db/json";
 import type { Caller, Services } from "@/server/platform/services";
@@ -27,8 +28,6 @@ export interface Origin {
 }
 
 export const noSuchIssue = (): UserError => new UserError("not-found", "This issue does not exist.");
-
-const LONGEST_WRITE_MS = 10 * 60_000;
 
 /**
  * One transaction's writes to a project's issues. Changed fields and events are gathered in memory and stored
@@ -151,7 +150,7 @@ async function beginWrite(
   return new IssueWrite(tx, tables, projectId, userId, tracker.version, settings, await readPeople(tx, projectId));
 }
 
-/** For what follows from a write whose own service has checked the role, inside that service's transaction. */
+/** For what follows from a write whose own service has checked the role, inside that service's `inProjectTurn`. */
 export async function writeAsConsequence(
   services: Services,
   tx: Transaction,
@@ -170,18 +169,15 @@ export async function writeIssues<Result>(
   work: (write: MemberWrite) => Promise<Result>,
 ): Promise<Result> {
   const role = await requireRole(caller, projectId, needed);
-  return caller.db.$transaction(
-    async (tx) => {
-      const write = Object.assign(await beginWrite(tx, readAs(caller, tx), projectId, caller.user.id), {
-        actor: { userId: caller.user.id, role },
-        models: modelFinder(caller, tx, projectId),
-      });
-      const result = await work(write);
-      await write.finish(caller);
-      return result;
-    },
-    { timeout: LONGEST_WRITE_MS },
-  );
+  return inProjectTurn(caller.db, projectId, async (tx) => {
+    const write = Object.assign(await beginWrite(tx, readAs(caller, tx), projectId, caller.user.id), {
+      actor: { userId: caller.user.id, role },
+      models: modelFinder(caller, tx, projectId),
+    });
+    const result = await work(write);
+    await write.finish(caller);
+    return result;
+  });
 }
 
 export function checkOrigin({ actor }: MemberWrite, origin: Origin | undefined): void {

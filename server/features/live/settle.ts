@@ -3,6 +3,7 @@ import { descriptionOf, drawnShapes } from "@/core/live/draft";
 import { appendUpdates, loadDocument } from "@/server/features/documents/document-log";
 import { recordDescriptionEdit, recordMarkupEdit } from "@/server/features/issues/draft-edits";
 import { readAsServer } from "@/server/features/issues/reading/tables";
+import { inProjectTurn } from "@/server/features/projects/turns";
 import type { Database } from "@/server/platform/db/client";
 import type { Services } from "@/server/platform/services";
 
@@ -25,13 +26,15 @@ export function storeEdit(db: Database, edit: Edit, data: Uint8Array<ArrayBuffer
 }
 
 /** Copies the draft to its issue, and logs what differs as this user's change. */
-export function settleEdit(services: Services, { issueId, userId }: Edit): Promise<void> {
-  return services.db.$transaction(async (tx) => {
+export async function settleEdit(services: Services, { issueId, userId }: Edit): Promise<void> {
+  const issue = await readAsServer(services.db).issues.findFirst({
+    where: { id: issueId },
+    select: { projectId: true },
+  });
+  if (!issue) return;
+  // The draft is read within the turn, or this could write an older text over an import's.
+  await inProjectTurn(services.db, issue.projectId, async (tx) => {
     const tables = readAsServer(tx);
-    const issue = await tables.issues.findFirst({ where: { id: issueId }, select: { projectId: true } });
-    if (!issue) return;
-    // Taken before the draft is read, or this could write an older text over an import's.
-    await tx.$executeRaw`SELECT FROM "IssueTracker" WHERE "projectId" = ${issue.projectId}::uuid FOR UPDATE`;
     const { count } = await tx.unsettledEdit.deleteMany({ where: { issueId, userId } });
     if (count === 0) return;
     const draft = await loadDocument(tx, { kind: "draft", issueId });

@@ -9,7 +9,9 @@ export const noSuchFile = (): UserError => new UserError("not-found", "This proj
 
 /** Makes these stored blobs the project's, which keeps them from being collected. */
 export async function addProjectFiles(tx: Transaction, projectId: string, hashes: readonly string[]): Promise<void> {
-  await tx.projectFile.createMany({ data: hashes.map((hash) => ({ projectId, hash })), skipDuplicates: true });
+  await tx.$executeRaw`
+    INSERT INTO "ProjectFile" ("projectId", hash) SELECT ${projectId}::uuid, unnest(${hashes}::text[])
+    ON CONFLICT DO NOTHING`;
 }
 
 export async function storeProjectFile(services: Services, projectId: string, bytes: Uint8Array): Promise<StoredBlob> {
@@ -26,6 +28,9 @@ export async function requireProjectFiles(
 ): Promise<void> {
   const distinct = [...new Set(hashes)];
   if (distinct.length === 0) return;
-  const found = await tx.projectFile.count({ where: { projectId, hash: { in: distinct } } });
+  // One array, since a statement takes only so many parameters.
+  const [{ found }] = await tx.$queryRaw<{ found: number }[]>`
+    SELECT count(*)::int AS found FROM "ProjectFile"
+    WHERE "projectId" = ${projectId}::uuid AND hash = ANY(${distinct}::text[])`;
   if (found < distinct.length) throw noSuchFile();
 }

@@ -64,12 +64,3 @@ export async function renameProject(caller: Caller, projectId: string, name: str
     await announce(tx, projectId, { kind: "project" });
   });
 }
-
-/** Its rows go at once, and its blobs when the collector finds them unused. */
-export async function deleteProject(caller: Caller, projectId: string): Promise<void> {
-  await requireRole(caller, projectId, "owner");
-  await caller.db.$transaction(async (tx) => {
-    await tx.project.delete({ where: { id: projectId } });
-    await announce(tx, projectId, { kind: "membership" });
-  });
-}

@@ -2,6 +2,7 @@ import { z } from "zod";
 import { nameSchema, newAccountSchema } from "@/core/projects/accounts";
 import { ROLES } from "@/core/projects/roles";
 import { inProject, procedure, publicProcedure, router } from "@/server/platform/http/trpc";
+import { deleteProject } from "./delete-project";
 import {
   acceptInvitation,
   createInvitation,
@@ -11,7 +12,7 @@ import {
   revokeInvitation,
 } from "./invitations";
 import { listMembers, removeMember, setRole } from "./members";
-import { createProject, deleteProject, getProject, listProjects, renameProject } from "./projects";
+import { createProject, getProject, listProjects, renameProject } from "./projects";
 
 export const projectsRouter = router({
   list: procedure.query(({ ctx }) => listProjects(ctx.caller)),

@@ -7,4 +7,5 @@ export const LOCKS = {
   /** A backup holds this shared, and the collector of blobs alone. */
   blobsKept: 7_005,
   checks: 7_006,
+  projectTurn: 7_010,
 } as const;
