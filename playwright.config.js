@@ -7,8 +7,8 @@ export default defineConfig({
   // Without a GPU, one browser keeps every core busy.
   workers: 1,
   timeout: 240_000,
-  // A test that needed its second try is listed as flaky.
-  retries: process.env.CI ? 1 : 0,
+  // A test that fails now and then has a cause to mend, which a second try would hide.
+  retries: 0,
   expect: { timeout: 45_000 },
   forbidOnly: Boolean(process.env.CI),
   reporter: "list",

@@ -29,11 +29,11 @@ async function dropFile(page, name, text) {
     },
     [name, text],
   );
-  // Repeated, as a browser repeats it for as long as the file is held.
-  await expect(async () => {
-    await page.getByRole("main").dispatchEvent("dragover", { dataTransfer });
-    await expect(page.getByText("Drop IFC files to add them")).toBeVisible({ timeout: 500 });
-  }).toPass();
+  // A page that is still loading does not listen for files yet.
+  await expect(page.getByRole("button", { name: "Add models" }).first()).toBeVisible();
+  await expect(page.getByRole("status", { name: "Connection" })).toHaveText("Live");
+  await page.getByRole("main").dispatchEvent("dragover", { dataTransfer });
+  await expect(page.getByText("Drop IFC files to add them")).toBeVisible();
   await page.getByRole("main").dispatchEvent("drop", { dataTransfer });
 }
 

@@ -64,7 +64,14 @@ test("scrubbing the timeline recolours the model, the pins and the list, and fet
   await expectColors(page, []);
   expect(tiles).toEqual([]);
 
+  // The whole history plays in 15 seconds. The test moves the clock, since a slow browser would skip the moment.
+  const [seventh, eighth] = issues.slice(6).map(({ createdAt }) => createdAt);
+  const playMs = (15_000 * ((seventh + eighth) / 2 - (now() - 93 * DAY))) / (now() - start);
+  await page.clock.install();
+  await page.clock.pauseAt(Date.now() + 60_000);
   await page.getByRole("button", { name: "Play the history" }).click();
+  await expect(page.getByRole("button", { name: "Pause" })).toBeVisible();
+  await page.clock.fastForward(Math.round(playMs));
   await expect(listed(page).first()).toContainText("#7");
   await page.getByRole("button", { name: "Back to now" }).click();
   await expect(listed(page).first()).toContainText(`#${total}`);

@@ -146,17 +146,16 @@ test("three people hold a review, hand over the lead, lose a connection, and rea
   });
 
   await test.step("all type in one description and draw on one markup, each with their own undo", async () => {
-    await description(first).pressSequentially("Move the duct.");
+    // In one input, since a pause of half a second between two keys would begin another undo step.
+    await description(first).focus();
+    await first.keyboard.insertText("Move the duct.");
     await expect(description(third).locator(".cm-ySelectionInfo")).toHaveText("Coordinator");
     await expect.poll(() => typedIn(third)).toBe("Move the duct.");
     await description(third).press("Control+End");
     await description(third).pressSequentially(" Agreed.");
     await expect.poll(() => typedIn(first)).toBe("Move the duct. Agreed.");
-    await expect(async () => {
-      await description(first).press("Control+z");
-      expect(await typedIn(first)).toBe(" Agreed.");
-    }).toPass();
-    await expect.poll(() => typedIn(second)).toBe(" Agreed.");
+    await description(first).press("Control+z");
+    for (const page of [first, second]) await expect.poll(() => typedIn(page)).toBe(" Agreed.");
 
     await button(first, "Draw").click();
     const sheet = (page: Page) => page.getByRole("dialog", { name: "Markup" }).getByRole("application");

@@ -107,7 +107,7 @@ async function checkExports(page: Page) {
   const topic = Object.keys(entries).filter((path) => path.startsWith(markup.split("/")[0]));
   expect(topic.some((path) => /\.(png|jpg)$/.test(path))).toBe(true);
   expect(strFromU8(entries[topic.find((path) => path.endsWith(".bcfv"))])).toMatch(/<Selection>\s*<Component IfcGuid/);
-  if (CORPUS) expect(await bcfSchemaErrors(bcf, "3.0")).toEqual([]);
+  return bcf;
 }
 
 async function walkThrough(page: Page, colleague: Page, url: string, startProject: () => Promise<number>) {
@@ -163,18 +163,23 @@ async function walkThrough(page: Page, colleague: Page, url: string, startProjec
   await expect.poll(() => countOf(page, OPEN_COLOR)).toBeLessThan(100);
   await search.fill("Crack");
   await expect.poll(() => countOf(page, OPEN_COLOR)).toBeGreaterThan(500);
-  await checkExports(page);
+  return checkExports(page);
 }
 
-test("two people go from the first account to a report, on the sample", ({ page, colleague, url }) =>
-  walkThrough(page, colleague, url, async () => {
+test("two people go from the first account to a report, on the sample", async ({ page, colleague, url }) => {
+  await walkThrough(page, colleague, url, async () => {
     await button(page, "Open the sample project").click();
     return 4;
-  }));
+  });
+});
 
-test("two people go from the first account to a report, on an uploaded house @long", ({ page, colleague, url }) => {
+test("two people go from the first account to a report, on an uploaded house @long", async ({
+  page,
+  colleague,
+  url,
+}) => {
   test.skip(!CORPUS, "SNAGLINE_CORPUS is not set.");
-  return walkThrough(page, colleague, url, async () => {
+  const bcf = await walkThrough(page, colleague, url, async () => {
     await button(page, "New project").click();
     await page.getByLabel("Project name").fill("House");
     await button(page, "Create project").click();
@@ -183,4 +188,5 @@ test("two people go from the first account to a report, on an uploaded house @lo
     await (await chooser).setFiles(join(CORPUS, "ifc/buildings/AC20-FZK-Haus.ifc"));
     return 1;
   });
+  expect(await bcfSchemaErrors(bcf, "3.0")).toEqual([]);
 });

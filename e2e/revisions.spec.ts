@@ -6,7 +6,7 @@ import { invite, whenBuilt } from "@/server/testing/client";
 import { expectAccessible } from "./support/accessibility";
 import { BLOCKS, CHEST, FLOOR, keyOf, PIER, shifted, TANK, uploadBlocks, WALL } from "./support/blocks";
 import { expect, test } from "./support/fixtures";
-import { canvasPicture, shadeOf } from "./support/pixels";
+import { canvasPicture, type Rgb, shadeOf } from "./support/pixels";
 import { cameraOn, openView } from "./support/view";
 
 const FROM_ABOVE = { camera: cameraOn({ min: FLOOR.min, max: [12, 8, 5] }, [-0.3, 0.6, -0.75]) };
@@ -19,11 +19,14 @@ async function createBlocks(admin) {
   return { projectId, modelId, selecting };
 }
 
-/** Waits until the view shows a block's colour at a point. */
-async function expectAt(view, at, point, { color }) {
+/** The chest is yellow, also under the tint of a colleague who has selected it. Their colour differs from run to run. */
+const isChest = ([red, green, blue]: Rgb) => Math.min(red, green) > blue + 40;
+
+/** Waits until the view shows a matching colour at a point. */
+async function expectAt(view, at, point, matches: (color: Rgb) => boolean) {
   const { x, y } = await view.canvas.boundingBox();
   await expect
-    .poll(async () => shadeOf(color, 0.3)((await canvasPicture(view.page)).at(at(point)[0] - x, at(point)[1] - y)))
+    .poll(async () => matches((await canvasPicture(view.page)).at(at(point)[0] - x, at(point)[1] - y)))
     .toBe(true);
 }
 
@@ -45,9 +48,9 @@ test("a colleague sees a drag live, and its edit becomes a revision that is tied
   await expect(page.getByLabel("X (m)")).toHaveValue("0.1");
   const [x, y] = await editor.centreOf("Move along X");
   await editor.drag([x, y], [x + 40, y + 10]);
-  expect(Number(await page.getByLabel("X (m)").inputValue())).toBeGreaterThan(0.8);
+  await expect.poll(async () => Number(await page.getByLabel("X (m)").inputValue())).toBeGreaterThan(0.8);
   await page.getByLabel("X (m)").fill("3.5");
-  await expectAt(colleague, at, [5.5, 5, 1], CHEST);
+  await expectAt(colleague, at, [5.5, 5, 1], isChest);
   await expectAccessible(page);
 
   await editor.button("Apply").click();
@@ -55,13 +58,13 @@ test("a colleague sees a drag live, and its edit becomes a revision that is tied
   await expect(page.getByLabel("X (m)")).toHaveValue("0");
   await colleague.button("Revisions").click();
   await expect(colleague.page.getByRole("listitem", { name: "Revision 2" })).toContainText("1 moved");
-  await expectAt(colleague, at, [5.5, 5, 1], CHEST);
+  await expectAt(colleague, at, [5.5, 5, 1], isChest);
   const download = colleague.page.waitForEvent("download");
   await colleague.button("Download revision 2 as IFC").click();
   expect((await download).suggestedFilename()).toBe("Blocks-r2.ifc");
 
   await editor.button("Revert").click();
-  await expectAt(colleague, at, [2, 5, 1], CHEST);
+  await expectAt(colleague, at, [2, 5, 1], isChest);
   expect(await admin.api.revisions.edits.query({ projectId, modelId })).toMatchObject([{ state: "reverted" }]);
 });
 
@@ -123,8 +126,8 @@ test("any revision can be viewed, and two are compared as a list and in colour, 
   for (const [kind, name] of Object.entries({ Added: "Shed", Removed: "Pier", Moved: "Wall" })) {
     await expect(page.getByRole("list", { name: kind, exact: true })).toContainText(name);
   }
-  await expectAt(view, at, [10, 3.5, 2], { color: 0x009e73 });
-  await expectAt(view, at, [2, 1, 1.5], { color: 0x0072b2 });
+  await expectAt(view, at, [10, 3.5, 2], shadeOf(0x009e73, 0.3));
+  await expectAt(view, at, [2, 1, 1.5], shadeOf(0x0072b2, 0.3));
   const { x, y } = await view.canvas.boundingBox();
   const [ghostX, ghostY] = at([6.75, 0, 1.5]);
   const warmth = ([red, , blue]) => red - blue;
