@@ -84,3 +84,9 @@ describe("a command", () => {
     ]);
   });
 });
+
+it("compares JSON that an answer holds as text by its values", () => {
+  const against = (rowsJson) => differences({ rowsJson: '[{"a":1}]' }, { rowsJson }, "values");
+  expect(against('[{"b":2,"a":1}]')).toEqual([]);
+  expect(against('[{"a":2}]')).toEqual(["$.rowsJson(parsed)[0].a was 1, and is 2"]);
+});

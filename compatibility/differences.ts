@@ -28,6 +28,10 @@ export function differences(released: unknown, present: unknown, strictness: Str
   if (released === null && strictness === "keys") return [];
   if (typeOf(released) !== typeOf(present)) return changed();
   if (Array.isArray(released)) return listDifferences(released, present as unknown[], strictness, path);
+  // Such a key holds JSON as text, which its reader parses.
+  if (path.endsWith("Json") && typeof released === "string") {
+    return differences(JSON.parse(released), JSON.parse(present as string), strictness, `${path}(parsed)`);
+  }
   if (typeOf(released) !== "object") return strictness === "values" && released !== present ? changed() : [];
   return Object.entries(released as object).flatMap(([key, value]) =>
     differences(value, (present as Record<string, unknown>)[key], strictness, `${path}.${key}`),

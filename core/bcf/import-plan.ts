@@ -1,9 +1,13 @@
 import { countOf } from "@/core/issues/describe-event";
+import { FIELDS } from "@/core/issues/fields/registry";
+import { recordOf } from "@/core/issues/fields/select";
+import { listNameSchema } from "@/core/issues/fields/types";
+import { fieldText } from "@/core/issues/fields/values";
 import { FIELD_LABELS, type Issue, type IssueField, type IssueFields } from "@/core/issues/issue";
 import { type ListNames, withMissingValues } from "@/core/issues/list-edit";
-import { type IssueLists, LIST_FIELDS, type ListField, listNameSchema } from "@/core/issues/lists";
+import { type IssueLists, LIST_FIELDS, type ListField } from "@/core/issues/lists";
 import { isUser, type Person, personName } from "@/core/issues/people";
-import { formatDay } from "@/core/issues/time";
+import { BCF_LIST_FIELDS } from "./fields";
 import type { IncomingIssue } from "./issue-from-topic";
 import { changesAnything, type KnownIssue, type Merge, type MergeOptions, mergeIssue } from "./merge";
 import type { DamagedTopic } from "./read-bcf";
@@ -48,7 +52,8 @@ export interface ImportSummary<Text = string> {
   readonly version: 1;
   readonly bcfVersion: string;
   readonly topics: Record<Outcome, Listed<TopicSummary>>;
-  readonly listValues: ImportPlan["listValues"];
+  /** Lacks the lists that are newer than the summary. */
+  readonly listValues: Partial<ImportPlan["listValues"]>;
   /** Assignees who are not members. They are kept by name. */
   readonly strangers: Listed<string>;
   /** GlobalIds that viewpoints name and no model has. */
@@ -68,13 +73,7 @@ function missingListValues(
   lists: IssueLists,
 ): ImportPlan["listValues"] {
   const storable = (names: string[]): string[] => names.filter((name) => listNameSchema.safeParse(name).success);
-  const offered: ListNames = {
-    status: storable(extensions.statuses),
-    type: storable(extensions.types),
-    priority: storable(extensions.priorities),
-    labels: storable(extensions.labels),
-    milestone: storable(extensions.stages),
-  };
+  const offered: ListNames = recordOf(BCF_LIST_FIELDS, (field) => storable(extensions[FIELDS[field].bcf.list]));
   const names = LIST_FIELDS.map((field) => [
     field,
     distinct([...(offered[field] ?? []), ...used.flatMap((fields) => fields[field])]),
@@ -104,12 +103,10 @@ export function planImport(issues: readonly IncomingIssue[], context: PlanContex
   return { added, merged, listValues: missingListValues(used, context.extensions, context.lists) };
 }
 
-function shown(field: IssueField, fields: IssueFields, people: readonly Person[]): string {
+function shown(field: Merge["conflicts"][number], fields: IssueFields, people: readonly Person[]): string {
   if (field === "deleted") return fields.deleted ? "Yes" : "No";
   if (field === "related") return countOf(fields.related.length, "issue");
-  if (field === "assignee" && fields.assignee) return personName(fields.assignee, people);
-  if (field === "dueDate" && fields.dueDate !== null) return formatDay(fields.dueDate);
-  const characters = [...present([fields[field]].flat()).join(", ")];
+  const characters = [...(fieldText(field, fields, people) ?? "")];
   return characters.length > MAX_VALUE_LENGTH
     ? `${characters.slice(0, MAX_VALUE_LENGTH).join("")}…`
     : characters.join("");

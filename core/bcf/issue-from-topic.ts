@@ -1,6 +1,9 @@
 import { v4 as uuid } from "uuid";
 import { UserError } from "@/core/errors";
 import type { ProjectPoint } from "@/core/geometry/frames";
+import type { Anchor } from "@/core/issues/anchor";
+import { hasType } from "@/core/issues/fields/select";
+import { BLANK_FIELDS, mapFields } from "@/core/issues/fields/values";
 import { fieldsSchema, MAX_ISSUE_OBJECTS, MAX_TEXT_LENGTH, MAX_TITLE_LENGTH } from "@/core/issues/inputs";
 import {
   type Attachment,
@@ -10,7 +13,6 @@ import {
   type IssueComment,
   type IssueField,
   type IssueFields,
-  type Pin,
 } from "@/core/issues/issue";
 import { findValue, firstStatus, type IssueLists, type ListField } from "@/core/issues/lists";
 import type { Person } from "@/core/issues/people";
@@ -19,6 +21,7 @@ import { message } from "@/core/messages/message";
 import type { ObjectRef } from "@/core/models/object-ref";
 import type { Component } from "@/core/viewpoints/viewpoint";
 import type { AttachmentExtras, IssueExtras } from "./extras";
+import { BCF_LIST_FIELDS, fieldsFromBcf } from "./fields";
 import { objectsFingerprint, pinFingerprint } from "./links";
 import { fromBcfUser } from "./people";
 import { type ModelFiles, modelsLeftOut } from "./shown-models";
@@ -32,7 +35,7 @@ export interface ImportContext {
   idOfIssue(guid: string): string | undefined;
   objectsOf(components: readonly Component[]): ObjectRef[];
   /** At the point, or without one in the middle of the objects. */
-  pinOf(point: ProjectPoint | null, objects: readonly ObjectRef[]): Pin | null;
+  pinOf(point: ProjectPoint | null, objects: readonly ObjectRef[]): Anchor | null;
 }
 
 /** An issue before a project has given it a number and a place. */
@@ -79,26 +82,25 @@ function dueDateOf({ dueDate }: Topic, warn: Warn): Seconds | null {
 
 function fieldsOf(topic: Topic, context: ImportContext, warn: Warn): IssueFields {
   const { lists } = context;
-  const listed = (field: ListField, name: string | null): string | null =>
-    name && (findValue(lists[field], name)?.name ?? name);
+  const given = fieldsFromBcf("topic", topic, context.people);
+  const spelt = (field: ListField, name: string): string => findValue(lists[field], name)?.name ?? name;
+  const listed = mapFields(BCF_LIST_FIELDS, (field) => {
+    if (hasType(field, "choices")) return distinct(given[field].map((name) => spelt(field, name)));
+    return given[field] && spelt(field, given[field]);
+  });
   const selected = context.objectsOf(topic.viewpoints.flatMap(({ viewpoint }) => viewpoint.selection));
   const objects = selected.slice(0, MAX_ISSUE_OBJECTS);
   if (objects.length < selected.length) warn(message("bcf.import.manyObjects", { limit: MAX_ISSUE_OBJECTS }));
   const fields = {
+    ...BLANK_FIELDS,
+    ...given,
+    ...listed,
     ...titleAndDescription(topic, warn),
-    type: listed("type", topic.type),
-    status: listed("status", topic.status) ?? firstStatus(lists).name,
-    priority: listed("priority", topic.priority),
-    milestone: listed("milestone", topic.stage),
-    labels: distinct(topic.labels.map((label) => listed("labels", label))),
-    assignee: fromBcfUser(topic.assignedTo, context.people),
+    status: listed.status || firstStatus(lists).name,
     dueDate: dueDateOf(topic, warn),
-    watchers: [],
     related: distinct(topic.relatedGuids.map((guid) => context.idOfIssue(guid))),
     objects,
     pin: context.pinOf(topic.pin, objects),
-    needsVerification: false,
-    deleted: false,
   };
   const problem = fieldsSchema.safeParse(fields).error?.issues[0];
   if (!problem) return fields;

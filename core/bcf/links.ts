@@ -1,4 +1,4 @@
-import type { Pin } from "@/core/issues/issue";
+import type { Anchor } from "@/core/issues/anchor";
 import { globalIdOf, type ObjectRef, objectRefId } from "@/core/models/object-ref";
 import type { Component } from "@/core/viewpoints/viewpoint";
 import { derivedGuid, distinct } from "./values";
@@ -8,7 +8,7 @@ import { derivedGuid, distinct } from "./values";
 export const objectsFingerprint = (objects: readonly ObjectRef[]): string =>
   derivedGuid(objects.map(objectRefId).sort().join());
 
-export const pinFingerprint = ({ point }: Pin): string => point.map((value) => value.toFixed(3)).join();
+export const pinFingerprint = ({ point }: Anchor): string => point.map((value) => value.toFixed(3)).join();
 
 export const globalIdsOf = (components: readonly Component[]): string[] =>
   distinct(components.map(({ key }) => key && globalIdOf(key)));

@@ -10,24 +10,14 @@ import {
 import { isUser, type Person } from "@/core/issues/people";
 import type { Seconds } from "@/core/issues/time";
 import { attachmentExtrasOf, extrasOf, type IssueExtras } from "./extras";
+import { BCF_FIELDS } from "./fields";
 import type { IncomingIssue } from "./issue-from-topic";
 import { addedViewpointGuid } from "./links";
 import { toBcfUser } from "./people";
 import { commentText } from "./topic-from-issue";
 import { distinct } from "./values";
 
-const MERGED_FIELDS = [
-  "title",
-  "description",
-  "type",
-  "status",
-  "priority",
-  "assignee",
-  "dueDate",
-  "labels",
-  "milestone",
-  "related",
-] as const;
+const MERGED_FIELDS = [...BCF_FIELDS, "related"] as const;
 
 type MergedField = (typeof MERGED_FIELDS)[number];
 

@@ -1,6 +1,7 @@
 import type { Box } from "@/core/geometry/frames";
+import { FIELDS } from "@/core/issues/fields/registry";
 import type { Attachment, Authorship, Issue, IssueComment, IssueViewpoint } from "@/core/issues/issue";
-import { type IssueLists, type ListValue, offered } from "@/core/issues/lists";
+import { type IssueLists, offered } from "@/core/issues/lists";
 import { membersAmong, type Person } from "@/core/issues/people";
 import { type Placements, pinPosition } from "@/core/issues/pins";
 import { toDate } from "@/core/issues/time";
@@ -8,10 +9,20 @@ import type { ObjectRef } from "@/core/models/object-ref";
 import { frameBox } from "@/core/viewpoints/camera";
 import { EMPTY_VIEWPOINT, type Visibility } from "@/core/viewpoints/viewpoint";
 import { attachmentExtrasOf, extrasOf } from "./extras";
+import { BCF_LIST_FIELDS, fieldsToBcf } from "./fields";
 import { addedViewpointGuid, globalIdsOf, objectsFingerprint, pinFingerprint } from "./links";
 import { toBcfUser } from "./people";
 import type { ModelFiles } from "./shown-models";
-import type { Authored, DocumentReference, Extensions, HeaderFile, Topic, TopicComment, TopicViewpoint } from "./topic";
+import {
+  type Authored,
+  type DocumentReference,
+  type Extensions,
+  emptyExtensions,
+  type HeaderFile,
+  type Topic,
+  type TopicComment,
+  type TopicViewpoint,
+} from "./topic";
 import { distinct } from "./values";
 
 export const SNAPSHOT_ASPECT = 1.5;
@@ -90,15 +101,8 @@ export function topicFromIssue(issue: Issue, context: ExportContext): Topic {
   return {
     guid: issue.guid,
     serverAssignedId: String(issue.number),
-    title: issue.title,
-    description: issue.description,
-    type: issue.type,
+    ...fieldsToBcf("topic", issue, people),
     status: issue.status === extras.standInStatus ? null : issue.status,
-    priority: issue.priority,
-    stage: issue.milestone,
-    labels: issue.labels,
-    assignedTo: toBcfUser(issue.assignee, people),
-    dueDate: toDate(issue.dueDate),
     index: extras.index,
     ...authored(issue, people),
     referenceLinks: extras.referenceLinks,
@@ -113,14 +117,8 @@ export function topicFromIssue(issue: Issue, context: ExportContext): Topic {
 }
 
 export function extensionsOf(lists: IssueLists, people: readonly Person[]): Extensions {
-  const names = (values: readonly ListValue[]): string[] => offered(values).map(({ name }) => name);
-  return {
-    types: names(lists.type),
-    statuses: names(lists.status),
-    priorities: names(lists.priority),
-    labels: names(lists.labels),
-    stages: names(lists.milestone),
-    users: membersAmong(people).map(({ email }) => email),
-    snippetTypes: [],
-  };
+  const extensions = { ...emptyExtensions(), users: membersAmong(people).map(({ email }) => email) };
+  for (const field of BCF_LIST_FIELDS)
+    extensions[FIELDS[field].bcf.list] = offered(lists[field]).map(({ name }) => name);
+  return extensions;
 }

@@ -1,8 +1,13 @@
+import { inEnglish, message } from "@/core/messages/message";
+import type { Message, Sentence } from "@/core/messages/wording";
 import { objectRefId } from "@/core/models/object-ref";
-import type { Checked, FieldChange, Happening, ObjectsRevised } from "./events";
-import { FIELD_LABELS } from "./issue";
+import type { FieldChange, Happening } from "./events";
+import { filterOf } from "./fields/filters";
+import { FIELDS } from "./fields/registry";
+import { FIELD_LABELS, type FieldOfType, hasType } from "./fields/select";
+import type { FieldType } from "./fields/types";
 import { type Person, personName } from "./people";
-import { formatDay } from "./time";
+import { isoDay } from "./time";
 
 export interface DescribeContext {
   readonly people: readonly Person[];
@@ -13,106 +18,94 @@ export interface DescribeContext {
 export const countOf = (count: number, noun: string): string =>
   `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
 
-const listFormat = new Intl.ListFormat("en-GB");
-
 /** The words that follow the name of whoever did it: "changed the status from Open to Closed". */
-export function describeEvent(event: Happening, context: DescribeContext): string {
+export const describeEvent = (event: Happening, context: DescribeContext): string =>
+  inEnglish(eventMessage(event, context));
+
+/** What `describeEvent` says, in the form that is stored. */
+export function eventMessage(event: Happening, context: DescribeContext): Message {
   switch (event.kind) {
     case "created":
-      return "raised the issue";
+      return message("event.created");
     case "changed":
-      return describeChange(event, context);
+      return changeMessage(event, context);
     case "comment-added":
-      return "commented";
+      return message("event.commentAdded");
     case "comment-edited":
-      return "edited a comment";
+      return message("event.commentEdited");
     case "comment-deleted":
-      return "deleted a comment";
+      return message("event.commentDeleted");
     case "viewpoint-added":
-      return "added a viewpoint";
+      return message("event.viewpointAdded");
     case "viewpoint-removed":
-      return "removed a viewpoint";
+      return message("event.viewpointRemoved");
     case "markup-changed":
-      return "changed the markup";
+      return message("event.markupChanged");
     case "attachment-added":
-      return `attached ${event.to.name}`;
+      return message("event.attachmentAdded", { name: event.to.name });
     case "attachment-removed":
-      return `removed the attachment ${event.to.name}`;
-    case "objects-revised":
-      return describeRevision(event.to);
+      return message("event.attachmentRemoved", { name: event.to.name });
+    case "objects-revised": {
+      const { modelName, moved, reshaped, removed } = event.to;
+      const counts = { moved: moved.length, reshaped: reshaped.length, removed: removed.length };
+      return message("event.objectsRevised", { modelName, ...counts });
+    }
     case "checked":
-      return describeCheck(event.to);
+      return message("event.checked", { isFound: event.to.isFound, revisions: event.to.revisions });
   }
 }
 
-function describeChange(change: FieldChange, { people, numberOf }: DescribeContext): string {
-  const label = FIELD_LABELS[change.field].toLowerCase();
+function isOfType<Type extends FieldType>(
+  change: FieldChange,
+  ...types: Type[]
+): change is Extract<FieldChange, { field: FieldOfType<Type> }> {
+  return hasType(change.field, ...types);
+}
+
+function difference(from: readonly string[], to: readonly string[]): { added: string[]; removed: string[] } {
+  const [before, after] = [new Set(from), new Set(to)];
+  return { added: to.filter((item) => !before.has(item)), removed: from.filter((item) => !after.has(item)) };
+}
+
+function changeMessage(change: FieldChange, { people, numberOf }: DescribeContext): Message {
+  const { field } = change;
+  const label = FIELD_LABELS[field];
   const nameOf = (person: string): string => personName(person, people);
-  function replaced<Value>(from: Value | null, to: Value | null, show: (value: Value) => string): string {
-    if (from === null) return to === null ? `cleared the ${label}` : `set the ${label} to ${show(to)}`;
-    if (to === null) return `cleared the ${label}, which was ${show(from)}`;
-    return `changed the ${label} from ${show(from)} to ${show(to)}`;
+  function replaced<Value>(from: Value | null, to: Value | null, show: (value: Value) => Sentence): Message {
+    const shown = (value: Value | null): Sentence | null => (value === null ? null : show(value));
+    return message("event.replaced", { field, label, from: shown(from), to: shown(to) });
+  }
+  function named(
+    noun: string,
+    from: readonly string[],
+    to: readonly string[],
+    name: (item: string) => string,
+  ): Message {
+    const { added, removed } = difference(from, to);
+    return message("event.itemsNamed", { field, noun, added: added.map(name), removed: removed.map(name) });
+  }
+  function counted(noun: string, from: readonly string[], to: readonly string[]): Message {
+    const { added, removed } = difference(from, to);
+    return message("event.itemsCounted", { field, noun, added: added.length, removed: removed.length });
   }
 
-  switch (change.field) {
-    case "title":
-      return replaced(change.from, change.to, (title) => `“${title}”`);
-    case "description":
-      return "edited the description";
-    case "assignee":
-      return replaced(change.from, change.to, nameOf);
-    case "dueDate":
-      return replaced(change.from, change.to, formatDay);
-    case "labels":
-      return addedAndRemoved(change.from, change.to, (labels) => named("label", labels));
-    case "watchers":
-      return addedAndRemoved(change.from, change.to, (ids) => named("watcher", ids.map(nameOf)));
-    case "related":
-      return addedAndRemoved(change.from, change.to, (ids) =>
-        numberOf
-          ? named(
-              "related issue",
-              ids.map((id) => `#${numberOf(id) ?? "?"}`),
-            )
-          : countOf(ids.length, "related issue"),
-      );
-    case "objects":
-      return addedAndRemoved(change.from.map(objectRefId), change.to.map(objectRefId), (ids) =>
-        countOf(ids.length, "object"),
-      );
-    case "pin":
-      if (!change.to) return "removed the pin";
-      return change.from ? "moved the pin" : "placed the pin";
-    case "needsVerification":
-      return change.to ? "flagged the issue as changed, to be verified" : "verified the changed objects";
-    case "deleted":
-      return change.to ? "deleted the issue" : "restored the issue";
-    default:
-      return replaced(change.from, change.to, String);
+  if (change.field === "description") return message("event.descriptionEdited");
+  if (change.field === "needsVerification") return message(change.to ? "event.flagged" : "event.verified");
+  if (change.field === "deleted") return message(change.to ? "event.deleted" : "event.restored");
+  if (isOfType(change, "text")) return replaced(change.from, change.to, (text) => message("event.text", { text }));
+  if (isOfType(change, "choice")) return replaced(change.from, change.to, String);
+  if (isOfType(change, "person")) return replaced(change.from, change.to, nameOf);
+  if (isOfType(change, "day"))
+    return replaced(change.from, change.to, (time) => message("event.day", { day: isoDay(time) }));
+  if (isOfType(change, "choices")) return named(FIELDS[change.field].list.noun, change.from, change.to, String);
+  if (isOfType(change, "people"))
+    return named(filterOf(change.field).label.toLowerCase(), change.from, change.to, nameOf);
+  if (isOfType(change, "objects")) return counted("object", change.from.map(objectRefId), change.to.map(objectRefId));
+  if (isOfType(change, "issues")) {
+    if (!numberOf) return counted("related issue", change.from, change.to);
+    return named("related issue", change.from, change.to, (id) => `#${numberOf(id) ?? "?"}`);
   }
-}
-
-function named(noun: string, names: readonly string[]): string {
-  return `the ${noun}${names.length === 1 ? "" : "s"} ${listFormat.format(names)}`;
-}
-
-function addedAndRemoved(from: readonly string[], to: readonly string[], show: (items: string[]) => string): string {
-  function phrase(verb: string, items: readonly string[], except: readonly string[]): string[] {
-    const others = new Set(except);
-    const left = items.filter((item) => !others.has(item));
-    return left.length > 0 ? [`${verb} ${show(left)}`] : [];
-  }
-  return [...phrase("added", to, from), ...phrase("removed", from, to)].join(" and ");
-}
-
-function describeRevision(revised: ObjectsRevised): string {
-  const effects = (["moved", "reshaped", "removed"] as const)
-    .filter((effect) => revised[effect].length > 0)
-    .map((effect) => `${effect} ${countOf(revised[effect].length, "object")}`);
-  return `published a revision of ${revised.modelName} that ${listFormat.format(effects)}`;
-}
-
-function describeCheck({ isFound, revisions }: Checked): string {
-  const where = revisions.length > 0 ? ` in ${listFormat.format(revisions)}` : "";
-  return `${isFound ? "found the cause again" : "no longer found the cause"}${where}`;
+  change.field satisfies FieldOfType<"anchor">;
+  if (!change.to) return message("event.pinRemoved");
+  return message(change.from ? "event.pinMoved" : "event.pinPlaced");
 }

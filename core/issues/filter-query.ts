@@ -1,9 +1,20 @@
+import { laidOut, OTHERS } from "./fields/select";
 import { type IssueFilter, issueFilterSchema } from "./filter";
 
 type FilterKey = keyof IssueFilter;
 
-/** The names that a filter takes up in a URL's query. */
-export const FILTER_KEYS = Object.keys(issueFilterSchema.shape) as FilterKey[];
+/** The names that a filter takes up in a URL's query. Saved filters are compared as text, so this order stays. */
+export const FILTER_KEYS = laidOut(Object.keys(issueFilterSchema.shape) as FilterKey[], [
+  "text",
+  "status",
+  "meaning",
+  "type",
+  "priority",
+  "assignee",
+  "author",
+  "watcher",
+  OTHERS,
+]);
 
 /** Equal filters give equal queries. A list repeats its name: `status=Open&status=Closed`. */
 export function filterToQuery(filter: IssueFilter): string {

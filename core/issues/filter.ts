@@ -1,5 +1,7 @@
 import { z } from "zod";
 import { objectRefId } from "@/core/models/object-ref";
+import { byValueFilter, RANGE_FILTER_KEYS, RANGE_FILTERS, VALUE_FILTERS } from "./fields/filters";
+import { hasType, recordOf } from "./fields/select";
 import { issueAt } from "./history";
 import type { IssueAt, IssueState, IssueSummary } from "./issue";
 import { type IssueLists, MEANINGS, statusOf } from "./lists";
@@ -18,23 +20,16 @@ export const issueFilterSchema = z
   .object({
     /** Every word must occur in the number, title, description or comments. */
     text: z.string().max(200),
-    status: anyOf,
     meaning: z.array(z.enum(MEANINGS)).readonly(),
-    type: anyOf,
-    priority: anyOf,
-    assignee: anyOf,
     author: anyOf,
-    watcher: anyOf,
-    label: anyOf,
-    milestone: anyOf,
+    ...byValueFilter(() => anyOf),
     storey: anyOf,
     model: anyOf,
     /** As `objectRefId` writes them. */
     object: anyOf,
     id: anyOf,
     relatedTo: anyOf,
-    dueFrom: day,
-    dueTo: day,
+    ...recordOf(RANGE_FILTER_KEYS, () => day),
     createdFrom: day,
     createdTo: day,
     closedFrom: day,
@@ -98,21 +93,19 @@ export function compileFilter(filter: IssueFilter, { lists, userId, textMatches 
   }
   const people = (wanted?: readonly string[]): string[] | undefined => wanted?.map((id) => (id === ME ? userId : id));
 
+  for (const { field, key } of VALUE_FILTERS) {
+    const wanted = hasType(field, "person", "people") ? people(filter[key]) : filter[key];
+    if (hasType(field, "choice", "person")) oneOf(wanted, ({ state }) => state[field]);
+    else someOf(wanted, ({ state }) => state[field]);
+  }
+  for (const { field, from, to } of RANGE_FILTERS) between(filter[from], filter[to], ({ state }) => state[field]);
   oneOf(filter.id, ({ issue }) => issue.id);
-  oneOf(filter.status, ({ state }) => state.status);
   oneOf(filter.meaning, ({ state }) => statusOf(lists, state.status).meaning);
-  oneOf(filter.type, ({ state }) => state.type);
-  oneOf(filter.priority, ({ state }) => state.priority);
-  oneOf(filter.milestone, ({ state }) => state.milestone);
-  oneOf(people(filter.assignee), ({ state }) => state.assignee);
   oneOf(people(filter.author), ({ issue }) => issue.author);
-  someOf(people(filter.watcher), ({ state }) => state.watchers);
-  someOf(filter.label, ({ state }) => state.labels);
   someOf(filter.relatedTo, ({ state }) => state.related);
   someOf(filter.storey, ({ issue }) => issue.storeys);
   someOf(filter.model, ({ state }) => state.objects.map(({ modelId }) => modelId));
   someOf(filter.object, ({ state }) => state.objects.map(objectRefId));
-  between(filter.dueFrom, filter.dueTo, ({ state }) => state.dueDate);
   between(filter.createdFrom, filter.createdTo, ({ issue }) => issue.createdAt);
   between(filter.closedFrom, filter.closedTo, (at, date) => closedAt(at, lists, date));
   between(filter.modifiedFrom, filter.modifiedTo, ({ issue }) => issue.modifiedAt ?? issue.createdAt);

@@ -1,52 +1,20 @@
 import { z } from "zod";
-import { modelPoint } from "@/core/geometry/frames";
 import { markupSchema } from "@/core/markup/shapes";
-import { objectRefSchema } from "@/core/models/object-ref-schema";
-import { projectPointSchema, vec3Schema, viewpointSchema } from "@/core/viewpoints/viewpoint";
-import { LIST_FIELDS, listNameSchema, statusSchema } from "./lists";
-import { startOfDay } from "./time";
+import { viewpointSchema } from "@/core/viewpoints/viewpoint";
+import { FIELDS, MAX_TEXT_LENGTH } from "./fields/registry";
+import { ISSUE_FIELDS, type IssueField, type Registry, recordOf } from "./fields/select";
+import { textSchema } from "./fields/types";
+import { LIST_FIELDS, statusSchema } from "./lists";
 
-export const MAX_TITLE_LENGTH = 1000;
-export const MAX_TEXT_LENGTH = 100_000;
-export const MAX_ISSUE_OBJECTS = 10_000;
+export { MAX_ISSUE_OBJECTS, MAX_TEXT_LENGTH, MAX_TITLE_LENGTH } from "./fields/registry";
+
 export const MAX_BULK_ISSUES = 10_000;
 
-function text(max: number): z.ZodString {
-  return z
-    .string()
-    .max(max, `Use at most ${max.toLocaleString("en")} characters.`)
-    .regex(/^[^\0]*$/, "Remove the NUL character: it cannot be stored.");
-}
-
 const hashSchema = z.string().regex(/^[0-9a-f]{64}$/);
-const personSchema = text(1000).min(1);
-const DATE_RANGE = "Choose a date between the years 1900 and 2999.";
 
-const pinSchema = z.union([
-  z.object({ object: objectRefSchema, point: vec3Schema.transform(modelPoint) }),
-  z.object({ object: z.null(), point: projectPointSchema }),
-]);
+type FieldSchemas = { [Field in IssueField]: Registry[Field]["schema"] };
 
-export const fieldsSchema = z.object({
-  title: text(MAX_TITLE_LENGTH).trim().min(1, "Give the issue a title."),
-  description: text(MAX_TEXT_LENGTH),
-  type: listNameSchema.nullable(),
-  status: listNameSchema,
-  priority: listNameSchema.nullable(),
-  assignee: personSchema.nullable(),
-  dueDate: z.number().min(startOfDay("1900-01-01"), DATE_RANGE).lt(startOfDay("3000-01-01"), DATE_RANGE).nullable(),
-  labels: z.array(listNameSchema).max(200).readonly(),
-  milestone: listNameSchema.nullable(),
-  watchers: z.array(personSchema).max(1000).readonly(),
-  related: z.array(z.uuid()).max(1000).readonly(),
-  objects: z
-    .array(objectRefSchema)
-    .max(MAX_ISSUE_OBJECTS, `An issue can hold ${MAX_ISSUE_OBJECTS.toLocaleString("en")} objects at most.`)
-    .readonly(),
-  pin: pinSchema.nullable(),
-  needsVerification: z.boolean(),
-  deleted: z.boolean(),
-});
+export const fieldsSchema = z.object(recordOf(ISSUE_FIELDS, (field) => FIELDS[field].schema) as FieldSchemas);
 
 /** The hash of a project file, or a picture itself as a data URL, so that one request can carry a whole issue. */
 const fileSchema = z.union([hashSchema, z.string().startsWith("data:image/")]);
@@ -58,9 +26,9 @@ export const newViewpointSchema = z.object({
   markup: markupSchema.optional(),
 });
 
-export const newAttachmentSchema = z.object({ id: z.uuid(), name: text(255).min(1), file: fileSchema });
+export const newAttachmentSchema = z.object({ id: z.uuid(), name: textSchema(255).min(1), file: fileSchema });
 
-const commentTextSchema = text(MAX_TEXT_LENGTH).trim();
+const commentTextSchema = textSchema(MAX_TEXT_LENGTH).trim();
 
 /** The client makes every id, so sending the same thing twice stores it once. */
 export const newCommentSchema = z.object({

@@ -1,62 +1,19 @@
-import type { ModelPoint, ProjectPoint } from "@/core/geometry/frames";
 import type { Shape } from "@/core/markup/shapes";
-import type { ObjectRef } from "@/core/models/object-ref";
 import type { Viewpoint } from "@/core/viewpoints/viewpoint";
+import { ISSUE_FIELDS, type IssueField, type IssueFields } from "./fields/select";
+import { mapFields } from "./fields/values";
 import type { PersonRef } from "./people";
 import type { Seconds } from "./time";
 
-/** On an object, it is in that model's frame and so moves with the model. */
-export type Pin =
-  { readonly object: ObjectRef; readonly point: ModelPoint } | { readonly object: null; readonly point: ProjectPoint };
+export { FIELD_LABELS, type IssueField, type IssueFields } from "./fields/select";
+export { sameValue } from "./fields/values";
 
-/** What the list, the pins and the colours show, on any date. List values are held by name. */
-export interface IssueState {
-  readonly title: string;
-  readonly type: string | null;
-  readonly status: string;
-  readonly priority: string | null;
-  readonly assignee: PersonRef | null;
-  readonly dueDate: Seconds | null;
-  readonly labels: readonly string[];
-  readonly milestone: string | null;
-  /** User ids. */
-  readonly watchers: readonly string[];
-  /** Issue ids. */
-  readonly related: readonly string[];
-  readonly objects: readonly ObjectRef[];
-  readonly pin: Pin | null;
-  /** A revision has moved, reshaped or removed its objects, and nobody has looked yet. */
-  readonly needsVerification: boolean;
-  readonly deleted: boolean;
-}
+/** The description is too large to keep for every issue. */
+export type StateField = Exclude<IssueField, "description">;
+export const STATE_FIELDS = ISSUE_FIELDS.filter((field) => field !== "description");
 
-/** Every change to one of these is an event. */
-export interface IssueFields extends IssueState {
-  readonly description: string;
-}
-
-export type IssueField = keyof IssueFields;
-export type StateField = keyof IssueState;
-
-export const FIELD_LABELS: Record<IssueField, string> = {
-  title: "Title",
-  description: "Description",
-  type: "Type",
-  status: "Status",
-  priority: "Priority",
-  assignee: "Assignee",
-  dueDate: "Due date",
-  labels: "Labels",
-  milestone: "Milestone",
-  watchers: "Watchers",
-  related: "Related issues",
-  objects: "Objects",
-  pin: "Pin",
-  needsVerification: "Needs verifying",
-  deleted: "Deleted",
-};
-
-export const ISSUE_FIELDS = Object.keys(FIELD_LABELS) as IssueField[];
+/** What the list, the pins and the colours show, on any date. */
+export type IssueState = Pick<IssueFields, StateField>;
 
 /** What an import does not say stays null. */
 export interface Authorship {
@@ -143,20 +100,5 @@ export interface IssueAt {
   readonly state: IssueState;
 }
 
-/** Leaves out whatever else the object holds, such as the description, which is too large to keep for every issue. */
-export function stateOf(fields: IssueState): IssueState {
-  const { title, type, status, priority, assignee, dueDate, labels, milestone } = fields;
-  const { watchers, related, objects, pin, needsVerification, deleted } = fields;
-  const links = { watchers, related, objects, pin };
-  return { title, type, status, priority, assignee, dueDate, labels, milestone, ...links, needsVerification, deleted };
-}
-
-/** Compares field values, which are JSON. PostgreSQL does not keep the order of an object's keys. */
-export function sameValue(a: unknown, b: unknown): boolean {
-  if (a === b) return true;
-  if (typeof a !== "object" || typeof b !== "object" || !a || !b) return false;
-  const entries = Object.entries(a);
-  return (
-    entries.length === Object.keys(b).length && entries.every(([key, value]) => sameValue(value, Reflect.get(b, key)))
-  );
-}
+/** Leaves out whatever else the object holds. */
+export const stateOf = (fields: IssueState): IssueState => mapFields(STATE_FIELDS, (field) => fields[field]);

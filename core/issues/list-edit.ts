@@ -1,7 +1,8 @@
 import { UserError } from "@/core/errors";
+import { recordOf } from "./fields/select";
 import type { ListEdit } from "./inputs";
 import { sameValue } from "./issue";
-import { findValue, guessStatus, type IssueLists, type ListField, listKey, offered } from "./lists";
+import { findValue, guessStatus, type IssueLists, LIST_FIELDS, type ListField, listKey, offered } from "./lists";
 
 export interface EditedLists {
   readonly lists: IssueLists;
@@ -55,11 +56,5 @@ export function withMissingValues(lists: IssueLists, names: ListNames): IssueLis
     ...lists[field],
     ...missing(field).map((name) => ({ name })),
   ];
-  return {
-    status: [...lists.status, ...missing("status").map(guessStatus)],
-    type: extended("type"),
-    priority: extended("priority"),
-    labels: extended("labels"),
-    milestone: extended("milestone"),
-  };
+  return { ...recordOf(LIST_FIELDS, extended), status: [...lists.status, ...missing("status").map(guessStatus)] };
 }

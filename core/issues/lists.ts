@@ -1,12 +1,15 @@
 import { z } from "zod";
+import { FIELDS } from "./fields/registry";
+import { fieldsOfType, hasType, type IssueField, laidOut, OTHERS, recordOf } from "./fields/select";
+import { type FieldList, listNameSchema } from "./fields/types";
 
 export const MEANINGS = ["open", "resolved", "closed"] as const;
 export type Meaning = (typeof MEANINGS)[number];
 
-export const LIST_FIELDS = ["status", "type", "priority", "labels", "milestone"] as const;
+export const LIST_FIELDS = laidOut(fieldsOfType("choice", "choices"), ["status", OTHERS]);
 export type ListField = (typeof LIST_FIELDS)[number];
 
-export const listNameSchema = z.string().trim().min(1, "Give it a name.").max(200, "Use at most 200 characters.");
+export const listOf = (field: ListField): FieldList => FIELDS[field].list;
 
 export const listValueSchema = z.object({
   name: listNameSchema,
@@ -34,23 +37,26 @@ export interface IssueSettings {
   readonly closingReserved: boolean;
 }
 
-const named = (...names: string[]): ListValue[] => names.map((name) => ({ name }));
-
 // Okabe and Ito's palette, which stays distinct under the common kinds of colour blindness.
 export const MEANING_COLORS: Record<Meaning, number> = { open: 0xd55e00, resolved: 0x0072b2, closed: 0x009e73 };
 
 export const DEFAULT_LISTS: IssueLists = {
+  ...recordOf(LIST_FIELDS, (field) => (listOf(field).defaults ?? []).map((name) => ({ name }))),
   status: [
     { name: "Open", color: MEANING_COLORS.open, meaning: "open" },
     { name: "In progress", color: 0xf0c020, meaning: "open" },
     { name: "Resolved", color: MEANING_COLORS.resolved, meaning: "resolved" },
     { name: "Closed", color: MEANING_COLORS.closed, meaning: "closed" },
   ],
-  type: named("Issue", "Clash", "Request", "Remark"),
-  priority: named("Critical", "High", "Normal", "Low"),
-  labels: named("Architecture", "Structure", "Mechanical", "Electrical", "Plumbing"),
-  milestone: [],
 };
+
+/** A project that is older than a field has that field's default list. */
+export const withAllLists = (stored: Partial<IssueLists>): IssueLists => ({ ...DEFAULT_LISTS, ...stored });
+
+/** False for a field whose list starts empty, until the project has given it values. */
+export function isInUse(field: IssueField, lists: IssueLists): boolean {
+  return !hasType(field, "choice", "choices") || lists[field].length + DEFAULT_LISTS[field].length > 0;
+}
 
 /** Other tools spell "In progress" as "InProgress" or "IN_PROGRESS". */
 export const listKey = (name: string): string => name.toLowerCase().replace(/(?<=\D)[\s_-]+|[\s_-]+(?=\D)/g, "");

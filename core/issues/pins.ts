@@ -1,20 +1,17 @@
-import { type Placement, type ProjectPoint, toModel, toProject } from "@/core/geometry/frames";
+import { type Placement, type ProjectPoint, toModel } from "@/core/geometry/frames";
 import type { ObjectRef } from "@/core/models/object-ref";
-import type { Pin } from "./issue";
+import { type Anchor, anchorPosition, onObject, type Placements } from "./anchor";
 import { isMorePressing, type ShownIssue } from "./tracks";
 
-export type Placements = ReadonlyMap<string, Placement>;
+export type { Placements } from "./anchor";
 
-export function pinOn(object: ObjectRef, point: ProjectPoint, placement: Placement): Pin {
-  return { object, point: toModel(point, placement) };
+export function pinOn(object: ObjectRef, point: ProjectPoint, placement: Placement): Anchor {
+  return onObject(object, toModel(point, placement));
 }
 
-/** Null where the pin's model is not among the placements. */
-export function pinPosition(pin: Pin | null, placements: Placements): ProjectPoint | null {
-  if (!pin) return null;
-  if (!pin.object) return pin.point;
-  const placement = placements.get(pin.object.modelId);
-  return placement ? toProject(pin.point, placement) : null;
+/** Null where there is no pin, or its model is not among the placements. */
+export function pinPosition(pin: Anchor | null, placements: Placements): ProjectPoint | null {
+  return pin && anchorPosition(pin, placements);
 }
 
 export interface ScreenPin {

@@ -1,19 +1,13 @@
 import { z } from "zod";
+import { fieldsOfType, hasType, laidOut, OTHERS } from "./fields/select";
 import { FIELD_LABELS, type IssueAt } from "./issue";
 import type { IssueLists, ListValue } from "./lists";
 import { type Person, personName } from "./people";
 
-export const SORT_KEYS = [
-  "number",
-  "title",
-  "status",
-  "priority",
-  "type",
-  "assignee",
-  "dueDate",
-  "milestone",
-  "modifiedAt",
-] as const;
+export const SORT_KEYS = laidOut(
+  ["number", "title", ...fieldsOfType("choice", "person", "day"), "modifiedAt"],
+  ["number", "title", "status", "priority", OTHERS, "modifiedAt"],
+);
 
 export const issueSortSchema = z.object({ by: z.enum(SORT_KEYS), descending: z.boolean() });
 
@@ -37,19 +31,11 @@ function placeIn(values: readonly ListValue[], name: string | null): number | nu
 }
 
 function sortValue({ issue, state }: IssueAt, by: SortKey, { lists, people }: SortContext): string | number | null {
-  switch (by) {
-    case "number":
-      return issue.number;
-    case "modifiedAt":
-      return issue.modifiedAt ?? issue.createdAt;
-    case "title":
-    case "dueDate":
-      return state[by];
-    case "assignee":
-      return state.assignee && personName(state.assignee, people);
-    default:
-      return placeIn(lists[by], state[by]);
-  }
+  if (by === "number") return issue.number;
+  if (by === "modifiedAt") return issue.modifiedAt ?? issue.createdAt;
+  if (hasType(by, "choice")) return placeIn(lists[by], state[by]);
+  if (hasType(by, "person")) return state[by] && personName(state[by], people);
+  return state[by];
 }
 
 /** Sorts only as much as it takes to find the first few of many. */

@@ -18,7 +18,7 @@ export const projectChangeSchema = z.discriminatedUnion("kind", [
   /** A model, or one of its revisions or their progress. */
   z.object({ kind: z.literal("model"), modelId: z.string().optional() }),
   z.object({ kind: z.literal("membership"), userId: z.string().optional() }),
-  /** The project's statuses, types, priorities, labels, milestones or saved filters. */
+  /** The project's lists, such as its statuses, or its saved filters. */
   z.object({ kind: z.literal("list") }),
   /** An export or an import, or its progress. */
   z.object({ kind: z.literal("report"), reportId: z.string().optional() }),

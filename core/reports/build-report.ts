@@ -11,6 +11,7 @@ import type { ObjectRef } from "@/core/models/object-ref";
 import { clockIn } from "./clock";
 import { describeFilter } from "./describe-filter";
 import type { ExportRequest, Period } from "./export-request";
+import { fieldTexts } from "./fields";
 import type { Clock, Entry, Fact, Report, ReportIssue, ReportObject } from "./report";
 import { summarize } from "./summarize";
 
@@ -150,6 +151,7 @@ export function buildReport(source: ReportSource): Report {
     const inReview = minuted.get(issue.id);
     return {
       issue,
+      texts: fieldTexts(issue, people),
       status: statusOf(lists, issue.status),
       overdue: isOverdue(issue, lists, end),
       assignee: nameOf(issue.assignee),

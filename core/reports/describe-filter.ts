@@ -1,5 +1,8 @@
 import { countOf } from "@/core/issues/describe-event";
+import { byValueFilter, RANGE_FILTERS } from "@/core/issues/fields/filters";
+import { hasType, laidOut, OTHERS } from "@/core/issues/fields/select";
 import { type IssueFilter, ME, NONE } from "@/core/issues/filter";
+import { FILTER_KEYS } from "@/core/issues/filter-query";
 import { formatDay, startOfDay } from "@/core/issues/time";
 
 export interface FilterNames {
@@ -25,33 +28,31 @@ export function describeFilter(filter: IssueFilter, names: FilterNames): string 
     return from || to ? [label, ...ends].filter(Boolean).join(" ") : "";
   }
   const person = (id: string): string => (id === ME ? names.me : names.person(id));
-  const parts: Record<keyof IssueFilter, string | false | undefined> = {
+  /** A range is described under its first key. */
+  const parts: Partial<Record<keyof IssueFilter, string | false>> = {
     id: Boolean(filter.id?.length) && `A selection of ${countOf(filter.id?.length ?? 0, "issue")}`,
     text: filter.text && `Containing “${filter.text}”`,
-    status: anyOf("Status", filter.status),
+    ...byValueFilter(({ field, key, label }) =>
+      anyOf(label, filter[key], hasType(field, "person", "people") ? person : undefined),
+    ),
     meaning: anyOf("State", filter.meaning),
-    type: anyOf("Type", filter.type),
-    priority: anyOf("Priority", filter.priority),
-    assignee: anyOf("Assignee", filter.assignee, person),
     author: anyOf("Author", filter.author, person),
-    watcher: anyOf("Watcher", filter.watcher, person),
-    label: anyOf("Label", filter.label),
-    milestone: anyOf("Milestone", filter.milestone),
     storey: anyOf("Storey", filter.storey),
     model: anyOf("Model", filter.model, names.model),
     object: Boolean(filter.object?.length) && `On ${countOf(filter.object?.length ?? 0, "chosen object")}`,
     relatedTo: anyOf("Related to", filter.relatedTo, names.issue),
-    dueFrom: between("Due", filter.dueFrom, filter.dueTo),
-    dueTo: "",
     createdFrom: between("Raised", filter.createdFrom, filter.createdTo),
-    createdTo: "",
     closedFrom: between("Closed", filter.closedFrom, filter.closedTo),
-    closedTo: "",
     modifiedFrom: between("Changed", filter.modifiedFrom, filter.modifiedTo),
-    modifiedTo: "",
     overdue: filter.overdue && "Overdue",
     needsVerification: filter.needsVerification && "Needing verification",
     deleted: filter.deleted && "Deleted",
   };
-  return Object.values(parts).filter(Boolean).join("; ") || "All issues";
+  for (const { label, from, to } of RANGE_FILTERS) parts[from] = between(label, filter[from], filter[to]);
+  return (
+    laidOut(FILTER_KEYS, ["id", OTHERS])
+      .map((key) => parts[key])
+      .filter(Boolean)
+      .join("; ") || "All issues"
+  );
 }

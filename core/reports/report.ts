@@ -1,6 +1,7 @@
 import type { Issue } from "@/core/issues/issue";
 import type { Status } from "@/core/issues/lists";
 import type { Seconds } from "@/core/issues/time";
+import type { FieldTexts } from "./fields";
 
 /** A comment, or a change in words that follow its author's name. */
 export interface Entry {
@@ -20,6 +21,8 @@ export interface ReportObject {
 export interface ReportIssue {
   /** As it stood on the report's date. */
   readonly issue: Issue;
+  /** Its fields in words. */
+  readonly texts: FieldTexts;
   readonly status: Status;
   readonly overdue: boolean;
   readonly assignee: string | null;

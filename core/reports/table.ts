@@ -1,4 +1,7 @@
+import { FIELDS } from "@/core/issues/fields/registry";
+import { hasType } from "@/core/issues/fields/select";
 import { DAY, type Seconds, toDate } from "@/core/issues/time";
+import { headingOf, REPORT_FIELDS, type ReportField } from "./fields";
 import type { Report, ReportIssue } from "./report";
 import { changeSentence, entryStamp } from "./wording";
 
@@ -26,23 +29,25 @@ export function tableColumns({ clock, showsChanges }: Report): Column[] {
         changes.map((change) => `${entryStamp(change, clock)}: ${changeSentence(change)}`).join("\n"),
     },
   ];
+  function fieldColumn(field: ReportField): Column {
+    const head = { heading: headingOf(field), width: FIELDS[field].report.width };
+    if (hasType(field, "day")) return { ...head, kind: "day", cell: ({ issue }) => day(issue[field]) };
+    return { ...head, cell: ({ texts }) => texts[field] };
+  }
+  const placed: ReportField[] = ["title", "status", "type", "priority", "assignee", "dueDate", "description"];
   return [
     { heading: "Number", width: 10, cell: ({ issue }) => issue.number },
-    { heading: "Title", width: 40, cell: ({ issue }) => issue.title },
-    { heading: "Status", width: 14, cell: ({ status }) => status.name },
+    fieldColumn("title"),
+    { ...fieldColumn("status"), cell: ({ status }) => status.name },
     ...(showsChanges ? changeColumns : []),
-    { heading: "Type", width: 12, cell: ({ issue }) => issue.type },
-    { heading: "Priority", width: 12, cell: ({ issue }) => issue.priority },
-    { heading: "Assignee", width: 20, cell: ({ assignee }) => assignee },
-    { heading: "Due", width: 12, kind: "day", cell: ({ issue }) => day(issue.dueDate) },
+    ...(["type", "priority", "assignee", "dueDate"] as const).map(fieldColumn),
     { heading: "Overdue", width: 11, cell: ({ overdue }) => (overdue ? "Yes" : "No") },
-    { heading: "Labels", width: 20, cell: ({ issue }) => issue.labels.join(", ") },
-    { heading: "Milestone", width: 16, cell: ({ issue }) => issue.milestone },
+    ...REPORT_FIELDS.filter((field) => !placed.includes(field)).map(fieldColumn),
     { heading: "Storey", width: 16, cell: ({ issue }) => issue.storeys.join(", ") },
     { heading: "Author", width: 20, cell: ({ author }) => author },
     { heading: "Raised", width: 17, kind: "time", cell: ({ issue }) => time(issue.createdAt) },
     { heading: "Changed", width: 17, kind: "time", cell: ({ issue }) => time(issue.modifiedAt) },
-    { heading: "Description", width: 50, cell: ({ issue }) => issue.description },
+    fieldColumn("description"),
     {
       heading: "Comments",
       width: 60,

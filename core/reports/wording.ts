@@ -1,4 +1,5 @@
-import { formatDay } from "@/core/issues/time";
+import { definitionOf, laidOut, OTHERS, PLAIN_FIELDS, recordOf } from "@/core/issues/fields/select";
+import { headingOf } from "./fields";
 import type { Clock, Entry, Fact, ReportIssue } from "./report";
 
 /** More would bury the rest of an issue. Tables list every GlobalId. */
@@ -6,23 +7,28 @@ export const MAX_LISTED_OBJECTS = 20;
 
 export const NO_ISSUES = "No issue matches.";
 
+/** The status stands beside the title. */
+const FACT_FIELDS = PLAIN_FIELDS.filter((field) => field !== "status");
+
+const FACT_ORDER = laidOut(
+  [...FACT_FIELDS, "author", "createdAt", "storeys", "related", "check"],
+  ["type", "priority", "assignee", "dueDate", "author", "createdAt", OTHERS, "storeys", "labels", "related", "check"],
+);
+
+type MaybeFact = readonly [label: string, value: string | null | undefined];
+
 /** The fields that have a value, as documents show them under an issue's title. */
-export function issueFacts({ issue, assignee, author, overdue, relatedNumbers }: ReportIssue, clock: Clock): Fact[] {
-  const due = issue.dueDate === null ? null : formatDay(issue.dueDate) + (overdue ? " (overdue)" : "");
-  const facts: (readonly [string, string | null])[] = [
-    ["Type", issue.type],
-    ["Priority", issue.priority],
-    ["Assignee", assignee ?? "Unassigned"],
-    ["Due", due],
-    ["Raised by", author && issue.imported ? `${author} (imported)` : author],
-    ["Raised", issue.createdAt === null ? null : clock.day(issue.createdAt)],
-    ["Milestone", issue.milestone],
-    ["Storey", issue.storeys.join(", ")],
-    ["Labels", issue.labels.join(", ")],
-    ["Related", relatedNumbers.map((number) => `#${number}`).join(", ")],
-    ["Check", issue.needsVerification ? "Its objects have changed" : null],
-  ];
-  return facts.filter((fact): fact is Fact => Boolean(fact[1]));
+export function issueFacts({ issue, texts, author, overdue, relatedNumbers }: ReportIssue, clock: Clock): Fact[] {
+  const facts: Record<(typeof FACT_ORDER)[number], MaybeFact> = {
+    ...recordOf(FACT_FIELDS, (field): MaybeFact => [headingOf(field), texts[field] ?? definitionOf(field).blankLabel]),
+    dueDate: [headingOf("dueDate"), overdue ? `${texts.dueDate} (overdue)` : texts.dueDate],
+    author: ["Raised by", author && issue.imported ? `${author} (imported)` : author],
+    createdAt: ["Raised", issue.createdAt === null ? null : clock.day(issue.createdAt)],
+    storeys: ["Storey", issue.storeys.join(", ")],
+    related: ["Related", relatedNumbers.map((number) => `#${number}`).join(", ")],
+    check: ["Check", issue.needsVerification ? "Its objects have changed" : null],
+  };
+  return FACT_ORDER.map((key) => facts[key]).filter((fact): fact is Fact => Boolean(fact[1]));
 }
 
 /** "5 Mar 2026, 14:02 · imported". */

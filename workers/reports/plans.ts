@@ -1,5 +1,6 @@
 import { boxCenter, boxGap } from "@/core/geometry/box";
 import type { Vec3 } from "@/core/geometry/frames";
+import { anchoredObject } from "@/core/issues/anchor";
 import type { Issue } from "@/core/issues/issue";
 import { pinPosition } from "@/core/issues/pins";
 import type { ProjectObjects } from "@/server/features/bcf/project-objects";
@@ -26,7 +27,7 @@ export class Plans {
   async of(issue: Issue): Promise<PlanPicture | null> {
     const box = this.objects.boxOf(issue.objects);
     const point = pinPosition(issue.pin, this.objects.placements) ?? (box && boxCenter(box));
-    const object = issue.pin?.object ?? issue.objects[0];
+    const object = anchoredObject(issue.pin) ?? issue.objects[0];
     const model = point && (this.objects.models.find(({ id }) => id === object?.modelId) ?? this.modelAround(point));
     if (!point || !model?.bounds) return null;
 

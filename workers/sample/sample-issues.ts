@@ -2,6 +2,7 @@ import { randomUUID } from "node:crypto";
 import { boxCenter } from "@/core/geometry/box";
 import { type Box, modelPoint, type Vec3 } from "@/core/geometry/frames";
 import { add, dot, normalize, scale, subtract } from "@/core/geometry/vec3";
+import { onObject } from "@/core/issues/anchor";
 import { namedPerson } from "@/core/issues/people";
 import { DAY, dueDateOn, isoDay } from "@/core/issues/time";
 import { readObjectList } from "@/core/models/object-list";
@@ -51,7 +52,7 @@ function subjectOf({ place }: Story, models: readonly ModelView[], boxes: Boxes)
   const view = { ...EMPTY_VIEWPOINT, camera: spot.camera, selection: objects };
   return {
     objects,
-    pin: { object: objects[0], point: modelPoint(spot.point) },
+    pin: onObject(objects[0], modelPoint(spot.point)),
     viewpoints: [{ id: randomUUID(), view, snapshot: null }],
   };
 }

@@ -93,7 +93,9 @@ export function Conflicts({ conflicts: { count, items }, overruled, onChange }: 
 
 export function ImportDetails({ summary }: { summary: ImportSummary }): ReactNode {
   const { topics, listValues, damaged } = summary;
-  const values = LIST_FIELDS.flatMap((field) => listValues[field].map((name) => `${FIELD_LABELS[field]}: ${name}`));
+  const values = LIST_FIELDS.flatMap((field) =>
+    (listValues[field] ?? []).map((name) => `${FIELD_LABELS[field]}: ${name}`),
+  );
   return (
     <div className="flex flex-col gap-1">
       <Disclosure

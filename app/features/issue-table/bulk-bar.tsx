@@ -1,7 +1,7 @@
 import { Box, ChevronDown, Trash2, Undo2 } from "lucide-react";
 import Link from "next/link";
 import type { ReactElement, ReactNode } from "react";
-import { toggled, UNSET_LABELS, useChoices } from "@/app/features/issues/fields/field-control";
+import { toggled, useChoices } from "@/app/features/issues/fields/field-control";
 import { useIssues } from "@/app/features/issues/issues-provider";
 import { useHasRole, useProjectId } from "@/app/features/project/store";
 import { Button, buttonClass } from "@/app/shared/ui/button";
@@ -10,12 +10,11 @@ import { Form } from "@/app/shared/ui/form";
 import { formatNumber } from "@/app/shared/ui/format";
 import { Menu, MenuCheckItem, MenuItem } from "@/app/shared/ui/menu";
 import { Popover } from "@/app/shared/ui/popover";
+import { blankLabelOf, type FieldOfType, fieldsOfType, hasType, PLAIN_FIELDS } from "@/core/issues/fields/select";
 import { FIELD_LABELS, type IssueAt } from "@/core/issues/issue";
 import { workspacePath } from "@/core/issues/paths";
 import { dueDateOn } from "@/core/issues/time";
 import { type Change, useBulkEdit } from "./use-bulk-edit";
-
-const SINGLE_FIELDS = ["status", "assignee", "priority", "type", "milestone"] as const;
 
 /** More ids than this do not fit in a link. */
 const MOST_IN_LINK = 150;
@@ -32,8 +31,9 @@ function menuButton(label: string): ReactElement {
   );
 }
 
-function SetMenu({ field, onEdit }: BulkProps & { field: (typeof SINGLE_FIELDS)[number] }): ReactNode {
+function SetMenu({ field, onEdit }: BulkProps & { field: FieldOfType<"choice" | "person"> }): ReactNode {
   const choices = useChoices(field);
+  const blankLabel = blankLabelOf(field);
   if (choices.length === 0) return null;
   return (
     <Menu trigger={menuButton(FIELD_LABELS[field])}>
@@ -42,23 +42,25 @@ function SetMenu({ field, onEdit }: BulkProps & { field: (typeof SINGLE_FIELDS)[
           {label}
         </MenuItem>
       ))}
-      {field !== "status" && (
-        <MenuItem onSelect={() => onEdit(() => ({ [field]: null }))}>{UNSET_LABELS[field]}</MenuItem>
-      )}
+      {blankLabel && <MenuItem onSelect={() => onEdit(() => ({ [field]: null }))}>{blankLabel}</MenuItem>}
     </Menu>
   );
 }
 
-function LabelsMenu({ ticked, onEdit }: BulkProps & { ticked: readonly IssueAt[] }): ReactNode {
-  const choices = useChoices("labels");
+function ToggleMenu({
+  field,
+  ticked,
+  onEdit,
+}: BulkProps & { field: FieldOfType<"choices">; ticked: readonly IssueAt[] }): ReactNode {
+  const choices = useChoices(field);
   if (choices.length === 0) return null;
   return (
-    <Menu trigger={menuButton(FIELD_LABELS.labels)}>
+    <Menu trigger={menuButton(FIELD_LABELS[field])}>
       {choices.map(({ value, label }) => (
         <MenuCheckItem
           key={value}
-          checked={ticked.every(({ state }) => state.labels.includes(value))}
-          onCheckedChange={(isOn) => onEdit(({ labels }) => ({ labels: toggled(labels, value, isOn) }))}
+          checked={ticked.every(({ state }) => state[field].includes(value))}
+          onCheckedChange={(isOn) => onEdit((state) => ({ [field]: toggled(state[field], value, isOn) }))}
         >
           {label}
         </MenuCheckItem>
@@ -67,14 +69,14 @@ function LabelsMenu({ ticked, onEdit }: BulkProps & { ticked: readonly IssueAt[]
   );
 }
 
-function DueDateForm({ onEdit }: BulkProps): ReactNode {
+function DayForm({ field, onEdit }: BulkProps & { field: FieldOfType<"day"> }): ReactNode {
   return (
-    <Popover label={FIELD_LABELS.dueDate} trigger={menuButton(FIELD_LABELS.dueDate)}>
+    <Popover label={FIELD_LABELS[field]} trigger={menuButton(FIELD_LABELS[field])}>
       <Form
         className="gap-2!"
-        onSubmit={(text) => onEdit(() => ({ dueDate: text("day") ? dueDateOn(text("day")) : null }))}
+        onSubmit={(text) => onEdit(() => ({ [field]: text("day") ? dueDateOn(text("day")) : null }))}
       >
-        <Field label={FIELD_LABELS.dueDate} hint="Leave it empty to clear the date.">
+        <Field label={FIELD_LABELS[field]} hint="Leave it empty to clear the date.">
           <Input name="day" type="date" min="1900-01-01" max="2999-12-31" />
         </Field>
         <Button type="submit" variant="primary" size="sm">
@@ -101,11 +103,15 @@ export function BulkBar({ ticked }: { ticked: readonly IssueAt[] }): ReactNode {
       <span className="mr-1.5 font-medium">{formatNumber(ticked.length)} ticked</span>
       {mayEdit && !deleted && (
         <>
-          {SINGLE_FIELDS.map((field) => (
+          {PLAIN_FIELDS.filter((field) => hasType(field, "choice", "person")).map((field) => (
             <SetMenu key={field} field={field} onEdit={onEdit} />
           ))}
-          <LabelsMenu ticked={ticked} onEdit={onEdit} />
-          <DueDateForm onEdit={onEdit} />
+          {fieldsOfType("choices").map((field) => (
+            <ToggleMenu key={field} field={field} ticked={ticked} onEdit={onEdit} />
+          ))}
+          {fieldsOfType("day").map((field) => (
+            <DayForm key={field} field={field} onEdit={onEdit} />
+          ))}
           {ticked.some(({ state }) => state.needsVerification) && (
             <Button size="sm" onClick={() => onEdit(() => ({ needsVerification: false }))}>
               Mark verified

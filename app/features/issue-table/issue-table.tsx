@@ -1,61 +1,12 @@
 import { useVirtualizer } from "@tanstack/react-virtual";
 import { ArrowDown, ArrowUp } from "lucide-react";
 import { type ReactNode, useRef } from "react";
-import { DueDateOf, PersonLabel, PriorityLabel, StatusOf, VerifyBadge } from "@/app/features/issues/badges";
 import { useUrlSort } from "@/app/features/issues/url-filter";
 import { Checkbox } from "@/app/shared/ui/field";
-import { formatAgo } from "@/app/shared/ui/format";
-import { FIELD_LABELS, type IssueAt } from "@/core/issues/issue";
-import { SORT_LABELS, type SortKey } from "@/core/issues/sort";
-import { IssueLink } from "./issue-link";
+import type { IssueAt } from "@/core/issues/issue";
+import { COLUMNS, type Column } from "./columns";
 
 const ROW_HEIGHT = 38;
-
-interface Column {
-  readonly label: string;
-  readonly sortBy?: SortKey;
-  /** CSS pixels. The title takes the rest. */
-  readonly width?: number;
-  cell(at: IssueAt): ReactNode;
-}
-
-const sortable = (sortBy: SortKey, width: number | undefined, cell: Column["cell"]): Column => ({
-  label: SORT_LABELS[sortBy],
-  sortBy,
-  width,
-  cell,
-});
-
-const COLUMNS: readonly Column[] = [
-  {
-    ...sortable("number", 64, ({ issue }) => <span className="text-muted tabular-nums">#{issue.number}</span>),
-    label: "No.",
-  },
-  sortable("title", undefined, ({ issue, state }) => (
-    <span className="flex items-center gap-2">
-      <IssueLink
-        number={issue.number}
-        title={state.title}
-        className="truncate font-medium hover:text-accent hover:underline"
-      >
-        {state.title}
-      </IssueLink>
-      <VerifyBadge state={state} />
-    </span>
-  )),
-  sortable("status", 116, ({ state }) => <StatusOf state={state} />),
-  sortable("priority", 88, ({ state }) => <PriorityLabel name={state.priority} />),
-  sortable("assignee", 176, ({ state }) => <PersonLabel person={state.assignee} />),
-  sortable("dueDate", 120, ({ state }) => <DueDateOf state={state} />),
-  sortable("type", 80, ({ state }) => state.type),
-  { label: FIELD_LABELS.labels, width: 120, cell: ({ state }) => state.labels.join(", ") },
-  { label: "Storey", width: 104, cell: ({ issue }) => issue.storeys.join(", ") },
-  sortable("milestone", 112, ({ state }) => state.milestone),
-  sortable("modifiedAt", 108, ({ issue }) => {
-    const time = issue.modifiedAt ?? issue.createdAt;
-    return <span className="text-muted">{time !== null && formatAgo(time * 1000)}</span>;
-  }),
-];
 
 function Heading({ column: { label, sortBy, width } }: { column: Column }): ReactNode {
   const [sort, setSort] = useUrlSort();

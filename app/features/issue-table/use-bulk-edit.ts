@@ -5,6 +5,7 @@ import { useProjectId } from "@/app/features/project/store";
 import { trpc } from "@/app/shared/api/client";
 import { formatCount } from "@/app/shared/ui/format";
 import { toast } from "@/app/shared/ui/toast";
+import { changedFields } from "@/core/issues/fields/values";
 import type { IssueEdit } from "@/core/issues/inputs";
 import type { IssueAt, IssueState } from "@/core/issues/issue";
 
@@ -14,6 +15,14 @@ const MOST_NAMED = 5;
 
 function reversed({ issueId, changes, seen }: IssueEdit): IssueEdit {
   return { issueId, changes: seen as IssueEdit["changes"], seen: changes };
+}
+
+/** Leaves out the issues that already have the new value, so that they are not counted as changed. */
+export function editsThatChange(issues: readonly IssueAt[], change: Change): IssueEdit[] {
+  return issues.flatMap(({ issue, state }) => {
+    const changes = change(state);
+    return changedFields(issue.state, changes).length > 0 ? editOf(issue.id, state, changes) : [];
+  });
 }
 
 /** Says what came of an edit, and offers to undo it. */
@@ -38,9 +47,10 @@ export function useBulkEdit(): { isPending: boolean; edit(issues: readonly Issue
       },
     }),
   );
-  return {
-    isPending,
-    edit: (issues, change) =>
-      mutate({ projectId, edits: issues.map(({ issue, state }) => editOf(issue.id, state, change(state))) }),
-  };
+  function edit(issues: readonly IssueAt[], change: Change): void {
+    const edits = editsThatChange(issues, change);
+    if (edits.length > 0) mutate({ projectId, edits });
+    else toast("Nothing changed: the issues already have this value");
+  }
+  return { isPending, edit };
 }

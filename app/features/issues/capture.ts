@@ -1,7 +1,7 @@
 import { uuidv4 } from "lib0/random";
 import type { ProjectView } from "@/app/features/view/project-view";
+import type { Anchor } from "@/core/issues/anchor";
 import type { NewAttachment, NewViewpoint } from "@/core/issues/inputs";
-import type { Pin } from "@/core/issues/issue";
 import { pinOn } from "@/core/issues/pins";
 import { projectFilesUrl } from "@/core/projects/urls";
 
@@ -27,7 +27,7 @@ export async function captureView(view: ProjectView): Promise<NewViewpoint | nul
 }
 
 /** At the point that was last clicked, if its object is still selected. */
-export function pickedPin(view: ProjectView): Pin | undefined {
+export function pickedPin(view: ProjectView): Anchor | undefined {
   const { lastPick, shownModels } = view.store.getState();
   const model = shownModels.find(({ modelId }) => modelId === lastPick?.object.modelId);
   return lastPick && model ? pinOn(lastPick.object, lastPick.point, model.placement) : undefined;

@@ -9,8 +9,8 @@ import { Menu, MenuItem, MenuLabel } from "@/app/shared/ui/menu";
 import { useUrlParam } from "@/app/shared/ui/url-state";
 import { EMPTY_BOX, unionBox } from "@/core/geometry/box";
 import type { ProjectPoint } from "@/core/geometry/frames";
+import { type Anchor, anchoredObject } from "@/core/issues/anchor";
 import { historyOf } from "@/core/issues/history";
-import type { Pin } from "@/core/issues/issue";
 import { issueVariant } from "@/core/issues/issue-variant";
 import { type PinGroup, pinPosition } from "@/core/issues/pins";
 import { type ShownIssue, shownAt } from "@/core/issues/tracks";
@@ -37,14 +37,14 @@ function pinPlacer(view: ProjectView): (shown: readonly ShownIssue[]) => PlacedI
   const models = view.store.getState().shownModels.filter(({ visible }) => visible);
   const placements = new Map(models.map(({ modelId, placement }) => [modelId, placement]));
   const outdated = new Set(models.filter(({ isLatest }) => !isLatest).map(({ modelId }) => modelId));
-  const points = new WeakMap<Pin, ProjectPoint | null>();
+  const points = new WeakMap<Anchor, ProjectPoint | null>();
 
-  function pinOf({ issue, state }: ShownIssue): Pin | null {
+  function pinOf({ issue, state }: ShownIssue): Anchor | null {
     const { issueId, date } = view.workspace.getState();
-    const isAsRaised = issue.id === issueId && date === null && outdated.has(state.pin?.object?.modelId ?? "");
+    const isAsRaised = issue.id === issueId && date === null && outdated.has(anchoredObject(state.pin)?.modelId ?? "");
     return (isAsRaised && historyOf(issue).values[0].state.pin) || state.pin;
   }
-  function pointOf(pin: Pin): ProjectPoint | null {
+  function pointOf(pin: Anchor): ProjectPoint | null {
     let point = points.get(pin);
     if (point === undefined) {
       point = pinPosition(pin, placements);

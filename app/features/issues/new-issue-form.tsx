@@ -13,16 +13,16 @@ import { Field, Input, Textarea } from "@/app/shared/ui/field";
 import { Form } from "@/app/shared/ui/form";
 import { LoadingState, Notice } from "@/app/shared/ui/states";
 import { toast } from "@/app/shared/ui/toast";
+import { PLAIN_FIELDS } from "@/core/issues/fields/select";
+import { BLANK_FIELDS } from "@/core/issues/fields/values";
 import { MAX_TITLE_LENGTH, type NewAttachment, type NewIssue, type NewViewpoint } from "@/core/issues/inputs";
-import { firstStatus } from "@/core/issues/lists";
+import { firstStatus, isInUse } from "@/core/issues/lists";
 import type { Shape } from "@/core/markup/shapes";
 import { captureView, pickedPin } from "./capture";
-import { CONTROLLED_FIELDS, type ControlledValues, FieldControl } from "./fields/field-control";
+import { FieldControl, type PlainValues } from "./fields/field-control";
 import { ObjectList } from "./fields/object-list";
 import { useIssues } from "./issues-provider";
 import { AttachButton, PendingFiles, useFileTaker } from "./pending-files";
-
-const UNSET = { assignee: null, priority: null, dueDate: null, type: null, milestone: null, labels: [] };
 
 interface Subject extends Pick<NewIssue, "pin"> {
   readonly objects: NonNullable<NewIssue["objects"]>;
@@ -77,12 +77,12 @@ export function NewIssueForm({ hidden, onClose }: { hidden: boolean; onClose(): 
   const outbox = useOutbox();
   const { lists } = useIssues();
   const [id] = useState(uuidv4);
-  const [chosen, setChosen] = useState<Partial<ControlledValues>>({});
+  const [chosen, setChosen] = useState<Partial<PlainValues>>({});
   const [markup, setMarkup] = useState<Shape[]>([]);
   const [attachments, setAttachments] = useState<NewAttachment[]>([]);
   const files = useFileTaker((attachment) => setAttachments((others) => [...others, attachment]));
   const { subject, viewpoint, whenTaken, retake } = useCapture(markup.length > 0);
-  const values = { ...UNSET, status: firstStatus(lists).name, ...chosen };
+  const values = { ...BLANK_FIELDS, status: firstStatus(lists).name, ...chosen };
 
   const { mutate, error, isPending } = useMutation({
     ...INLINE_ERRORS,
@@ -144,7 +144,7 @@ export function NewIssueForm({ hidden, onClose }: { hidden: boolean; onClose(): 
           <Textarea name="description" rows={2} />
         </Field>
         <div className="grid grid-cols-2 gap-2.5">
-          {CONTROLLED_FIELDS.filter((field) => field !== "milestone" || lists.milestone.length > 0).map((field) => (
+          {PLAIN_FIELDS.filter((field) => isInUse(field, lists)).map((field) => (
             <FieldControl
               key={field}
               field={field}
@@ -166,7 +166,7 @@ export function NewIssueForm({ hidden, onClose }: { hidden: boolean; onClose(): 
         <PendingFiles attachments={attachments} onChange={setAttachments} />
       </div>
       <div className="flex shrink-0 flex-col gap-2 border-t p-2">
-        <Notice tone="danger">{formError(error, ["title", "description", ...CONTROLLED_FIELDS])}</Notice>
+        <Notice tone="danger">{formError(error, ["title", "description", ...PLAIN_FIELDS])}</Notice>
         <div className="flex items-center gap-0.5">
           <IconButton icon={Camera} label="Take the snapshot again, from the present view" onClick={retake} />
           <AttachButton taker={files} />

@@ -1,7 +1,10 @@
 import { eventTime, type FieldChange, type IssueEvent } from "@/core/issues/events";
+import { FIELDS } from "@/core/issues/fields/registry";
+import type { FieldInBcf } from "@/core/issues/fields/types";
 import type { IssueComment, IssueFields } from "@/core/issues/issue";
 import type { Person } from "@/core/issues/people";
 import { toDate } from "@/core/issues/time";
+import { BCF_FIELDS, type BcfField, toBcfValue } from "../fields";
 import { toBcfUser } from "../people";
 import { UNKNOWN_DATE, UNKNOWN_NAME } from "../values";
 import { fieldProperties } from "./odata";
@@ -30,34 +33,25 @@ const action = (type: string, value: string | null = null): Action => ({
   type,
   value: value?.slice(0, MAX_VALUE_LENGTH) ?? null,
 });
-const updated = (name: string, value: string | null): Action[] => [
-  value ? action(`${name}_updated`, value) : action(`${name}_removed`),
-];
+
+type BcfChange = Extract<FieldChange, { field: BcfField }>;
+const isInBcf = (change: FieldChange): change is BcfChange => BCF_FIELDS.some((field) => field === change.field);
 
 function changeActions(change: FieldChange, people: readonly Person[]): Action[] {
-  switch (change.field) {
-    case "title":
-    case "status":
-    case "type":
-      return [action(`${change.field}_updated`, change.to)];
-    case "description":
-    case "priority":
-      return updated(change.field, change.to);
-    case "assignee":
-      return updated("assigned_to", toBcfUser(change.to, people));
-    case "dueDate":
-      return updated("due_date", toDate(change.to)?.toISOString() ?? null);
-    case "milestone":
-      if (!change.to) return [action("stage_removed", change.from)];
-      return [action(change.from ? "stage_updated" : "stage_added", change.to)];
-    case "labels":
-      return [
-        ...change.to.filter((label) => !change.from.includes(label)).map((label) => action("label_added", label)),
-        ...change.from.filter((label) => !change.to.includes(label)).map((label) => action("label_removed", label)),
-      ];
-    default:
-      return [];
-  }
+  if (!isInBcf(change)) return [];
+  const { added, updated, removed }: FieldInBcf["actions"] = FIELDS[change.field].bcf.actions;
+  const [from, to] = [change.from, change.to].map((value) =>
+    [toBcfValue(change.field, value, people) || []]
+      .flat()
+      .map((each) => (each instanceof Date ? each.toISOString() : each)),
+  );
+  const each = (type: string | undefined, values: string[], except: string[]): Action[] =>
+    type ? values.filter((value) => !except.includes(value)).map((value) => action(type, value)) : [];
+
+  if (!updated) return [...each(added, to, from), ...each(removed, from, to)];
+  // A value that BCF speaks of as added is named when it is removed.
+  if (removed && to.length === 0) return [action(removed, added ? from[0] : null)];
+  return [action(added && from.length === 0 ? added : updated, to[0])];
 }
 
 /** A new topic's values count as updates too. */

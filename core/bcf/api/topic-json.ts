@@ -3,10 +3,11 @@ import type { IssueFields, IssueHead } from "@/core/issues/issue";
 import { type IssueSettings, offered } from "@/core/issues/lists";
 import type { Person } from "@/core/issues/people";
 import { type Actor, mayChangeField, mayEditIssue, mayGiveStatus } from "@/core/issues/permissions";
-import { toDate, toSeconds } from "@/core/issues/time";
+import { toDate } from "@/core/issues/time";
 import { isAtLeast, type Role } from "@/core/projects/roles";
 import { extrasOf, type IssueExtras } from "../extras";
-import { fromBcfUser, toBcfUser } from "../people";
+import { type BcfValues, fieldsFromBcf, fieldsToBcf } from "../fields";
+import { toBcfUser } from "../people";
 import type { DocumentReference, HeaderFile, TopicComment } from "../topic";
 import { UNKNOWN_DATE, UNKNOWN_NAME } from "../values";
 import type { BcfVersion } from "../versions";
@@ -64,17 +65,8 @@ export type TopicBody = z.infer<typeof topicBodySchema>;
 
 /** A PUT holds the whole topic, so what it leaves out is cleared. Only the status cannot be. */
 export function fieldsFromJson(body: TopicBody, people: readonly Person[]): Partial<IssueFields> {
-  return {
-    title: body.title,
-    description: body.description ?? "",
-    type: body.topic_type,
-    ...(body.topic_status && { status: body.topic_status }),
-    priority: body.priority,
-    milestone: body.stage,
-    labels: body.labels,
-    assignee: fromBcfUser(body.assigned_to, people),
-    dueDate: toSeconds(body.due_date),
-  };
+  const { status, ...fields } = fieldsFromBcf("json", body, people);
+  return status ? { ...fields, status } : fields;
 }
 
 export function extrasFromJson(
@@ -92,18 +84,9 @@ export function extrasFromJson(
   return { ...extras, index: index ?? null, referenceLinks: reference_links, snippet: snippet ?? null };
 }
 
-export interface TopicJson {
+export interface TopicJson extends BcfValues<"json"> {
   readonly guid: string;
   readonly server_assigned_id?: string;
-  readonly title: string;
-  readonly description: string;
-  readonly topic_type: string | null;
-  readonly topic_status: string;
-  readonly priority: string | null;
-  readonly stage: string | null;
-  readonly labels: readonly string[];
-  readonly assigned_to: string | null;
-  readonly due_date: Date | null;
   readonly index: number | null;
   readonly reference_links: readonly string[];
   readonly creation_date: Date;
@@ -118,15 +101,7 @@ export function topicJson(issue: IssueHead, people: readonly Person[], version: 
   return {
     guid: issue.guid,
     ...(version === "3.0" && { server_assigned_id: String(issue.number) }),
-    title: issue.title,
-    description: issue.description,
-    topic_type: issue.type,
-    topic_status: issue.status,
-    priority: issue.priority,
-    stage: issue.milestone,
-    labels: issue.labels,
-    assigned_to: toBcfUser(issue.assignee, people),
-    due_date: toDate(issue.dueDate),
+    ...fieldsToBcf("json", issue, people),
     index,
     reference_links: referenceLinks,
     creation_date: toDate(issue.createdAt) ?? UNKNOWN_DATE,

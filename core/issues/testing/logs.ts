@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { eventTime, type IssueEvent, replay } from "../events";
+import { BLANK_FIELDS } from "../fields/values";
 import { type IssueFields, type IssueSummary, type PastValue, stateOf } from "../issue";
 import { DEFAULT_LISTS } from "../lists";
 import { DAY } from "../time";
@@ -8,23 +9,7 @@ export const PRESENT = 100 * DAY;
 export const MODEL = "00000000-0000-4000-8000-000000000001";
 export const OBJECT_KEYS = ["a", "b", "c"];
 
-export const BLANK: IssueFields = {
-  title: "An issue",
-  description: "",
-  type: null,
-  status: "Open",
-  priority: null,
-  assignee: null,
-  dueDate: null,
-  labels: [],
-  milestone: null,
-  watchers: [],
-  related: [],
-  objects: [],
-  pin: null,
-  needsVerification: false,
-  deleted: false,
-};
+export const BLANK: IssueFields = { ...BLANK_FIELDS, title: "An issue", status: "Open" };
 
 export function summary(number: number, state: Partial<IssueFields> = {}, rest: Partial<IssueSummary> = {}) {
   const authorship = { author: "author", createdAt: 0, modifiedBy: null, modifiedAt: null, imported: false };

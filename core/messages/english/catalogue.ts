@@ -1,5 +1,6 @@
 import { BCF_MESSAGES } from "./bcf";
 import { BUILD_MESSAGES } from "./builds";
+import { EVENT_MESSAGES } from "./events";
 import { FILE_MESSAGES } from "./files";
 import { IDS_MESSAGES } from "./ids";
 import { IFC_MESSAGES } from "./ifc";
@@ -12,6 +13,7 @@ import { XML_MESSAGES } from "./xml";
 export const ENGLISH = {
   ...BCF_MESSAGES,
   ...BUILD_MESSAGES,
+  ...EVENT_MESSAGES,
   ...FILE_MESSAGES,
   ...IDS_MESSAGES,
   ...IFC_MESSAGES,

@@ -3,7 +3,7 @@ import { type ModelFiles, withShorterList } from "@/core/bcf/shown-models";
 import type { HeaderFile } from "@/core/bcf/topic";
 import { boxCenter, unionBox } from "@/core/geometry/box";
 import { type Box, boxToProject, modelPoint, type ProjectPoint } from "@/core/geometry/frames";
-import type { Pin } from "@/core/issues/issue";
+import { type Anchor, atPoint, onObject } from "@/core/issues/anchor";
 import { type Placements, pinOn } from "@/core/issues/pins";
 import { type ListedObject, readObjectList } from "@/core/models/object-list";
 import type { ObjectKey, ObjectRef } from "@/core/models/object-ref";
@@ -108,10 +108,10 @@ export class ProjectObjects {
   };
 
   /** At the point, or without one in the middle of the first object. */
-  readonly pinOf = (point: ProjectPoint | null, [object]: readonly ObjectRef[]): Pin | null => {
+  readonly pinOf = (point: ProjectPoint | null, [object]: readonly ObjectRef[]): Anchor | null => {
     const placement = object && this.placements.get(object.modelId);
-    if (point) return placement ? pinOn(object, point, placement) : { object: null, point };
+    if (point) return placement ? pinOn(object, point, placement) : atPoint(point);
     const box = object && this.find(object)?.box;
-    return box ? { object, point: modelPoint(boxCenter(box)) } : null;
+    return box ? onObject(object, modelPoint(boxCenter(box))) : null;
   };
 }

@@ -9,7 +9,9 @@ import { UNKNOWN_NAME } from "@/core/bcf/values";
 import type { BcfVersion } from "@/core/bcf/versions";
 import { MAX_SNAPSHOT_SIDE, type WriteOptions, writeBcf } from "@/core/bcf/write-bcf";
 import { messageOf, UserError } from "@/core/errors";
-import { guessStatus } from "@/core/issues/lists";
+import { atPoint } from "@/core/issues/anchor";
+import { recordOf } from "@/core/issues/fields/select";
+import { guessStatus, LIST_FIELDS } from "@/core/issues/lists";
 import type { Limits } from "@/core/limits";
 import { inEnglish } from "@/core/messages/message";
 import type { Sentence } from "@/core/messages/wording";
@@ -28,13 +30,13 @@ export const hashOf = (bytes: Uint8Array): string => createHash("sha256").update
 
 /** With no project, there are no lists to spell values by, no members and no models. */
 function throughIssues(file: BcfFile): { topics: Topic[]; damaged: DamagedTopic[]; warnings: Sentence[] } {
-  const lists = { status: [guessStatus(UNKNOWN_NAME)], type: [], priority: [], labels: [], milestone: [] };
+  const lists = { ...recordOf(LIST_FIELDS, () => []), status: [guessStatus(UNKNOWN_NAME)] };
   const { issues, damaged, warnings } = issuesFromTopics(file.topics, new Map(), {
     lists,
     people: [],
     modelFiles: new Map(),
     objectsOf: () => [],
-    pinOf: (point) => point && { object: null, point },
+    pinOf: (point) => point && atPoint(point),
   });
   const guids = new Map(issues.map(({ id, guid }) => [id, guid]));
   const serverIds = new Map(file.topics.map(({ guid, serverAssignedId }) => [guid, serverAssignedId]));

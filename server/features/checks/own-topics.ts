@@ -1,11 +1,11 @@
-import { toBcfUser } from "@/core/bcf/people";
+import { BCF_FIELDS, fieldsToBcf } from "@/core/bcf/fields";
 import type { BcfFile } from "@/core/bcf/read-bcf";
 import type { Topic } from "@/core/bcf/topic";
 import { RESULT_STATUS, resultViewpointGuid } from "@/core/checks/results-bcf";
 import { groupBy } from "@/core/collections";
+import { FIELDS } from "@/core/issues/fields/registry";
 import type { Issue } from "@/core/issues/issue";
 import type { Person } from "@/core/issues/people";
-import { toDate } from "@/core/issues/time";
 import type { IssueWrite } from "@/server/features/issues/issue-write";
 import { loadIssues } from "@/server/features/issues/read-issues";
 import { readPeople } from "@/server/features/issues/settings";
@@ -26,18 +26,17 @@ interface Raised {
 /** The export never said what the issue says, so only what was added to its topics since then counts. */
 function asTopicOfIssue(topics: readonly Topic[], raised: Raised, people: readonly Person[]): Topic {
   const [{ issue }, [topic]] = [raised, topics];
+  const ours = fieldsToBcf("topic", issue, people);
+  const keys = BCF_FIELDS.map((field) => FIELDS[field].bcf.topic);
   return {
     ...topic,
+    ...Object.fromEntries(keys.map((key) => [key, topic[key] ?? ours[key]])),
     guid: issue.guid,
     title: issue.title,
     description: issue.description,
     type: issue.type,
     status: raised.isGroup || topic.status === RESULT_STATUS ? issue.status : topic.status,
-    priority: topic.priority ?? issue.priority,
-    stage: topic.stage ?? issue.milestone,
     labels: [...new Set([...issue.labels, ...topic.labels])],
-    assignedTo: topic.assignedTo ?? toBcfUser(issue.assignee, people),
-    dueDate: topic.dueDate ?? toDate(issue.dueDate),
     relatedGuids: raised.relatedGuids,
     comments: topics.flatMap(({ comments }) => comments),
     documents: topics.flatMap(({ documents }) => documents),

@@ -1,4 +1,6 @@
 import { UserError } from "@/core/errors";
+import { ISSUE_FIELDS } from "@/core/issues/fields/select";
+import { BLANK_FIELDS, mapFields } from "@/core/issues/fields/values";
 import { type IssueFields, type IssueHead, stateOf } from "@/core/issues/issue";
 import { firstStatus } from "@/core/issues/lists";
 import { createDrafts } from "@/server/features/documents/drafts";
@@ -58,20 +60,11 @@ export async function addIssues(write: MemberWrite, records: readonly NewIssueRe
 async function toNewHead(write: MemberWrite, record: NewIssueRecord, number: number): Promise<IssueHead> {
   checkOrigin(write, record.origin ?? record.modified);
   if (!record.title.trim()) throw new UserError("invalid", "Give the issue a title.", "title");
+  const given: Partial<IssueFields> = record;
   const fields = await checkFields(write, {
-    title: record.title,
-    description: record.description ?? "",
-    type: record.type ?? null,
+    ...mapFields(ISSUE_FIELDS, (field) => given[field] ?? BLANK_FIELDS[field]),
     status: record.status ?? firstStatus(write.settings.lists).name,
-    priority: record.priority ?? null,
-    assignee: record.assignee ?? null,
-    dueDate: record.dueDate ?? null,
-    labels: record.labels ?? [],
-    milestone: record.milestone ?? null,
     watchers: record.watchers ?? (record.origin ? [] : [write.actor.userId]),
-    related: record.related ?? [],
-    objects: record.objects ?? [],
-    pin: record.pin ?? null,
     needsVerification: false,
     deleted: false,
   });

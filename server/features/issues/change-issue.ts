@@ -1,15 +1,10 @@
 import { UserError } from "@/core/errors";
 import { describeEvent } from "@/core/issues/describe-event";
 import type { FieldChange } from "@/core/issues/events";
+import { definitionOf } from "@/core/issues/fields/select";
+import { changedFields, sameFieldValue } from "@/core/issues/fields/values";
 import type { IssueEdit } from "@/core/issues/inputs";
-import {
-  FIELD_LABELS,
-  ISSUE_FIELDS,
-  type IssueField,
-  type IssueFields,
-  type IssueHead,
-  sameValue,
-} from "@/core/issues/issue";
+import { FIELD_LABELS, type IssueField, type IssueFields, type IssueHead, sameValue } from "@/core/issues/issue";
 import { personName } from "@/core/issues/people";
 import { mayChangeField, mayGiveStatus } from "@/core/issues/permissions";
 import { writeDescription } from "@/server/features/documents/drafts";
@@ -24,20 +19,6 @@ export interface ChangeOptions {
   /** Replaces what only BCF carries. */
   readonly bcf?: unknown;
 }
-
-const SETS: readonly IssueField[] = ["labels", "watchers", "related", "objects"];
-
-/** These say nothing new about the issue itself, so they leave its date of modification alone. */
-const BOOKKEEPING: readonly IssueField[] = ["watchers", "needsVerification"];
-
-function isSame(field: IssueField, a: unknown, b: unknown): boolean {
-  if (!SETS.includes(field) || !Array.isArray(a) || !Array.isArray(b)) return sameValue(a, b);
-  const members = (items: unknown[]): string[] => items.map((item) => JSON.stringify(item, ["modelId", "key"])).sort();
-  return sameValue(members(a), members(b));
-}
-
-const changedFields = (before: IssueFields, after: Partial<IssueFields>): IssueField[] =>
-  ISSUE_FIELDS.filter((field) => after[field] !== undefined && !isSame(field, before[field], after[field]));
 
 const pick = (fields: Partial<IssueFields>, names: readonly IssueField[]): Partial<IssueFields> =>
   Object.fromEntries(names.map((name) => [name, fields[name]]));
@@ -55,7 +36,7 @@ export function applyChanges(
     write.record(before.id, { kind: "changed", field, from: before[field], to: changes[field] } as FieldChange, origin);
   }
   const { author, at } = write.stamp(origin);
-  const modified = fields.some((field) => !BOOKKEEPING.includes(field)) && {
+  const modified = fields.some((field) => !definitionOf(field).isBookkeeping) && {
     modifiedBy: author,
     modifiedAt: at === null ? before.modifiedAt : Math.max(at, before.modifiedAt ?? at),
   };
@@ -86,7 +67,9 @@ export async function changeIssue(
   if (fields.includes("status") && !mayGiveStatus(write.actor, before, wanted.status, write.settings)) {
     throw new UserError("forbidden", "In this project, only an issue's author or an owner can close it.", "status");
   }
-  const overtaken = fields.find((field) => seen[field] !== undefined && !isSame(field, seen[field], before[field]));
+  const overtaken = fields.find(
+    (field) => seen[field] !== undefined && !sameFieldValue(field, seen[field], before[field]),
+  );
   if (overtaken) throw await conflictOn(write, issueId, overtaken);
   if (fields.includes("related")) await checkRelated(write, issueId, wanted.related);
 

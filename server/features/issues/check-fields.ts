@@ -1,6 +1,9 @@
 import { UserError } from "@/core/errors";
+import { anchoredObject } from "@/core/issues/anchor";
+import { fieldsOfType, hasType, ISSUE_FIELDS, type IssueField } from "@/core/issues/fields/select";
+import { mapFields } from "@/core/issues/fields/values";
 import { FIELD_LABELS, type IssueFields } from "@/core/issues/issue";
-import { findValue, type ListField } from "@/core/issues/lists";
+import { findValue, type ListField, listOf } from "@/core/issues/lists";
 import { isUser, membersAmong } from "@/core/issues/people";
 import { toDate, toSeconds } from "@/core/issues/time";
 import { objectRefId } from "@/core/models/object-ref";
@@ -16,36 +19,41 @@ export async function checkFields(write: MemberWrite, fields: IssueFields, befor
   function listed(field: ListField, name: string): string {
     const value = findValue(write.settings.lists[field], name);
     if (value) return value.name;
-    const list = field === "labels" ? "label" : FIELD_LABELS[field].toLowerCase();
-    throw new UserError("invalid", `This project has no ${list} “${name}”.`, field);
+    throw new UserError("invalid", `This project has no ${listOf(field).noun} “${name}”.`, field);
   }
   const members = new Set(membersAmong(write.people).map(({ id }) => id));
-  const { assignee } = fields;
-  if (assignee !== null && assignee !== before?.assignee && isUser(assignee) && !members.has(assignee)) {
-    throw new UserError("invalid", "The assignee is not a member of this project.", "assignee");
+  for (const field of fieldsOfType("person")) {
+    const person = fields[field];
+    if (person !== null && person !== before?.[field] && isUser(person) && !members.has(person)) {
+      throw new UserError(
+        "invalid",
+        `The ${FIELD_LABELS[field].toLowerCase()} is not a member of this project.`,
+        field,
+      );
+    }
   }
   if (fields.watchers.some((id) => !members.has(id) && !before?.watchers.includes(id))) {
     throw new UserError("invalid", "Only members of this project can watch its issues.", "watchers");
   }
   await checkModels(write, fields, before);
 
-  return {
-    ...fields,
-    status: listed("status", fields.status),
-    type: fields.type && listed("type", fields.type),
-    priority: fields.priority && listed("priority", fields.priority),
-    milestone: fields.milestone && listed("milestone", fields.milestone),
-    labels: distinct(fields.labels.map((label) => listed("labels", label))),
-    dueDate: toSeconds(toDate(fields.dueDate)),
-    watchers: distinct(fields.watchers),
-    related: distinct(fields.related),
-    objects: [...new Map(fields.objects.map((object) => [objectRefId(object), object])).values()],
-  };
+  function stored(field: IssueField): unknown {
+    if (hasType(field, "choice")) {
+      const name = fields[field];
+      return name === null ? null : listed(field, name);
+    }
+    if (hasType(field, "choices")) return distinct(fields[field].map((name) => listed(field, name)));
+    if (hasType(field, "day")) return toSeconds(toDate(fields[field]));
+    if (hasType(field, "people", "issues")) return distinct(fields[field]);
+    if (hasType(field, "objects")) return [...new Map(fields[field].map((each) => [objectRefId(each), each])).values()];
+    return fields[field];
+  }
+  return mapFields(ISSUE_FIELDS, stored);
 }
 
 async function checkModels(write: MemberWrite, fields: IssueFields, before?: IssueFields): Promise<void> {
   const modelsOf = ({ objects, pin }: IssueFields): string[] =>
-    distinct([...objects, ...(pin?.object ? [pin.object] : [])].map(({ modelId }) => modelId));
+    distinct([...objects, anchoredObject(pin)].flatMap((object) => object?.modelId ?? []));
   const known = before ? modelsOf(before) : [];
   for (const modelId of modelsOf(fields).filter((id) => !known.includes(id))) {
     if (!(await write.models()).has(modelId)) {

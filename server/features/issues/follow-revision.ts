@@ -1,6 +1,7 @@
 import { readBuildPair } from "@/core/edits/compare-builds";
 import { modelPoint } from "@/core/geometry/frames";
-import type { IssueHead, Pin } from "@/core/issues/issue";
+import { type Anchor, anchoredObject, followObject } from "@/core/issues/anchor";
+import type { IssueHead } from "@/core/issues/issue";
 import type { ReadBuildFile } from "@/core/models/build-files";
 import type { ChangeKind } from "@/core/models/build-summary";
 import { NOISE } from "@/core/models/compare-geometry";
@@ -40,19 +41,19 @@ async function issuesOnModel(write: IssueWrite, modelId: string): Promise<IssueH
 }
 
 function keysOn({ objects, pin }: IssueHead, modelId: string): ObjectKey[] {
-  const all = pin?.object ? [...objects, pin.object] : objects;
+  const all = [...objects, anchoredObject(pin) ?? []].flat();
   return [...new Set(all.filter((object) => object.modelId === modelId).map(({ key }) => key))];
 }
 
 function followedPin(
-  pin: Pin | null,
+  pin: Anchor | null,
   modelId: string,
   motionOf: (key: ObjectKey) => ArrayLike<number> | undefined,
-): Pin | null {
-  if (pin?.object?.modelId !== modelId) return pin;
-  const { object, point } = pin;
-  const motion = motionOf(object.key);
-  return motion ? { object, point: modelPoint(transformPoint(motion, point)) } : pin;
+): Anchor | null {
+  return followObject(pin, ({ object, point }) => {
+    const motion = object.modelId === modelId && motionOf(object.key);
+    return motion ? { point: modelPoint(transformPoint(motion, point)) } : {};
+  });
 }
 
 /** An issue whose objects are all gone stays on the storey where they were. */
@@ -118,7 +119,7 @@ export function carryOverIssues(caller: Caller, { projectId, modelId, keys }: Ca
       const { objects, pin, needsVerification } = issue;
       const after = applyChanges(write, issue, {
         objects: objects.map(carried),
-        pin: pin?.object ? { object: carried(pin.object), point: pin.point } : pin,
+        pin: followObject(pin, ({ object }) => ({ object: carried(object) })),
         needsVerification: needsVerification && !keysOn(issue, modelId).every((key) => keys.has(key)),
       });
       await updateStoreys(write, write.models, after);

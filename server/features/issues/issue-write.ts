@@ -1,7 +1,7 @@
 import { UserError } from "@/core/errors";
 import type { Happening } from "@/core/issues/events";
 import type { IssueHead } from "@/core/issues/issue";
-import type { IssueLists, IssueSettings } from "@/core/issues/lists";
+import type { IssueSettings } from "@/core/issues/lists";
 import { isUser, type Person, type PersonRef } from "@/core/issues/people";
 import type { Actor } from "@/core/issues/permissions";
 import { now, type Seconds } from "@/core/issues/time";
@@ -10,12 +10,11 @@ import { requireRole } from "@/server/features/projects/access";
 import { announce, MOST_NAMED_USERS } from "@/server/features/projects/announce";
 import { inProjectTurn } from "@/server/features/projects/turns";
 import type { Transaction } from "@/server/platform/db/client";
-import { storedJson } from "@/server/platform/db/json";
 import type { Caller, Services } from "@/server/platform/services";
 import { ISSUES_CHANGED, type NewEvent, type Remark } from "./news";
 import { type FindModels, modelFinder } from "./project-models";
 import { type IssueTables, readAs, readAsServer } from "./reading/tables";
-import { toHead } from "./rows";
+import { toHead, toLists } from "./rows";
 import { readPeople } from "./settings";
 import { byIds, saveEvents, saveHeads } from "./store";
 
@@ -146,7 +145,7 @@ async function beginWrite(
     WHERE "projectId" = ${projectId}::uuid
     RETURNING version, lists, "closingReserved"`;
   if (!tracker) throw new UserError("not-found", "This project does not exist.");
-  const settings = { lists: storedJson<IssueLists>(tracker.lists), closingReserved: tracker.closingReserved };
+  const settings = { lists: toLists(tracker.lists), closingReserved: tracker.closingReserved };
   return new IssueWrite(tx, tables, projectId, userId, tracker.version, settings, await readPeople(tx, projectId));
 }
 

@@ -1,3 +1,5 @@
+import { filterOf } from "@/core/issues/fields/filters";
+import { hasType } from "@/core/issues/fields/select";
 import { filterFromQuery, filterToQuery } from "@/core/issues/filter-query";
 import type { ListEdit } from "@/core/issues/inputs";
 import { sameValue } from "@/core/issues/issue";
@@ -10,6 +12,7 @@ import { asJson } from "@/server/platform/db/json";
 import type { Caller } from "@/server/platform/services";
 import { type IssueWrite, writeIssues } from "./issue-write";
 import { allIssueIds } from "./reading/tables";
+import { columnList } from "./rows";
 
 export async function createDefaultLists(tx: Transaction, projectId: string): Promise<void> {
   await tx.issueTracker.create({ data: { projectId, lists: asJson(DEFAULT_LISTS) } });
@@ -51,18 +54,19 @@ async function renameInIssues(
   field: ListField,
   renames: ReadonlyMap<string, string>,
 ): Promise<void> {
-  const { sql, raw } = Prisma;
+  const { sql } = Prisma;
   const names = sql`${JSON.stringify(Object.fromEntries(renames))}::jsonb`;
   const one = (json: Prisma.Sql): Prisma.Sql => sql`coalesce(${names} -> (${json} #>> '{}'), ${json})`;
   const each = (json: Prisma.Sql): Prisma.Sql =>
     sql`(SELECT coalesce(jsonb_agg(${one(sql`value`)}), '[]') FROM jsonb_array_elements(${json}))`;
-  const renamed = field === "labels" ? each : one;
-  const column = raw(`"${field}"`);
+  const holdsMany = hasType(field, "choices");
+  const renamed = holdsMany ? each : one;
+  const column = columnList([field]);
   const newValue = renamed(sql`to_jsonb(${column})`);
 
   await tx.$executeRaw`
     UPDATE "Issue" SET version = ${version},
-      ${column} = ${field === "labels" ? sql`ARRAY(SELECT DISTINCT jsonb_array_elements_text(${newValue}))` : sql`${newValue} #>> '{}'`}
+      ${column} = ${holdsMany ? sql`ARRAY(SELECT DISTINCT jsonb_array_elements_text(${newValue}))` : sql`${newValue} #>> '{}'`}
     WHERE "projectId" = ${projectId}::uuid`;
   const inProject = sql`"issueId" IN (${allIssueIds(projectId)})`;
   await tx.$executeRaw`
@@ -70,7 +74,7 @@ async function renameInIssues(
     WHERE field = ${field} AND ${inProject}`;
   await tx.$executeRaw`
     UPDATE "IssueEvent" SET "to" = jsonb_set("to", ARRAY[${field}::text], ${renamed(sql`("to" -> ${field}::text)`)})
-    WHERE kind = 'created' AND ${inProject}`;
+    WHERE kind = 'created' AND jsonb_exists("to", ${field}::text) AND ${inProject}`;
 }
 
 async function renameInSavedFilters(
@@ -78,7 +82,7 @@ async function renameInSavedFilters(
   field: ListField,
   renames: ReadonlyMap<string, string>,
 ): Promise<void> {
-  const key = field === "labels" ? "label" : field;
+  const { key } = filterOf(field);
   for (const saved of await tx.savedFilter.findMany({ where: { projectId } })) {
     const filter = filterFromQuery(saved.query);
     const query = filterToQuery({ ...filter, [key]: filter[key]?.map((name) => renames.get(name) ?? name) });

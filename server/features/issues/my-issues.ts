@@ -1,10 +1,9 @@
 import { isOverdue } from "@/core/issues/filter";
-import { type IssueLists, type Status, statusOf } from "@/core/issues/lists";
+import { type Status, statusOf } from "@/core/issues/lists";
 import { now, type Seconds } from "@/core/issues/time";
-import { storedJson } from "@/server/platform/db/json";
 import type { Caller } from "@/server/platform/services";
 import { readAs } from "./reading/tables";
-import { toHead } from "./rows";
+import { toHead, toLists } from "./rows";
 
 export const INVOLVEMENTS = ["assigned", "raised", "watching"] as const;
 export type Involvement = (typeof INVOLVEMENTS)[number];
@@ -32,9 +31,7 @@ export async function listMyIssues(
     where: { project: { memberships: { some: { userId: user.id } } } },
     include: { project: { select: { id: true, name: true } } },
   });
-  const projects = new Map(
-    trackers.map(({ project, lists }) => [project.id, { project, lists: storedJson<IssueLists>(lists) }]),
-  );
+  const projects = new Map(trackers.map(({ project, lists }) => [project.id, { project, lists: toLists(lists) }]));
   const mine = {
     assigned: { assignee: user.id },
     raised: { author: user.id },

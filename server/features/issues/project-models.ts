@@ -1,7 +1,7 @@
 import { LRUCache } from "lru-cache";
 import { boxCenter } from "@/core/geometry/box";
 import { modelPoint, type Vec3 } from "@/core/geometry/frames";
-import type { Pin } from "@/core/issues/issue";
+import { type Anchor, onObject } from "@/core/issues/anchor";
 import { readObjectList } from "@/core/models/object-list";
 import type { ObjectKey, ObjectRef } from "@/core/models/object-ref";
 import { revisionReader } from "@/server/features/models/build-files";
@@ -65,13 +65,13 @@ export function modelFinder(services: Services, tx: Transaction, projectId: stri
 export async function locateObjects(
   models: ProjectModels,
   objects: readonly ObjectRef[],
-): Promise<{ storeys: string[]; pin: Pin | null }> {
+): Promise<{ storeys: string[]; pin: Anchor | null }> {
   const storeys = new Set<string>();
-  let pin: Pin | null = null;
+  let pin: Anchor | null = null;
   for (const object of objects) {
     const place = (await models.get(object.modelId)?.places())?.get(object.key);
     if (place?.storey) storeys.add(place.storey);
-    if (place?.center) pin ??= { object, point: modelPoint(place.center) };
+    if (place?.center) pin ??= onObject(object, modelPoint(place.center));
   }
   return { storeys: [...storeys], pin };
 }

@@ -1,8 +1,8 @@
 import { z } from "zod";
 import { UserError } from "@/core/errors";
+import { listNameSchema } from "@/core/issues/fields/types";
 import { issueFilterSchema } from "@/core/issues/filter";
 import { filterToQuery } from "@/core/issues/filter-query";
-import { listNameSchema } from "@/core/issues/lists";
 import { isAtLeast } from "@/core/projects/roles";
 import { requireRole } from "@/server/features/projects/access";
 import { announce } from "@/server/features/projects/announce";

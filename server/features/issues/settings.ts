@@ -1,13 +1,13 @@
-import type { IssueLists, IssueSettings } from "@/core/issues/lists";
+import type { IssueSettings } from "@/core/issues/lists";
 import type { Person } from "@/core/issues/people";
 import { requireRole } from "@/server/features/projects/access";
 import type { Transaction } from "@/server/platform/db/client";
-import { storedJson } from "@/server/platform/db/json";
 import type { Caller } from "@/server/platform/services";
+import { toLists } from "./rows";
 
 export async function readSettings(db: Transaction, projectId: string): Promise<IssueSettings> {
   const { lists, closingReserved } = await db.issueTracker.findUniqueOrThrow({ where: { projectId } });
-  return { lists: storedJson<IssueLists>(lists), closingReserved };
+  return { lists: toLists(lists), closingReserved };
 }
 
 /** The members in the order that they joined, and then those who wrote here and have left. */

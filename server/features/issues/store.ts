@@ -1,8 +1,9 @@
+import { ISSUE_FIELDS } from "@/core/issues/fields/select";
 import type { IssueHead } from "@/core/issues/issue";
 import { type Seconds, toDate } from "@/core/issues/time";
 import type { Transaction } from "@/server/platform/db/client";
 import type { NewEvent } from "./news";
-import { authorshipRow } from "./rows";
+import { columnList, headRow } from "./rows";
 
 const ROWS_AT_ONCE = 2000;
 
@@ -27,9 +28,10 @@ function wellFormed(_key: string, value: unknown): unknown {
   return typeof value === "string" ? value.replace(/\p{Surrogate}/gu, "\ufffd") : value;
 }
 
-function headRows(heads: readonly IssueHead[], version: number): object[] {
-  return heads.map((head) => ({ ...head, ...authorshipRow(head), dueDate: toDate(head.dueDate), version }));
-}
+const headRows = (heads: readonly IssueHead[], version: number): object[] =>
+  heads.map((head) => headRow(head, version));
+
+const CHANGING_COLUMNS = [...ISSUE_FIELDS, "version", "storeys", "modifiedBy", "modifiedAt", "bcf"] as const;
 
 export function insertHeads(tx: Transaction, heads: readonly IssueHead[], version: number): Promise<void> {
   return inBatches(
@@ -42,12 +44,7 @@ export function saveHeads(tx: Transaction, heads: readonly IssueHead[], version:
   return inBatches(
     headRows(heads, version),
     (json) => tx.$executeRaw`
-      UPDATE "Issue" i SET
-        (version, title, description, type, status, priority, assignee, "dueDate", labels, milestone, watchers,
-          related, objects, pin, "needsVerification", deleted, storeys, "modifiedBy", "modifiedAt", bcf) =
-        (n.version, n.title, n.description, n.type, n.status, n.priority, n.assignee, n."dueDate", n.labels,
-          n.milestone, n.watchers, n.related, n.objects, n.pin, n."needsVerification", n.deleted, n.storeys,
-          n."modifiedBy", n."modifiedAt", n.bcf)
+      UPDATE "Issue" i SET (${columnList(CHANGING_COLUMNS)}) = (${columnList(CHANGING_COLUMNS, "n")})
       FROM jsonb_populate_recordset(NULL::"Issue", ${json}::jsonb) n WHERE i.id = n.id`,
   );
 }

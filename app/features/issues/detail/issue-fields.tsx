@@ -1,11 +1,12 @@
 import { type ReactNode, useState } from "react";
 import { Field } from "@/app/shared/ui/field";
 import { Notice } from "@/app/shared/ui/states";
+import { PLAIN_FIELDS, type PlainField } from "@/core/issues/fields/select";
 import { MAX_TITLE_LENGTH } from "@/core/issues/inputs";
 import { FIELD_LABELS, type IssueField, type IssueHead } from "@/core/issues/issue";
 import { membersAmong, personName } from "@/core/issues/people";
 import { mayChangeField } from "@/core/issues/permissions";
-import { CONTROLLED_FIELDS, type ControlledField, FieldControl, ManySelect } from "../fields/field-control";
+import { FieldControl, ManySelect } from "../fields/field-control";
 import { useIssues } from "../issues-provider";
 import { useIssueEdit } from "./use-issue-edit";
 
@@ -56,7 +57,7 @@ export function IssueTitle({ issue }: { issue: IssueHead }): ReactNode {
   );
 }
 
-function EditableField({ issue, field }: { issue: IssueHead; field: ControlledField }): ReactNode {
+function EditableField({ issue, field }: { issue: IssueHead; field: PlainField }): ReactNode {
   const { shown, error, save } = useIssueEdit(issue);
   return (
     <FieldControl field={field} values={shown} error={error} disabled={!useMayChange(issue, field)} onChange={save} />
@@ -83,7 +84,7 @@ function Watchers({ issue }: { issue: IssueHead }): ReactNode {
 export function IssueFieldGrid({ issue }: { issue: IssueHead }): ReactNode {
   return (
     <div className="grid grid-cols-2 gap-x-2.5 gap-y-2 [&>:nth-last-child(-n+2):not(:has([role=alert]))]:col-span-1">
-      {CONTROLLED_FIELDS.map((field) => (
+      {PLAIN_FIELDS.map((field) => (
         <EditableField key={field} issue={issue} field={field} />
       ))}
       <Watchers issue={issue} />

@@ -4,29 +4,28 @@ import { Swatch } from "@/app/shared/ui/badge";
 import { Button } from "@/app/shared/ui/button";
 import { Field, Input, Select } from "@/app/shared/ui/field";
 import { Menu, MenuCheckItem, MenuLabel } from "@/app/shared/ui/menu";
+import { blankLabelOf, type FieldOfType, hasType, type PlainField } from "@/core/issues/fields/select";
 import { FIELD_LABELS, type IssueState } from "@/core/issues/issue";
 import { offered, statusOf } from "@/core/issues/lists";
 import { isUser, membersAmong, personName } from "@/core/issues/people";
 import { dueDateOn, isoDay, type Seconds } from "@/core/issues/time";
 import { useIssues } from "../issues-provider";
 
-export const CONTROLLED_FIELDS = ["status", "assignee", "priority", "dueDate", "type", "milestone", "labels"] as const;
-export type ControlledField = (typeof CONTROLLED_FIELDS)[number];
-export type ControlledValues = Pick<IssueState, ControlledField>;
+export type PlainValues = Pick<IssueState, PlainField>;
 
 export interface Choice {
   readonly value: string;
   readonly label: string;
 }
 
-export const UNSET_LABELS = { assignee: "Unassigned", priority: "None", type: "None", milestone: "None" };
-
-/** What a field can be set to. Assignees without an account, as imports bring them, can be chosen again. */
-export function useChoices(field: Exclude<ControlledField, "dueDate">): Choice[] {
+/** What a field can be set to. People without an account, as imports bring them, can be chosen again. */
+export function useChoices(field: FieldOfType<"choice" | "choices" | "person">): Choice[] {
   const { lists, people, issues } = useIssues();
   return useMemo(() => {
-    if (field !== "assignee") return offered(lists[field]).map(({ name }) => ({ value: name, label: name }));
-    const named = new Set(issues.flatMap(({ state: { assignee } }) => (assignee && !isUser(assignee) ? assignee : [])));
+    if (!hasType(field, "person")) return offered(lists[field]).map(({ name }) => ({ value: name, label: name }));
+    const named = new Set(
+      issues.flatMap(({ state: { [field]: person } }) => (person && !isUser(person) ? person : [])),
+    );
     return [...membersAmong(people).map(({ id }) => id), ...[...named].sort()].map((value) => ({
       value,
       label: isUser(value) ? personName(value, people) : `${personName(value, people)} (no account)`,
@@ -50,9 +49,10 @@ function ChoiceSelect({
   value,
   disabled,
   onChange,
-}: ControlProps<string | null> & { field: "status" | keyof typeof UNSET_LABELS }): ReactNode {
+}: ControlProps<string | null> & { field: FieldOfType<"choice" | "person"> }): ReactNode {
   const { lists, people } = useIssues();
   const choices = useChoices(field);
+  const blankLabel = blankLabelOf(field);
   const isRetired = value !== null && !choices.some((choice) => choice.value === value);
   return (
     <span className="relative flex flex-col">
@@ -62,8 +62,8 @@ function ChoiceSelect({
         className={field === "status" ? "[&>select]:pl-7" : undefined}
         onChange={({ target }) => onChange(target.value || null)}
       >
-        {field !== "status" && <option value="">{UNSET_LABELS[field]}</option>}
-        {isRetired && <option value={value}>{field === "assignee" ? personName(value, people) : value}</option>}
+        {blankLabel && <option value="">{blankLabel}</option>}
+        {isRetired && <option value={value}>{hasType(field, "person") ? personName(value, people) : value}</option>}
         {choices.map((choice) => (
           <option key={choice.value} value={choice.value}>
             {choice.label}
@@ -80,7 +80,7 @@ function ChoiceSelect({
 }
 
 /** A date that is typed passes through other valid dates, so it counts only once the field is left. */
-function DueDateInput({ value, disabled, onChange }: ControlProps<Seconds | null>): ReactNode {
+function DayInput({ value, disabled, onChange }: ControlProps<Seconds | null>): ReactNode {
   const stored = value === null ? "" : isoDay(value);
   const [typed, setTyped] = useState<string | null>(null);
   const isTyping = useRef(false);
@@ -143,29 +143,33 @@ export function ManySelect({ label, choices, value, disabled, onChange }: ManySe
   );
 }
 
+function ChoicesSelect({
+  field,
+  ...props
+}: ControlProps<readonly string[]> & { field: FieldOfType<"choices"> }): ReactNode {
+  return <ManySelect label={FIELD_LABELS[field]} choices={useChoices(field)} {...props} />;
+}
+
 interface FieldControlProps {
-  field: ControlledField;
-  values: ControlledValues;
+  field: PlainField;
+  values: PlainValues;
   error?: string;
   disabled?: boolean;
-  onChange(change: Partial<ControlledValues>): void;
+  onChange(change: Partial<PlainValues>): void;
 }
 
 /** The same control sets a field of a new issue and of an open one. */
 export function FieldControl({ field, values, error, disabled, onChange }: FieldControlProps): ReactNode {
-  const labels = useChoices("labels");
   const common = { disabled, onChange: (value: unknown) => onChange({ [field]: value }) };
   return (
     <Field
       label={FIELD_LABELS[field]}
       error={error}
-      className={error || field === "labels" ? "col-span-full" : undefined}
+      className={error || hasType(field, "choices") ? "col-span-full" : undefined}
     >
-      {field === "dueDate" && <DueDateInput value={values.dueDate} {...common} />}
-      {field === "labels" && (
-        <ManySelect label={FIELD_LABELS.labels} choices={labels} value={values.labels} {...common} />
-      )}
-      {field !== "dueDate" && field !== "labels" && <ChoiceSelect field={field} value={values[field]} {...common} />}
+      {hasType(field, "day") && <DayInput value={values[field]} {...common} />}
+      {hasType(field, "choices") && <ChoicesSelect field={field} value={values[field]} {...common} />}
+      {hasType(field, "choice", "person") && <ChoiceSelect field={field} value={values[field]} {...common} />}
     </Field>
   );
 }

@@ -1,6 +1,8 @@
 import { useMemo } from "react";
 import { useWorkspace } from "@/app/features/project/store";
 import { capitalize } from "@/app/shared/ui/format";
+import { byValueFilter, RANGE_FILTERS, type ValueFilter } from "@/core/issues/fields/filters";
+import { blankLabelOf, hasType, laidOut, OTHERS } from "@/core/issues/fields/select";
 import { ME, NONE } from "@/core/issues/filter";
 import { type ListValue, MEANINGS } from "@/core/issues/lists";
 import { membersAmong, personName } from "@/core/issues/people";
@@ -9,25 +11,29 @@ import { useIssues } from "../issues-provider";
 
 export const FACET_LABELS = {
   meaning: "State",
-  status: "Status",
-  assignee: "Assignee",
-  priority: "Priority",
-  type: "Type",
-  label: "Label",
-  milestone: "Milestone",
+  ...byValueFilter(({ label }) => label),
   storey: "Storey",
   model: "Model",
   author: "Author",
-  watcher: "Watcher",
 };
 export type Facet = keyof typeof FACET_LABELS;
-export const FACETS = Object.keys(FACET_LABELS) as Facet[];
+export const FACETS = laidOut(Object.keys(FACET_LABELS) as Facet[], [
+  "meaning",
+  "status",
+  "assignee",
+  "priority",
+  OTHERS,
+  "storey",
+  "model",
+  "author",
+  "watcher",
+]);
 
 export const FLAG_LABELS = { overdue: "Overdue", needsVerification: "Changed, please verify", deleted: "Deleted" };
 export const FLAGS = Object.keys(FLAG_LABELS) as (keyof typeof FLAG_LABELS)[];
 
 export const RANGES = [
-  { label: "Due", from: "dueFrom", to: "dueTo" },
+  ...RANGE_FILTERS,
   { label: "Raised", from: "createdFrom", to: "createdTo" },
   { label: "Modified", from: "modifiedFrom", to: "modifiedTo" },
   { label: "Closed", from: "closedFrom", to: "closedTo" },
@@ -46,21 +52,21 @@ export function useFacetChoices(): Record<Facet, Choice[]> {
       const others = [...all].filter((person) => person !== null).filter((person) => person !== actor.userId);
       return [{ value: ME, label: "Me" }, ...others.map((value) => ({ value, label: personName(value, people) }))];
     }
+    function choicesOf({ field }: ValueFilter): Choice[] {
+      if (hasType(field, "people")) return persons([]);
+      const values = hasType(field, "person") ? persons(issues.map(({ state }) => state[field])) : named(lists[field]);
+      const label = blankLabelOf(field);
+      return label ? [...values, { value: NONE, label }] : values;
+    }
     const storeys = [...new Set(issues.flatMap((issue) => issue.storeys))].sort(
       new Intl.Collator("en", { numeric: true }).compare,
     );
     return {
       meaning: MEANINGS.map((value) => ({ value, label: capitalize(value) })),
-      status: named(lists.status),
-      assignee: [...persons(issues.map(({ state }) => state.assignee)), { value: NONE, label: "Unassigned" }],
-      priority: [...named(lists.priority), UNSET],
-      type: [...named(lists.type), UNSET],
-      label: [...named(lists.labels), UNSET],
-      milestone: [...named(lists.milestone), UNSET],
+      ...byValueFilter(choicesOf),
       storey: [...named(storeys.map((name) => ({ name }))), UNSET],
       model: [...models.map(({ id, name }) => ({ value: id, label: name })), UNSET],
       author: persons(issues.map(({ author }) => author)),
-      watcher: persons([]),
     };
   }, [issues, lists, people, actor.userId, models]);
 }

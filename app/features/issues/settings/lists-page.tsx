@@ -8,22 +8,10 @@ import { trpc } from "@/app/shared/api/client";
 import { Card } from "@/app/shared/ui/card";
 import { Checkbox } from "@/app/shared/ui/field";
 import { Notice } from "@/app/shared/ui/states";
-import { LIST_FIELDS, type ListField } from "@/core/issues/lists";
+import { LIST_FIELDS, listOf } from "@/core/issues/lists";
 import { THEN_REFRESH } from "../detail/use-issue-edit";
 import { useIssues, WhenLoaded } from "../issues-provider";
 import { ListEditor } from "./list-editor";
-
-const LISTS: Record<ListField, { title: string; noun: string; description?: string }> = {
-  status: {
-    title: "Statuses",
-    noun: "status",
-    description: "A status colours its issues’ objects and pins. New issues get the first that means open.",
-  },
-  type: { title: "Types", noun: "type" },
-  priority: { title: "Priorities", noun: "priority", description: "From the most pressing to the least." },
-  labels: { title: "Labels", noun: "label" },
-  milestone: { title: "Milestones", noun: "milestone", description: "BCF calls them stages." },
-};
 
 function ClosingRule(): ReactNode {
   const projectId = useProjectId();
@@ -49,8 +37,8 @@ export function ListsPage(): ReactNode {
       </Notice>
       <WhenLoaded>
         {LIST_FIELDS.map((field) => (
-          <Card key={field} title={LISTS[field].title} description={LISTS[field].description}>
-            <ListEditor field={field} noun={LISTS[field].noun} />
+          <Card key={field} title={listOf(field).title} description={listOf(field).description}>
+            <ListEditor field={field} noun={listOf(field).noun} />
           </Card>
         ))}
         <Card title="Closing">

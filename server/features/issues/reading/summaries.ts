@@ -1,11 +1,10 @@
-import { type IssueState, type IssueSummary, type PastValue, stateOf } from "@/core/issues/issue";
-import { toSeconds } from "@/core/issues/time";
+import { storedValue } from "@/core/issues/fields/values";
+import { type IssueSummary, type PastValue, STATE_FIELDS } from "@/core/issues/issue";
 import { requireRole } from "@/server/features/projects/access";
 import type { Database } from "@/server/platform/db/client";
 import type { Issue as IssueRow } from "@/server/platform/db/generated/client";
-import { storedJson } from "@/server/platform/db/json";
 import type { Caller } from "@/server/platform/services";
-import { toAuthorship } from "../rows";
+import { columnList, toAuthorship, toFields } from "../rows";
 import { type Audience, READ_POLICY } from "./policy";
 
 // Each process keeps the summaries of the projects in use, and reads only what has changed since. So the server
@@ -64,8 +63,7 @@ async function catchUp(db: Database, projectId: string, known: ProjectSummaries)
   // The version falls only when a backup is restored.
   const base = version < known.version ? NOTHING : known;
   const rows = await db.$queryRaw<SummaryRow[]>`
-    SELECT id, number, version, title, type, status, priority, assignee, "dueDate", labels, milestone, watchers,
-      related, objects, pin, "needsVerification", deleted, storeys,
+    SELECT id, number, version, ${columnList(STATE_FIELDS)}, storeys,
       author, "modifiedBy", "modifiedAt", imported,
       -- An imported date in the future counts as the time of the import, as it does in the log.
       CASE WHEN "createdAt" IS NOT NULL THEN least("createdAt",
@@ -91,6 +89,7 @@ async function catchUp(db: Database, projectId: string, known: ProjectSummaries)
 
 function toSummary(row: SummaryRow): IssueSummary {
   const { id, number, storeys, snapshot, commentCount } = row;
-  const state = stateOf(storedJson<IssueState>({ ...row, dueDate: toSeconds(row.dueDate) }));
-  return { id, number, ...toAuthorship(row), state, past: row.past ?? [], storeys, snapshot, commentCount };
+  const state = toFields(STATE_FIELDS, row);
+  const past = (row.past ?? []).map(([time, field, value]) => [time, field, storedValue(field, value)] as PastValue);
+  return { id, number, ...toAuthorship(row), state, past, storeys, snapshot, commentCount };
 }
