@@ -60,6 +60,16 @@ test("a clash becomes an issue, which a fixing revision resolves and a relapse r
   await uploadBlocks(admin, projectId, withDuct(DUCT), { modelId });
   await expect(activity).toContainText("changed the status from Resolved to Open");
   await expect(page.getByRole("radiogroup", { name: "Results to list" })).toHaveText("New 0Raised 1Dismissed 1");
+
+  const {
+    id: checkId,
+    name,
+    settings,
+  } = (await admin.api.checks.list.query({ projectId })).find(({ name }) => name === "Services");
+  await admin.api.checks.saveClash.mutate({ ...settings, projectId, checkId, name, a: { search: "chimney" } });
+  await expect(page.getByText("Nothing was tested")).toBeVisible();
+  await button("All checks").click();
+  await expect(page.getByRole("listitem", { name })).toContainText("Not tested");
 });
 
 test("an IDS is uploaded, read, edited and exported, and a colleague's list follows @long", async ({

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import type { Page } from "@playwright/test";
 import { spanOf } from "@/core/schedule/task";
 import { SCHEDULE_STATES } from "@/core/viewpoints/side-views";
+import { raise } from "@/server/features/issues/testing/issues";
 import { uploadModel } from "@/server/testing/client";
 import { expectAccessible } from "./support/accessibility";
 import { CHEST, keyOf, PIER, uploadBlocks, WALL } from "./support/blocks";
@@ -135,6 +136,66 @@ test("a schedule is imported, played, changed and exported, and an issue keeps i
   await page.goto(`/projects/${projectId}`);
   await page.getByRole("list", { name: "Issues" }).getByText("The truck blocks the wall").click();
   await view.expectDrawn([BEING_BUILT, PIER, CHEST], SEEN);
+});
+
+test("next week's file updates a schedule, whose days are the same in Los Angeles, and a video has both views @long", async ({
+  admin,
+  openAs,
+}) => {
+  const { id: projectId } = await admin.api.projects.create.mutate({ name: "Yard" });
+  const model = await uploadBlocks(admin, projectId, [WALL]);
+  await raise(admin, projectId, { objects: [{ modelId: model.id, key: keyOf(WALL) }] });
+  const page = await openAs(admin, `/projects/${projectId}`, {
+    reducedMotion: "reduce",
+    timezoneId: "America/Los_Angeles",
+  });
+  const view = viewOf(page, admin, projectId);
+  const importRows = (...rows: string[]) =>
+    openFile(view, "Import a schedule…", {
+      name: "Works.csv",
+      mimeType: "text/csv",
+      buffer: Buffer.from(["Name,Start,Finish", ...rows].join("\n")),
+    });
+  await importRows("Wall,2126-03-02,2126-03-09", "Shed,2126-03-02,2126-03-03");
+  await view.button("Import").click();
+
+  const tasks = page.getByRole("list", { name: "Tasks" });
+  await tasks.getByText("Wall").click();
+  const suggested = await page.getByLabel("Link by type").evaluate(({ list }) => list.options[0].value);
+  await page.getByLabel("Link by type").fill(suggested);
+  await view.button("Save the task").click();
+  await expect(view.button("Select 1 object")).toBeVisible();
+
+  await scrubTo(page, 0);
+  await expect(page.getByRole("slider", { name: "Date" })).toHaveAttribute("aria-valuetext", "1 Mar 2126");
+  await expect(page.getByText("on 1 Mar 2126")).toBeVisible();
+  await scrubTo(page, 0.5);
+  await view.expectDrawn([BEING_BUILT], [WALL, BEING_BUILT]);
+
+  await importRows("Fence,2126-03-02,2126-03-03", "Wall,2126-03-04,2126-03-13");
+  await expect(page.getByText("1 task keeps its links and actual dates. New: 1. Removed: 1.")).toBeVisible();
+  await view.button("Update").click();
+  await expect(tasks.getByText("Fence")).toBeVisible();
+  await expect(page.getByText("2 tasks, 1 linked object")).toBeVisible();
+
+  await view.choose("Schedule", "Actual");
+  await expect(page.getByText("No task has actual dates")).toBeVisible();
+  await view.button("Tasks of Works").click();
+  await view.button("Add a view side by side").click();
+  await expect(page.getByLabel("What it shows")).toHaveValue("planned");
+  await page.getByLabel("Its date").fill("2126-03-08");
+  await view.choose("Schedule", "Export a video…");
+  await page.getByLabel("Length in seconds").fill("0.1");
+  const video = await download(page, () => view.button("Record").click());
+  await page.goto("about:blank");
+  const [frame] = await page.evaluate(playVideo, video.toString("base64"));
+  const picture = await readPicture(Buffer.from(frame, "base64"));
+  const isViolet = shadeOf(BEING_BUILT.color, 0.3);
+  const [left, right] = [0, 1].map(
+    (side) => picture.find((color, x) => Math.floor(x / 640) === side && isViolet(color)).length,
+  );
+  // On the left only the legend's swatch is violet, and on the right the wall too.
+  expect([left > 50, left < 500, right > 2000]).toEqual([true, true, true]);
 });
 
 test("the tasks in an IFC file build its house", async ({ admin, openAs }) => {

@@ -32,3 +32,8 @@ const dayFormat = new Intl.DateTimeFormat("en-GB", { dateStyle: "medium", timeZo
 
 /** "5 Mar 2026". In UTC, so that a due date reads the same everywhere. */
 export const formatDay = (time: Seconds): string => dayFormat.format(toDate(time));
+
+const dayAndTimeFormat = new Intl.DateTimeFormat("en-GB", { dateStyle: "medium", timeStyle: "short", timeZone: "UTC" });
+
+/** "5 Mar 2026, 14:05", in UTC. */
+export const formatDayAndTime = (time: Seconds): string => dayAndTimeFormat.format(toDate(time));

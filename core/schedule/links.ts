@@ -17,6 +17,9 @@ export interface Links {
   readonly unlinkedTasks: readonly number[];
   /** Named by the file, and in none of the models. */
   readonly unknownGlobalIds: readonly string[];
+  /** What a task can be linked to, in the models in view. */
+  readonly storeys: readonly string[];
+  readonly types: readonly string[];
 }
 
 const folded = (text: unknown): string => String(text).trim().toLowerCase();
@@ -64,6 +67,18 @@ function finderIn(
   };
 }
 
+function placesIn(models: readonly LinkedModel[]): Pick<Links, "storeys" | "types"> {
+  const [storeys, types] = [new Set<string>(), new Set<string>()];
+  for (const { list } of models) {
+    const elements = list.objects.filter(({ kind }) => kind === "element");
+    const used = new Set(elements.map(({ storey }) => storey));
+    for (const [index, { name }] of list.storeys.entries()) if (name && used.has(index)) storeys.add(name);
+    for (const { type } of elements) types.add(type);
+  }
+  const families = new Set([...types].map((type) => type.replace(/(Standard|Elemented)Case$/, "")));
+  return { storeys: [...storeys], types: [...families].sort() };
+}
+
 /** Worked out anew from the revisions in view, so links follow the models. `values` are those of the rule's field. */
 export function linkTasks(
   { tasks, rule }: { tasks: readonly Task[]; rule: LinkRule | null },
@@ -88,5 +103,5 @@ export function linkTasks(
   for (const { list } of models) for (const { globalId } of list.objects) unknown.delete(globalId);
   const hasParts = (index: number): boolean => tasks[index + 1]?.level > tasks[index].level;
   const unlinkedTasks = [...tasks.keys()].filter((index) => !linked.has(tasks[index]) && !hasParts(index));
-  return { tasksOf, unlinkedTasks, unknownGlobalIds: [...unknown] };
+  return { tasksOf, unlinkedTasks, unknownGlobalIds: [...unknown], ...placesIn(models) };
 }

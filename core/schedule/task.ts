@@ -1,5 +1,5 @@
 import { z } from "zod";
-import type { Seconds } from "@/core/issues/time";
+import { DAY, type Seconds } from "@/core/issues/time";
 import { objectRefSchema } from "@/core/models/object-ref-schema";
 import { isPlausibleTime } from "./read/dates";
 
@@ -69,6 +69,12 @@ export function spanOf(
     }
   }
   return start <= finish ? { start, finish } : null;
+}
+
+/** Widened to start at midnight, and to divide into `parts` that each do. */
+export function inWholeDays({ start, finish }: Period, parts: number): Period {
+  const first = Math.floor(start / DAY) * DAY;
+  return { start: first, finish: first + Math.max(1, Math.ceil((finish - first) / (parts * DAY))) * parts * DAY };
 }
 
 /** The index of each task's parent, or -1. */

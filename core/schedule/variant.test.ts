@@ -6,7 +6,7 @@ import { SCHEDULE_STATES } from "@/core/viewpoints/side-views";
 import { toDynamics } from "./dynamics";
 import { linkTasks } from "./links";
 import { placementOf, poseAt } from "./motion";
-import { BLANK_TASK, inheritTimes, TASK_KINDS } from "./task";
+import { BLANK_TASK, inheritTimes, inWholeDays, TASK_KINDS } from "./task";
 import { stepsOf } from "./variant";
 
 const period = (start, finish) => ({ start, finish });
@@ -120,6 +120,18 @@ it("tasks reach objects by GlobalId, property, storey and type, and selection; t
     [4],
     ["lost"],
   ]);
+  expect([links.storeys, links.types]).toEqual([
+    ["Ground", "First"],
+    ["IfcDoor", "IfcStair", "IfcStairFlight", "IfcWall"],
+  ]);
+});
+
+it("a chart's four parts each begin at midnight", () => {
+  const at = (text: string) => Date.parse(`${text}Z`) / 1000;
+  expect(inWholeDays({ start: at("2026-03-02T08:00"), finish: at("2026-03-20T17:00") }, 4)).toEqual({
+    start: at("2026-03-02T00:00"),
+    finish: at("2026-03-22T00:00"),
+  });
 });
 
 it("a moving model turns about its pivot, and is there from its first keyframe to its last", () => {

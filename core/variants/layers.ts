@@ -2,8 +2,8 @@
 export const VARIANT_LAYERS = [
   "tint",
   "color-by",
-  "schedule",
   "issues",
+  "schedule",
   "check",
   "comparison",
   "viewpoint",

@@ -16,3 +16,6 @@ export const SCHEDULE_STATES = {
   ahead: { label: "Ahead", color: 0x56b4e9 },
   behind: { label: "Behind", color: 0xe69f00 },
 } as const;
+
+/** Where a colour says how work stands against the plan, an issue's colour would be read as such a verdict. */
+export const showsIssueColors = (view: ScheduleView | undefined): boolean => view !== "deviation";

@@ -15,6 +15,7 @@ import { issueVariant } from "@/core/issues/issue-variant";
 import { type PinGroup, pinPosition } from "@/core/issues/pins";
 import { type ShownIssue, shownAt } from "@/core/issues/tracks";
 import { frameBox } from "@/core/viewpoints/camera";
+import { showsIssueColors } from "@/core/viewpoints/side-views";
 import { type Issues, useChoice, useIssues } from "./issues-provider";
 import { PinLayer, type PlacedIssue } from "./pin-layer";
 import { useOpenIssue } from "./use-open-issue";
@@ -29,7 +30,8 @@ function useIssueColors(): void {
     () => issueVariant(tracksFor(isPast), { ghostRest: ghost !== null }),
     [tracksFor, isPast, ghost],
   );
-  useVariant("issues", variant);
+  const isColored = useViewState(({ schedule }) => showsIssueColors(schedule?.view));
+  useVariant("issues", isColored ? variant : null);
 }
 
 /** Finds where the pins of a date stand. It holds for as long as the shown models and the sections do. */

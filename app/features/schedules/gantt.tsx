@@ -5,7 +5,7 @@ import { type ReactNode, useMemo, useRef } from "react";
 import { useWorkspace } from "@/app/features/project/store";
 import { cssColor } from "@/core/colors";
 import { formatDay, now, type Seconds } from "@/core/issues/time";
-import { type Period, spanOf, type Task } from "@/core/schedule/task";
+import { inWholeDays, type Period, spanOf, type Task } from "@/core/schedule/task";
 import { SCHEDULE_STATES } from "@/core/viewpoints/side-views";
 
 const ROW_HEIGHT = 24;
@@ -99,12 +99,12 @@ export function Gantt({ tasks, unlinked, chosen, onChoose }: GanttProps): ReactN
     overscan: 8,
   });
   const dated = useMemo(() => spanOf(tasks), [tasks]);
-  const span = dated ?? { start: 0, finish: 1 };
+  const span = inWholeDays(dated ?? { start: 0, finish: 0 }, TICKS.length);
   const isUnlinked = useMemo(() => new Set(unlinked), [unlinked]);
   const topLevel = useMemo(() => tasks.reduce((least, { level }) => Math.min(least, level), Infinity), [tasks]);
   return (
     <div ref={scroller} className="min-h-0 min-w-0 flex-1 overflow-y-auto">
-      {dated && <Axis span={dated} hasActuals={tasks.some(({ actual }) => actual)} />}
+      {dated && <Axis span={span} hasActuals={tasks.some(({ actual }) => actual)} />}
       <div className="relative" style={{ height: rows.getTotalSize() }}>
         <ul aria-label="Tasks">
           {rows.getVirtualItems().map(({ index, start }) => {

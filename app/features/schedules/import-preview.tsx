@@ -1,7 +1,7 @@
 import { useMutation, useQuery } from "@tanstack/react-query";
-import type { ReactNode } from "react";
+import { type ReactNode, useState } from "react";
 import { useProjectId } from "@/app/features/project/store";
-import { trpc } from "@/app/shared/api/client";
+import { refresh, trpc } from "@/app/shared/api/client";
 import { Button } from "@/app/shared/ui/button";
 import { Dialog, DialogActions } from "@/app/shared/ui/dialog";
 import { Field, Select } from "@/app/shared/ui/field";
@@ -17,6 +17,7 @@ import {
   readOptionsSchema,
   type TablePreview,
 } from "@/core/schedule/read/reading";
+import { UpdateChoice } from "./update-choice";
 import { REFRESHING_SCHEDULES } from "./use-schedule";
 
 const POLL_MS = 400;
@@ -104,7 +105,8 @@ export function ImportPreview({
   onClose,
 }: {
   scheduleId: string;
-  onClose(isImported: boolean): void;
+  /** With the schedule that was added or updated, if one was. */
+  onClose(importedId?: string): void;
 }): ReactNode {
   const ref = { projectId: useProjectId(), scheduleId };
   const preview = useQuery(
@@ -113,16 +115,22 @@ export function ImportPreview({
     }),
   );
   const readAgain = useMutation(trpc.schedules.readAgain.mutationOptions(REFRESHING_SCHEDULES));
-  const confirm = useMutation(trpc.schedules.confirm.mutationOptions(REFRESHING_SCHEDULES));
+  const confirm = useMutation(
+    trpc.schedules.confirm.mutationOptions({
+      // Not the preview: after an update, there is none.
+      async onSuccess(_, { updates }) {
+        await Promise.all([refresh(trpc.schedules.list), refresh(trpc.schedules.get)]);
+        onClose(updates ?? scheduleId);
+      },
+    }),
+  );
   const isReading = preview.data?.status === "reading" || readAgain.isPending;
+  const hasTasks = preview.data?.status === "previewed" && Boolean(preview.data.summary?.tasks);
+  const updates = useQuery(trpc.schedules.previewUpdates.queryOptions(ref, { enabled: hasTasks && confirm.isIdle }));
+  const [targetId, setTargetId] = useState<string>();
+  const target = updates.data?.find(({ id, isLikely }) => (targetId === undefined ? isLikely : id === targetId));
   return (
-    <Dialog
-      open
-      size="lg"
-      title="Import a schedule"
-      description={preview.data?.name}
-      onOpenChange={() => onClose(false)}
-    >
+    <Dialog open size="lg" title="Import a schedule" description={preview.data?.name} onOpenChange={() => onClose()}>
       <Loaded query={preview}>
         {({ status, summary, options, error }) => (
           <div className="flex flex-col gap-3">
@@ -146,14 +154,15 @@ export function ImportPreview({
                 />
               </fieldset>
             )}
+            {hasTasks && <UpdateChoice updates={updates.data ?? []} chosen={target} onChoose={setTargetId} />}
             <DialogActions>
               <Button
                 variant="primary"
-                busy={isReading || confirm.isPending}
+                busy={isReading || updates.isFetching || confirm.isPending}
                 disabled={status === "failed" || !summary?.tasks}
-                onClick={() => confirm.mutate(ref, { onSuccess: () => onClose(true) })}
+                onClick={() => confirm.mutate({ ...ref, updates: target?.id })}
               >
-                Import
+                {target ? "Update" : "Import"}
               </Button>
             </DialogActions>
           </div>

@@ -1,55 +1,65 @@
 import { flushSync } from "react-dom";
 import type { ProjectView } from "@/app/features/view/project-view";
-import { formatDay } from "@/core/issues/time";
+import { formatDay, type Seconds } from "@/core/issues/time";
 import type { Period } from "@/core/schedule/task";
+import type { Viewer } from "@/viewer/viewer";
+import { cellsFor, type LegendEntry, labelCell, VIDEO_SIZE } from "./video-frame";
 
-const SIZE = { width: 1280, height: 720 };
 const FRAMES_A_SECOND = 24;
 
+export interface RecordedView {
+  readonly viewer: Viewer;
+  readonly title: string;
+  readonly legend: readonly LegendEntry[];
+  /** Null follows the timeline. */
+  readonly date: Seconds | null;
+}
+
 interface Recording {
+  readonly views: readonly RecordedView[];
   readonly span: Period;
   readonly seconds: number;
   readonly signal: AbortSignal;
   onProgress(share: number): void;
 }
 
-function caption(context: CanvasRenderingContext2D, text: string): void {
-  context.font = `600 24px ${getComputedStyle(document.body).fontFamily}`;
-  context.fillStyle = "#000000b3";
-  context.fillRect(24, SIZE.height - 68, context.measureText(text).width + 32, 44);
-  context.fillStyle = "#fff";
-  context.fillText(text, 40, SIZE.height - 37);
-}
-
 /** Each frame is a snapshot, drawn in conservative mode, so the video is the same however slow the machine. */
 export async function recordVideo(
   { workspace }: ProjectView,
-  { span, seconds, signal, onProgress }: Recording,
+  { views, span, seconds, signal, onProgress }: Recording,
 ): Promise<Blob> {
-  const { viewer, date, setDate } = workspace.getState();
+  const { date, setDate } = workspace.getState();
   const { BufferTarget, CanvasSource, getFirstEncodableVideoCodec, Output, QUALITY_HIGH, WebMOutputFormat } =
     await import("mediabunny");
-  const canvas = Object.assign(document.createElement("canvas"), SIZE);
+  const canvas = Object.assign(document.createElement("canvas"), VIDEO_SIZE);
   const context = canvas.getContext("2d");
-  const codec = await getFirstEncodableVideoCodec(["vp9", "vp8"], SIZE);
-  if (!viewer || !context || !codec)
+  const codec = await getFirstEncodableVideoCodec(["vp9", "vp8"], VIDEO_SIZE);
+  if (views.length === 0 || !context || !codec)
     throw new Error("This browser cannot make a video here. It needs WebCodecs, and a page served over HTTPS.");
 
   const output = new Output({ format: new WebMOutputFormat(), target: new BufferTarget() });
   const source = new CanvasSource(canvas, { codec, bitrate: QUALITY_HIGH });
   output.addVideoTrack(source, { frameRate: FRAMES_A_SECOND });
   await output.start();
-  const [camera, frames] = [viewer.getCamera(), Math.max(2, Math.round(seconds * FRAMES_A_SECOND))];
+  const frames = Math.max(2, Math.round(seconds * FRAMES_A_SECOND));
+  const cells = cellsFor(views.length);
+  const cameras = views.map(({ viewer }) => viewer.getCamera());
   try {
     for (let frame = 0; frame < frames; frame++) {
       signal.throwIfAborted();
       const time = span.start + (frame / (frames - 1)) * (span.finish - span.start);
       // The viewer learns of the date, and of what moves with it, from React's effects.
       flushSync(() => setDate(time));
-      const picture = await createImageBitmap(await viewer.snapshot({ ...SIZE, camera, type: "image/jpeg" }));
-      context.drawImage(picture, 0, 0);
-      picture.close();
-      caption(context, formatDay(time));
+      context.fillStyle = "#000";
+      context.fillRect(0, 0, canvas.width, canvas.height);
+      for (const [index, view] of views.entries()) {
+        const { x, y, width, height } = cells[index];
+        const snapshot = await view.viewer.snapshot({ width, height, camera: cameras[index], type: "image/jpeg" });
+        const picture = await createImageBitmap(snapshot);
+        context.drawImage(picture, x, y);
+        picture.close();
+        labelCell(context, cells[index], `${view.title} · ${formatDay(view.date ?? time)}`, view.legend);
+      }
       await source.add(frame / FRAMES_A_SECOND, 1 / FRAMES_A_SECOND);
       onProgress((frame + 1) / frames);
     }

@@ -1,8 +1,9 @@
 import clsx from "clsx";
 import type { ReactNode } from "react";
 import { Swatch } from "@/app/shared/ui/badge";
+import { legendOf } from "@/core/schedule/legend";
 import type { Schedule } from "@/core/schedule/schedule";
-import { SCHEDULE_STATES, type ScheduleView } from "@/core/viewpoints/side-views";
+import type { ScheduleView } from "@/core/viewpoints/side-views";
 
 interface ScheduleLegendProps {
   schedule: Schedule;
@@ -11,14 +12,12 @@ interface ScheduleLegendProps {
 }
 
 export function ScheduleLegend({ schedule, view, className }: ScheduleLegendProps): ReactNode {
-  const states =
-    view === "deviation" ? (["ahead", "behind"] as const) : [...new Set(schedule.tasks.map(({ kind }) => kind))];
   return (
     <ul aria-label="Schedule colours" className={clsx("flex gap-4 text-xs", className)}>
-      {states.map((state) => (
-        <li key={state} className="flex items-center gap-1.5">
-          <Swatch color={SCHEDULE_STATES[state].color} />
-          {SCHEDULE_STATES[state].label}
+      {legendOf(schedule.tasks, view).map(({ label, color }) => (
+        <li key={label} className="flex items-center gap-1.5">
+          {color !== undefined && <Swatch color={color} />}
+          {label}
         </li>
       ))}
     </ul>

@@ -134,14 +134,14 @@ export function ScheduleMenu({ inToolbar = false }: { inToolbar?: boolean }): Re
       {start.data && (
         <ImportPreview
           scheduleId={start.data.scheduleId}
-          onClose={(isImported) => {
-            if (isImported) show({ id: start.data.scheduleId, view: "planned" });
+          onClose={(id) => {
+            if (id && id !== shown?.id) show({ id, view: "planned" });
             start.reset();
           }}
         />
       )}
-      {dialog === "video" && schedule && span && (
-        <VideoDialog name={schedule.name} span={span} onClose={() => setDialog(null)} />
+      {dialog === "video" && schedule && shown && span && (
+        <VideoDialog schedule={schedule} shows={shown.view} span={span} onClose={() => setDialog(null)} />
       )}
       {dialog === "tiles" && shown && <TilesDialog shown={shown} exports={exports} onClose={() => setDialog(null)} />}
       {play.isSuccess && <TilesPlayer name={play.variables.name} tiles={play.data} onClose={play.reset} />}

@@ -3,7 +3,8 @@ import { type ReactNode, useMemo, useState } from "react";
 import { useHasRole } from "@/app/features/project/store";
 import { useVariant, useViewState } from "@/app/features/view/view-provider";
 import { Button } from "@/app/shared/ui/button";
-import { LoadingState } from "@/app/shared/ui/states";
+import { LoadingState, Notice } from "@/app/shared/ui/states";
+import { lacksActualDates } from "@/core/schedule/legend";
 import type { Schedule } from "@/core/schedule/schedule";
 import { scheduleVariant } from "@/core/schedule/variant";
 import { Gantt } from "./gantt";
@@ -25,9 +26,14 @@ export function ScheduleStrip({ schedule }: { schedule: Schedule }): ReactNode {
     useMemo(() => (links ? scheduleVariant(links, view) : null), [links, view]),
   );
   const reachesNothing = links && [...links.tasksOf.values()].every(({ size }) => size === 0);
-  const [choseOpen, setOpen] = useState<boolean>();
-  const isOpen = choseOpen ?? Boolean(reachesNothing);
-  const [chosen, setChosen] = useState<number | null>(null);
+  const [isOpen, setOpen] = useState<boolean>();
+  // It folds out by itself where there is linking to do, and then stays out.
+  if (isOpen === undefined && reachesNothing) setOpen(true);
+  const [choice, setChoice] = useState<{ index: number; name: string } | null>(null);
+  // An update can put another task in the chosen one's place.
+  const chosen = choice && schedule.tasks[choice.index]?.name === choice.name ? choice.index : null;
+  const setChosen = (index: number | null): void =>
+    setChoice(index === null ? null : { index, name: schedule.tasks[index].name });
 
   return (
     <section aria-label="Schedule" aria-busy={!links} className="mt-0.5 border-t pt-1">
@@ -37,13 +43,17 @@ export function ScheduleStrip({ schedule }: { schedule: Schedule }): ReactNode {
           size="sm"
           className="min-w-0 shrink!"
           icon={isOpen ? ChevronDown : ChevronUp}
-          aria-expanded={isOpen}
+          aria-expanded={Boolean(isOpen)}
           onClick={() => setOpen(!isOpen)}
         >
           <span className="truncate">Tasks of {schedule.name}</span>
         </Button>
         <ScheduleLegend schedule={schedule} view={view} className="ml-auto shrink-0" />
       </div>
+      <Notice className="mt-1">
+        {lacksActualDates(schedule.tasks, view) &&
+          "No task has actual dates, so all work counts as not begun. An editor can enter them on a task, or import a newer file that has them."}
+      </Notice>
       {isOpen && (
         <div className="mt-1 flex h-64 max-h-[38dvh] overflow-clip rounded-md border max-md:flex-col">
           <Gantt tasks={schedule.tasks} unlinked={links?.unlinkedTasks ?? NONE} chosen={chosen} onChoose={setChosen} />

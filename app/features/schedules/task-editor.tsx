@@ -1,6 +1,6 @@
 import { useMutation } from "@tanstack/react-query";
 import { Link2, MousePointer2, Unlink2 } from "lucide-react";
-import type { ReactNode } from "react";
+import { type ReactNode, useId } from "react";
 import { useHasRole, useProjectId, useWorkspace } from "@/app/features/project/store";
 import { INLINE_ERRORS, trpc } from "@/app/shared/api/client";
 import { formError } from "@/app/shared/api/errors";
@@ -49,6 +49,16 @@ function changesFrom(task: Task, text: (name: string) => string): Partial<TaskCh
   );
 }
 
+function Suggestions({ id, values = [] }: { id: string; values?: readonly string[] }): ReactNode {
+  return (
+    <datalist id={id}>
+      {values.map((value) => (
+        <option key={value} value={value} />
+      ))}
+    </datalist>
+  );
+}
+
 export function TaskEditor({
   schedule,
   index,
@@ -63,9 +73,11 @@ export function TaskEditor({
   const selection = useWorkspace((state) => state.selection);
   const select = useWorkspace((state) => state.select);
   const update = useMutation(trpc.schedules.updateTask.mutationOptions({ ...INLINE_ERRORS, ...REFRESHING_SCHEDULES }));
-  const save = (changes: Partial<TaskChanges>): void =>
-    update.mutate({ projectId, scheduleId: schedule.id, index, changes });
   const task = schedule.tasks[index];
+  const expected = { code: task.code, name: task.name };
+  const save = (changes: Partial<TaskChanges>): void =>
+    update.mutate({ projectId, scheduleId: schedule.id, index, changes, expected });
+  const [storeysId, typesId] = [useId(), useId()];
   const linked = objectsOf(task, links);
   const selected = new Set(selection.map(objectRefId));
   const others = task.objects.filter((object) => !selected.has(objectRefId(object)));
@@ -98,13 +110,19 @@ export function TaskEditor({
             <Input name={label} type="date" defaultValue={dayValue(task[which]?.[end])} />
           </Field>
         ))}
-        <Field label="Link by storey" className="col-start-1">
-          <Input name="storey" defaultValue={task.storey} placeholder="Level 1" />
+        <Field key={`storey ${task.storey}`} label="Link by storey" className="col-start-1">
+          <Input
+            name="storey"
+            list={storeysId}
+            autoComplete="off"
+            defaultValue={task.storey}
+            placeholder={links?.storeys[0]}
+          />
         </Field>
-        <Field label="Link by type">
-          <Input name="type" defaultValue={task.type} placeholder="IfcWall" />
+        <Field key={`type ${task.type}`} label="Link by type">
+          <Input name="type" list={typesId} autoComplete="off" defaultValue={task.type} placeholder="IfcWall" />
         </Field>
-        <Field label="What it does" className="xl:col-start-3 xl:row-start-1">
+        <Field key={task.kind} label="What it does" className="xl:col-start-3 xl:row-start-1">
           <Select name="kind" defaultValue={task.kind}>
             {Object.entries(KIND_LABELS).map(([kind, label]) => (
               <option key={kind} value={kind}>
@@ -119,6 +137,8 @@ export function TaskEditor({
           </Button>
         )}
       </fieldset>
+      <Suggestions id={storeysId} values={links?.storeys} />
+      <Suggestions id={typesId} values={links?.types} />
       <Notice tone="danger">{formError(update.error)}</Notice>
     </Form>
   );

@@ -2,6 +2,7 @@ import { useEffect, useMemo, useState } from "react";
 import { useIssues } from "@/app/features/issues/issues-provider";
 import { useWorkspace } from "@/app/features/project/store";
 import { useLinks, useShownSchedule } from "@/app/features/schedules/use-schedule";
+import { drawnPanes } from "@/app/features/view/drawn-panes";
 import { lookingHost } from "@/app/features/view/looking-host";
 import { moveModel } from "@/app/features/view/moving-models";
 import { selectAt } from "@/app/features/view/selecting";
@@ -77,6 +78,11 @@ export function usePane(canvas: HTMLCanvasElement | null, choice: PaneChoice): v
       added.dispose();
     };
   }, [main, canvas]);
+  const { id, shows, date } = choice;
+  useEffect(() => {
+    if (pane) drawnPanes.set(id, { viewer: pane, shows, date });
+    return () => void drawnPanes.delete(id);
+  }, [pane, id, shows, date]);
   useContent(pane, choice);
   useCamera(main, pane, choice.isLinked);
 }

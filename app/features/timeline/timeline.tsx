@@ -5,8 +5,8 @@ import { useWorkspace, useWorkspaceStore } from "@/app/features/project/store";
 import { ScheduleMenu } from "@/app/features/schedules/schedule-menu";
 import { ScheduleStrip } from "@/app/features/schedules/schedule-strip";
 import { useShownSchedule } from "@/app/features/schedules/use-schedule";
+import { useDateFormat } from "@/app/features/view/use-date-format";
 import { Button, IconButton } from "@/app/shared/ui/button";
-import { formatDate, formatDateTime } from "@/app/shared/ui/format";
 import { useShortcut } from "@/app/shared/ui/shortcuts";
 import { readUrlParam, setUrlParams } from "@/app/shared/ui/url-state";
 import { usePlayback } from "@/app/shared/ui/use-playback";
@@ -24,8 +24,9 @@ const TICKS = [0, 0.25, 0.5, 0.75];
 
 const timeAt = ({ start, end }: TimeSpan, share: number): number => start + share * (end - start);
 
-function formatWithin({ start, end }: TimeSpan, time: number): string {
-  return end - start < 7 * DAY ? formatDateTime(time * 1000) : formatDate(time * 1000);
+function useFormatWithin({ start, end }: TimeSpan): (time: number) => string {
+  const { day, dayAndTime } = useDateFormat();
+  return end - start < 7 * DAY ? dayAndTime : day;
 }
 
 /** A link or a reload comes back to the date. The URL is written only once the date has come to rest. */
@@ -50,6 +51,7 @@ function useDateInUrl(): void {
 const Chart = memo(function Chart({ span }: { span: TimeSpan }): ReactNode {
   const { issues, lists, passes } = useIssues();
   const counts = useMemo(() => openOverTime(issues, { lists, passes }, span, SAMPLES), [issues, lists, passes, span]);
+  const format = useFormatWithin(span);
   const peak = Math.max(...counts);
   const line = counts
     .map((count, index) => `${index ? `H${index}V` : "M0,"}${100 - (92 * count) / (peak || 1)}`)
@@ -71,7 +73,7 @@ const Chart = memo(function Chart({ span }: { span: TimeSpan }): ReactNode {
         <div className="grid grid-cols-2 md:grid-cols-4">
           {TICKS.map((share) => (
             <span key={share} className="truncate border-line-strong border-l pl-1 max-md:even:hidden">
-              {formatWithin(span, timeAt(span, share))}
+              {format(timeAt(span, share))}
             </span>
           ))}
         </div>
@@ -83,13 +85,14 @@ const Chart = memo(function Chart({ span }: { span: TimeSpan }): ReactNode {
 function Scrubber({ span, onScrub }: { span: TimeSpan; onScrub(): void }): ReactNode {
   const date = useWorkspace((state) => state.date);
   const setDate = useWorkspace((state) => state.setDate);
+  const format = useFormatWithin(span);
   const share = date === null ? 1 : Math.min(Math.max((date - span.start) / (span.end - span.start), 0), 1);
   return (
     <>
       <input
         type="range"
         aria-label="Date"
-        aria-valuetext={date === null ? "Now" : formatWithin(span, date)}
+        aria-valuetext={date === null ? "Now" : format(date)}
         min={0}
         max={STEPS}
         value={Math.round(share * STEPS)}
@@ -112,10 +115,11 @@ function Scrubber({ span, onScrub }: { span: TimeSpan; onScrub(): void }): React
 function DateLabel({ span, onReturn }: { span: TimeSpan; onReturn(): void }): ReactNode {
   const date = useWorkspace((state) => state.date);
   const isPlayingSchedule = Boolean(useShownSchedule());
+  const format = useFormatWithin(span);
   if (date === null) return <p className="font-semibold">{isPlayingSchedule ? "At the end" : "Now"}</p>;
   return (
     <>
-      <p className="whitespace-nowrap font-semibold tabular-nums">{formatWithin(span, date)}</p>
+      <p className="whitespace-nowrap font-semibold tabular-nums">{format(date)}</p>
       <Button size="sm" className="h-6!" onClick={onReturn}>
         {isPlayingSchedule ? "To the end" : "Back to now"}
       </Button>

@@ -5,10 +5,10 @@ import { DescriptionEditor } from "@/app/features/live/description-editor";
 import { useMarkRead } from "@/app/features/notifications/use-notifications";
 import { useHasRole, useWorkspace } from "@/app/features/project/store";
 import { ProposedFixes } from "@/app/features/revisions/proposed-fixes";
+import { useDateFormat } from "@/app/features/view/use-date-format";
 import { queryClient, trpc } from "@/app/shared/api/client";
 import { Button, IconButton } from "@/app/shared/ui/button";
 import { copyText } from "@/app/shared/ui/clipboard";
-import { formatDate } from "@/app/shared/ui/format";
 import { Menu, MenuItem } from "@/app/shared/ui/menu";
 import { Loaded, Notice } from "@/app/shared/ui/states";
 import { issueAt } from "@/core/issues/history";
@@ -90,12 +90,12 @@ function DeletedNotice({ issue }: { issue: Issue }): ReactNode {
 function PastNotice({ issueId }: { issueId: string }): ReactNode {
   const date = useWorkspace((state) => state.date);
   const summary = useIssues().byId.get(issueId);
+  const format = useDateFormat();
   if (date === null || !summary) return null;
   const then = issueAt(summary, date);
   return (
     <Notice>
-      On {formatDate(date * 1000)} it {then ? `was ${then.state.status}` : "had not been raised"}. This is how it stands
-      now.
+      On {format.day(date)} it {then ? `was ${then.state.status}` : "had not been raised"}. This is how it stands now.
     </Notice>
   );
 }

@@ -2,8 +2,9 @@ import { ArrowDownUp, ChartColumn, Plus, Table2 } from "lucide-react";
 import { useRouter } from "next/navigation";
 import { memo, type ReactNode } from "react";
 import { useHasRole, useProjectId } from "@/app/features/project/store";
+import { useDateFormat } from "@/app/features/view/use-date-format";
 import { Button, IconButton } from "@/app/shared/ui/button";
-import { formatDate, formatNumber } from "@/app/shared/ui/format";
+import { formatNumber } from "@/app/shared/ui/format";
 import { Menu, MenuCheckItem, MenuSeparator } from "@/app/shared/ui/menu";
 import { VirtualList } from "@/app/shared/ui/virtual-list";
 import type { IssueAt } from "@/core/issues/issue";
@@ -49,6 +50,7 @@ interface IssueListProps {
 }
 
 export const IssueList = memo(function IssueList({ shown, date, lastId, onNew }: IssueListProps): ReactNode {
+  const format = useDateFormat();
   const projectId = useProjectId();
   const router = useRouter();
   const { filter, isLoaded } = useIssues();
@@ -59,7 +61,7 @@ export const IssueList = memo(function IssueList({ shown, date, lastId, onNew }:
         <h2 className="font-semibold">Issues</h2>
         <p role="status" className="ml-1.5 min-w-0 flex-1 truncate text-muted tabular-nums">
           {isLoaded && formatNumber(shown.length)}
-          {date !== null && ` on ${formatDate(date * 1000)}`}
+          {date !== null && ` on ${format.day(date)}`}
         </p>
         <IconButton icon={Table2} label="Table and board" onClick={() => router.push(tablePath(projectId, filter))} />
         <IconButton
