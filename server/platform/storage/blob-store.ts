@@ -3,7 +3,6 @@ import { createReadStream, createWriteStream } from "node:fs";
 import { writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import type { Readable } from "node:stream";
-import { buffer } from "node:stream/consumers";
 import { pipeline } from "node:stream/promises";
 import { mapConcurrently } from "@/core/concurrency";
 import { UserError } from "@/core/errors";
@@ -88,8 +87,8 @@ export class BlobStore {
     return this.backend.open(hash);
   }
 
-  async read(hash: string): Promise<Buffer> {
-    return buffer(await this.open(hash));
+  read(hash: string): Promise<Buffer> {
+    return this.backend.read(hash);
   }
 
   private async add(files: readonly (StoredBlob & { path: string })[]): Promise<StoredBlob[]> {

@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { existsSync } from "node:fs";
-import { copyFile, link, mkdir, open, rename, rm } from "node:fs/promises";
+import { copyFile, link, mkdir, open, readFile, rename, rm } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import type { Readable } from "node:stream";
 import type { BlobBackend } from "./blob-backend";
@@ -33,6 +33,10 @@ export class DiskBackend implements BlobBackend {
 
   async open(hash: string): Promise<Readable> {
     return (await open(this.pathOf(hash))).createReadStream();
+  }
+
+  read(hash: string): Promise<Buffer> {
+    return readFile(this.pathOf(hash));
   }
 
   copyTo(hash: string, path: string): Promise<void> {
