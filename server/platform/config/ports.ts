@@ -9,8 +9,9 @@ export function portOf(server: Server): number {
   return address.port;
 }
 
-export async function freePort(): Promise<number> {
-  const server = createServer().listen(0, "127.0.0.1");
+/** Any free port, or the wanted one. Rejects if that is taken. */
+export async function freePort(wanted = 0): Promise<number> {
+  const server = createServer().listen(wanted, "127.0.0.1");
   await once(server, "listening");
   const port = portOf(server);
   await once(server.close(), "close");

@@ -1,6 +1,6 @@
 import { PrismaPg } from "@prisma/adapter-pg";
-import pg from "pg";
 import type { Logger } from "pino";
+import { openPool } from "./connections";
 import { type Prisma, PrismaClient } from "./generated/client";
 
 export type Database = PrismaClient;
@@ -9,12 +9,8 @@ export type Database = PrismaClient;
 export type Transaction = Prisma.TransactionClient;
 
 export function openDatabase(url: string, log: Logger): Database {
-  const pool = new pg.Pool({ connectionString: url, max: 16 });
-  // Without a listener, a connection that breaks would end the process.
-  pool.on("error", (error) => log.debug({ err: error }, "An idle database connection broke"));
-  pool.on("connect", (client) => client.on("error", () => {}));
   return new PrismaClient({
-    adapter: new PrismaPg(pool, { disposeExternalPool: true }),
+    adapter: new PrismaPg(openPool(url, log, 16), { disposeExternalPool: true }),
     transactionOptions: { maxWait: 30_000, timeout: 60_000 },
   });
 }

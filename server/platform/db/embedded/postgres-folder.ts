@@ -34,13 +34,28 @@ export class PostgresFolder {
 
   async start(settings: readonly string[]): Promise<void> {
     if (!existsSync(this.data)) await this.initialise();
-    const all = [`port=${await freePort()}`, "listen_addresses=127.0.0.1", "unix_socket_directories=", ...settings];
+    // Another process may still be waiting for it at the port that it had.
+    const lastOptions = await readFile(join(this.data, "postmaster.opts"), "utf8").catch(() => "");
+    const lastPort = Number(lastOptions.match(/"port=(\d+)"/)?.[1] ?? 0);
+    await this.launch(await freePort(lastPort).catch(() => freePort()), settings);
+  }
+
+  /** Unlike `start`, this never makes a new database where the data has gone missing. */
+  async launch(port: number, settings: readonly string[]): Promise<void> {
+    const all = [`port=${port}`, "listen_addresses=127.0.0.1", "unix_socket_directories=", ...settings];
     const options = all.map((setting) => `-c ${setting}`).join(" ");
     await this.run("pg_ctl", ["start", "-w", "-t", "600", "-D", this.path("data"), "-l", "log", "-o", options]);
   }
 
-  async stop(): Promise<void> {
-    await this.run("pg_ctl", ["stop", "-w", "-m", "fast", "-D", this.path("data")]);
+  isRunning(): Promise<boolean> {
+    return this.run("pg_ctl", ["status", "-D", this.path("data")]).then(
+      () => true,
+      () => false,
+    );
+  }
+
+  async stop(mode: "fast" | "immediate" = "fast"): Promise<void> {
+    await this.run("pg_ctl", ["stop", "-w", "-m", mode, "-D", this.path("data")]);
   }
 
   private async initialise(): Promise<void> {
