@@ -10,23 +10,31 @@ import { DOWNLOAD_JOB } from "@/server/features/revisions/downloads";
 import { SAMPLE_JOB } from "@/server/features/sample/sample-project";
 import { READ_SCHEDULE_JOB } from "@/server/features/schedules/imports";
 import { TILES_EXPORT_JOB } from "@/server/features/schedules/tiles-export";
-import { handleJob, type JobHandler } from "@/server/platform/jobs/jobs";
+import { inJobProcess } from "@/server/platform/jobs/job-process";
+import { handleJob, type JobContext, type JobHandler } from "@/server/platform/jobs/jobs";
 import { COLLECT_JOB, collectBlobs } from "@/server/platform/storage/collect-blobs";
-import { runExport } from "@/workers/reports/export-job";
-import { runImport } from "@/workers/reports/import-job";
-import { exportTiles } from "@/workers/schedule/export-tiles";
-import { drawMissingSnapshots } from "../reports/draw-snapshots";
+import { giveUpExport, giveUpImport } from "../reports/give-up";
 import { fillSample } from "../sample/fill-sample";
+import { handleApart } from "./apart";
 import { buildRevision } from "./build-revision";
 import { exportRevision } from "./export-revision";
 import { previewSchedule } from "./preview-schedule";
 import { runCheck } from "./run-check";
 
+const LARGE_UPLOAD_BYTES = 8 * 1024 ** 2;
+
+/** Every build has a process of its own. For a large model, indexing and comparing what it built are long work too. */
+async function buildUpload(context: JobContext, payload: { revisionId: string }): Promise<void> {
+  const where = { id: payload.revisionId, upload: { size: { gte: LARGE_UPLOAD_BYTES } } };
+  const isLarge = (await context.db.revision.count({ where })) > 0;
+  return isLarge ? inJobProcess(context, BUILD_JOBS.upload.name, payload) : buildRevision(context, payload);
+}
+
 export const JOB_HANDLERS: readonly JobHandler[] = [
   handleJob(READ_SCHEDULE_JOB, previewSchedule),
-  handleJob(TILES_EXPORT_JOB, exportTiles),
+  handleApart(TILES_EXPORT_JOB, giveUpExport),
   handleJob(SAMPLE_JOB, fillSample),
-  handleJob(BUILD_JOBS.upload, buildRevision),
+  handleJob(BUILD_JOBS.upload, buildUpload),
   handleJob(BUILD_JOBS.edit, buildRevision),
   handleJob(DOWNLOAD_JOB, exportRevision),
   {
@@ -34,9 +42,9 @@ export const JOB_HANDLERS: readonly JobHandler[] = [
     schedule: "*/15 * * * *",
   },
   handleJob(MAIL_JOB, mailNotifications),
-  handleJob(EXPORT_JOB, runExport),
-  handleJob(BCF_IMPORT_JOB, runImport),
+  handleApart(EXPORT_JOB, giveUpExport),
+  handleApart(BCF_IMPORT_JOB, giveUpImport),
   handleJob(PLAN_JOB, ({ db }, { projectId }) => db.$transaction((tx) => planRuns(tx, projectId))),
   handleJob(RUN_JOB, runCheck),
-  handleJob(SNAPSHOT_JOB, drawMissingSnapshots),
+  handleApart(SNAPSHOT_JOB),
 ];

@@ -12,7 +12,10 @@ import type { Caller } from "@/server/platform/services";
 import { tooLarge } from "@/server/platform/storage/blob-store";
 
 /** Previews an import that is `reading`, and carries out one that is `importing`. */
-export const BCF_IMPORT_JOB = defineJob<{ importId: string }>("bcf-import", "quick", 3);
+export const BCF_IMPORT_JOB = defineJob<{ importId: string }>("bcf-import", "reports", 3);
+
+/** One at a time for each person, so that nobody can take all the slots. */
+const queueOf = ({ user }: Caller): { queue: string } => ({ queue: `${BCF_IMPORT_JOB.name}:${user.id}` });
 
 const KEPT_MS = 24 * 3600_000;
 
@@ -38,7 +41,7 @@ export async function uploadImport(
   return caller.db.$transaction(async (tx) => {
     await tx.bcfImport.deleteMany({ where: { projectId, createdAt: { lt: new Date(Date.now() - KEPT_MS) } } });
     const { id: importId } = await tx.bcfImport.create({ data: { projectId, userId: caller.user.id, fileName, hash } });
-    await addJob(tx, BCF_IMPORT_JOB, { importId });
+    await addJob(tx, BCF_IMPORT_JOB, { importId }, queueOf(caller));
     return { importId };
   });
 }
@@ -77,6 +80,6 @@ export async function confirmImport(
   await caller.db.$transaction(async (tx) => {
     const data = { status: "importing", progress: 0, overruled: input.overruled } as const;
     const { count } = await tx.bcfImport.updateMany({ where: { id, status: "ready" }, data });
-    if (count > 0) await addJob(tx, BCF_IMPORT_JOB, { importId: id });
+    if (count > 0) await addJob(tx, BCF_IMPORT_JOB, { importId: id }, queueOf(caller));
   });
 }

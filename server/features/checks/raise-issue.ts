@@ -19,7 +19,7 @@ import type { Caller } from "@/server/platform/services";
 import { requireRun } from "./checks";
 import { markKey, newMark, presentResults, type ResultsRef, type RunOfCheck, readMarks, saveMarks } from "./marks";
 
-export const SNAPSHOT_JOB = defineJob<{ projectId: string; issueId: string }>("draw-check-snapshot", "quick", 2);
+export const SNAPSHOT_JOB = defineJob<{ projectId: string; issueId: string }>("draw-check-snapshot", "reports", 2);
 
 const setOf = (objects: readonly ObjectRef[]): string => objects.map(objectRefId).sort().join();
 
@@ -71,7 +71,7 @@ async function addIssue(
       viewpoints: view.camera ? [{ id: randomUUID(), view, snapshot: null }] : [],
     },
   ]);
-  if (view.camera) await addJob(tx, SNAPSHOT_JOB, { projectId, issueId: id });
+  if (view.camera) await addJob(tx, SNAPSHOT_JOB, { projectId, issueId: id }, { queue: `snapshots:${projectId}` });
   return { id, number };
 }
 

@@ -7,7 +7,7 @@ import { asJson } from "@/server/platform/db/json";
 import { checkOrigin, type MemberWrite, type Origin } from "./issue-write";
 import { type AttachmentRecord, insertAttachments } from "./parts";
 import { authorshipRow, toComment } from "./rows";
-import { inBatches } from "./store";
+import { byIds, inBatches } from "./store";
 
 export interface NewCommentRecord {
   readonly id: string;
@@ -46,10 +46,9 @@ async function checkViewpoints(
 ): Promise<void> {
   const ids = comments.flatMap(({ viewpointId }) => viewpointId ?? []);
   if (ids.length === 0) return;
-  const rows = await write.tables.viewpoints.findMany({
-    where: { id: { in: ids } },
-    select: { id: true, issueId: true },
-  });
+  const rows = await byIds(ids, (some) =>
+    write.tables.viewpoints.findMany({ where: { id: { in: some } }, select: { id: true, issueId: true } }),
+  );
   const issueIds = new Map(rows.map(({ id, issueId }) => [id, issueId]));
   if (comments.some(({ issueId, viewpointId }) => viewpointId && issueIds.get(viewpointId) !== issueId)) {
     throw new UserError("invalid", "The comment's viewpoint is not one of this issue's.", "viewpoint");

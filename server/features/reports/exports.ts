@@ -12,7 +12,7 @@ import { englishOf } from "@/server/platform/db/sentences";
 import { addJob, defineJob, type Job } from "@/server/platform/jobs/jobs";
 import type { Caller } from "@/server/platform/services";
 
-export const EXPORT_JOB = defineJob<{ exportId: string }>("export", "quick", 3);
+export const EXPORT_JOB = defineJob<{ exportId: string }>("export", "reports", 3);
 
 const KEPT_MS = 30 * 24 * 3600_000;
 const MAX_LISTED = 20;

@@ -1,8 +1,8 @@
 import type { Transaction } from "@/server/platform/db/client";
 import type { Services } from "@/server/platform/services";
 
-/** Each lane has its own slots in a worker: an upload never holds up an edit or an e-mail, nor a check an upload. */
-export type Lane = "heavy" | "quick" | "checks";
+/** Each lane has its own slots in a worker: no upload, report or check holds up an edit, an e-mail or each other. */
+export type Lane = "heavy" | "quick" | "reports" | "checks";
 
 const HAD_KEY = "had-key";
 

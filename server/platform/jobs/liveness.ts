@@ -34,3 +34,40 @@ export function createDeadWorkerSweep(services: Services): () => Promise<void> {
     await services.db.$executeRaw`SELECT graphile_worker.force_unlock_workers(${dead}::text[])`;
   };
 }
+
+/**
+ * A live worker can hold a job that it does not run: the database handed it over, and the answer was lost. Each call
+ * frees those that were so on the call before too, and does not count their attempt.
+ */
+export function createLostJobSweep(
+  { db, log }: Services,
+  poolIds: readonly string[],
+  running: ReadonlySet<string>,
+): () => Promise<void> {
+  let suspects: { id: string; attempts: number }[] = [];
+  return async () => {
+    const earlier = suspects;
+    suspects = [];
+    const held = await db.$queryRaw<typeof suspects>`
+      SELECT id::text, attempts::int FROM graphile_worker.jobs WHERE locked_by = ANY(${poolIds}::text[])`;
+    suspects = held.filter(({ id }) => !running.has(id));
+    for (const { id, attempts } of suspects) {
+      if (!earlier.some((each) => each.id === id && each.attempts === attempts)) continue;
+      log.warn({ jobId: id }, "Freeing a job that never reached its worker");
+      await db.$executeRaw`
+        UPDATE graphile_worker._private_jobs SET locked_by = NULL, locked_at = NULL, attempts = attempts - 1
+        WHERE id = ${id}::bigint AND attempts = ${attempts}::int AND locked_by = ANY(${poolIds}::text[])`;
+    }
+  };
+}
+
+/**
+ * A queue stays locked if its job was freed, or was finished by a worker that had been taken for dead.
+ * The age leaves out a queue that is locked anew while this statement runs.
+ */
+export async function freeIdleQueues({ db }: Services): Promise<void> {
+  await db.$executeRaw`
+    UPDATE graphile_worker._private_job_queues queue SET locked_by = NULL, locked_at = NULL
+    WHERE locked_at < now() - interval '2 seconds' AND NOT EXISTS (
+      SELECT FROM graphile_worker._private_jobs WHERE job_queue_id = queue.id AND locked_by IS NOT NULL)`;
+}

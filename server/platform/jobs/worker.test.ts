@@ -52,3 +52,48 @@ test("a job that fails after another took its key is forgotten, and one that rea
   await expect.poll(left, { timeout: 10_000 }).toEqual([{ last_error: "keyed" }, { last_error: "plain" }]);
   expect(ran).toContain("successor");
 });
+
+test("a job whose hand-over was lost runs after all, and so does the next in its queue", async () => {
+  const job = defineJob<string>("handed-over", "quick", 1);
+  const { services } = server;
+  const ran: string[] = [];
+  const handler = handleJob(job, async ({ db }, name) => {
+    ran.push(name);
+    if (name !== "first") return;
+    await db.$transaction(async (tx) => {
+      await addJob(tx, job, "lost", { queue: "model" });
+      await addJob(tx, job, "next", { queue: "model", priority: 1 });
+      // What the database is left with when it hands this worker a job, and the answer never arrives.
+      await tx.$executeRaw`
+        WITH worker AS (SELECT locked_by AS id FROM graphile_worker._private_jobs WHERE payload::text = '"first"'),
+        queue AS (UPDATE graphile_worker._private_job_queues SET locked_by = (TABLE worker), locked_at = now())
+        UPDATE graphile_worker._private_jobs SET locked_by = (TABLE worker), locked_at = now(), attempts = 1
+        WHERE payload::text = '"lost"'`;
+    });
+  });
+  await addJob(services.db, job, "first");
+  onTestFinished((await startWorker(services, [handler])).stop);
+  await expect.poll(() => ran).toEqual(["first", "lost", "next"]);
+});
+
+test("a worker outlives a connection that breaks in the very statement that records a job's end", async () => {
+  const job = defineJob<null>("cut-off", "quick");
+  const { services, env } = server;
+  await query(
+    env.DATABASE_URL,
+    `CREATE SEQUENCE ends;
+     CREATE FUNCTION break_once() RETURNS trigger LANGUAGE plpgsql AS $$ BEGIN
+       IF nextval('ends') = 1 THEN PERFORM pg_terminate_backend(pg_backend_pid()), pg_sleep(1); END IF;
+       RETURN OLD;
+     END $$;
+     CREATE TRIGGER break_once BEFORE DELETE ON graphile_worker._private_jobs FOR EACH ROW EXECUTE FUNCTION break_once()`,
+  );
+  let runs = 0;
+  await addJob(services.db, job, null);
+  onTestFinished((await startWorker(services, [handleJob(job, async () => runs++)])).stop);
+
+  const left = () => query(env.DATABASE_URL, "SELECT FROM graphile_worker.jobs WHERE task_identifier = 'cut-off'");
+  await expect.poll(left).toEqual([]);
+  expect(await query(env.DATABASE_URL, "SELECT last_value::int FROM ends")).toEqual([{ last_value: 2 }]);
+  expect(runs).toBe(1);
+});
