@@ -11,7 +11,8 @@ export interface Target {
   readonly file: Uint8Array<ArrayBuffer>;
 }
 
-export type Kind = "comments" | "edits" | "uploads";
+export const KINDS = ["comments", "edits", "uploads"] as const;
+export type Kind = (typeof KINDS)[number];
 
 const PAUSE_MS = 100;
 const RETRY_MS = 200;

@@ -1,14 +1,22 @@
 import { randomUUID } from "node:crypto";
 import { readFile } from "node:fs/promises";
 import { setTimeout as sleep } from "node:timers/promises";
-import { failOnWrongWrites, finishReport, note, printTable } from "@/bench/support/report";
+import { finishReport, note, printTable } from "@/bench/support/report";
 import { type Client, connect, signInAsAdmin, uploadModel } from "@/server/testing/client";
 import { SAMPLE_CLASHES } from "@/workers/sample/sample-places";
 import { writeSampleModels } from "@/workers/sample/write-sample";
-import { type Fault, type Installation, startInstallation } from "./installation";
-import { type Kind, Load, showsEdit, showsUploads, type Target, until } from "./load";
+import { type Fault, type Installation, startOneMachine, startSeveralMachines } from "./installation";
+import { KINDS, type Kind, Load, showsEdit, showsUploads, type Target, until } from "./load";
 
 const BETWEEN_FAULTS_MS = 3000;
+const MOST_RECOVERY_SECONDS = 30;
+
+interface Outcome {
+  readonly recoveries: readonly { fault: string; seconds: number }[];
+  readonly writes: readonly { kind: Kind; acknowledged: number; lost: number; duplicated: number }[];
+  readonly stuckJobs: number;
+  readonly crashedProcesses: number;
+}
 
 async function prepare(admin: Client, folder: string): Promise<Target> {
   const path = (await writeSampleModels(folder))[2];
@@ -43,7 +51,7 @@ async function readStored({ api }: Client, { projectId, modelId, issueId }: Targ
   };
 }
 
-async function measure({ urls, faults, folder, crashed }: Installation): Promise<void> {
+async function measure({ urls, faults, folder, crashed }: Installation): Promise<Outcome> {
   const admin = await signInAsAdmin(urls[0]);
   const clients = urls.map((url) => ({ ...admin, ...connect(url, admin.cookie) }));
   const target = await prepare(admin, folder);
@@ -63,25 +71,46 @@ async function measure({ urls, faults, folder, crashed }: Installation): Promise
 
   const stuck = await admin.api.admin.jobs.query();
   const stored = await readStored(admin, target);
-  const writes = (["comments", "edits", "uploads"] as const).map((kind) => {
+  const writes = KINDS.map((kind) => {
     const copies = load.acknowledged[kind].map((id) => stored[kind].filter((other) => other === id).length);
     const [lost, duplicated] = [copies.filter((count) => count === 0), copies.filter((count) => count > 1)];
     return { kind, acknowledged: copies.length, lost: lost.length, duplicated: duplicated.length };
   });
-  const result = {
-    lost: writes.reduce((sum, { lost }) => sum + lost, 0),
-    duplicated: writes.reduce((sum, { duplicated }) => sum + duplicated, 0),
-    stuckJobs: stuck.length,
-    crashedProcesses: crashed().length,
-    recoverySeconds: Math.max(...recoveries.map(({ seconds }) => seconds)),
-  };
-  printTable("Recovery, with the sample's duct model as input", recoveries);
-  printTable("Writes", writes);
-  printTable("In all", [result]);
   for (const job of stuck) note(`Stuck: ${JSON.stringify(job)}`);
-  finishReport({ ...result, writes, recoveries });
-  failOnWrongWrites(result);
+  for (const name of crashed()) note(`Crashed: ${name}`);
+  return { recoveries, writes, stuckJobs: stuck.length, crashedProcesses: crashed().length };
 }
 
-const installation = await startInstallation();
-await measure(installation).finally(installation.stop);
+function sumOf<Key extends string>(rows: readonly Readonly<Record<Key, number>>[], key: Key): number {
+  return rows.reduce((sum, row) => sum + row[key], 0);
+}
+
+const outcomes: Outcome[] = [];
+for (const start of [startSeveralMachines, startOneMachine]) {
+  const installation = await start();
+  outcomes.push(await measure(installation).finally(installation.stop));
+}
+
+const recoveries = outcomes.flatMap((outcome) => outcome.recoveries);
+const writes = KINDS.map((kind) => {
+  const rows = outcomes.flatMap((outcome) => outcome.writes).filter((row) => row.kind === kind);
+  return {
+    kind,
+    acknowledged: sumOf(rows, "acknowledged"),
+    lost: sumOf(rows, "lost"),
+    duplicated: sumOf(rows, "duplicated"),
+  };
+});
+const harm = {
+  lost: sumOf(writes, "lost"),
+  duplicated: sumOf(writes, "duplicated"),
+  stuckJobs: sumOf(outcomes, "stuckJobs"),
+  crashedProcesses: sumOf(outcomes, "crashedProcesses"),
+};
+const recoverySeconds = Math.max(...recoveries.map(({ seconds }) => seconds));
+const met = Object.values(harm).every((count) => count === 0) && recoverySeconds <= MOST_RECOVERY_SECONDS;
+printTable("Recovery, with the sample's duct model as input", recoveries);
+printTable("Writes", writes);
+printTable("In all", [{ ...harm, recoverySeconds, met }]);
+finishReport({ ...harm, recoverySeconds, met, writes, recoveries });
+if (!met) process.exitCode = 1;

@@ -1,5 +1,6 @@
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { RECORD_PEAK, temporaryFolder } from "@/bench/support/measure-process";
 import { finishReport, note, printTable } from "@/bench/support/report";
 import { present } from "@/core/bcf/values";
@@ -18,14 +19,16 @@ const MEGABYTE = 1024 ** 2;
 const folder = temporaryFolder();
 const models = await writeSampleModels(folder);
 
-/** Gives the work a server process of its own, with its worker, and measures that process's peak memory. */
+/** Gives the work a server of its own, and adds up the peak memory of that process and of its job process. */
 async function onServer<Result>(name: string, work: (client: Client) => Promise<Result>): Promise<[Result, number]> {
   const log = join(folder, `${name}.peak`);
   const env = { PEAK_LOG: log, NODE_OPTIONS: `--import=data:text/javascript,${encodeURIComponent(RECORD_PEAK)}` };
   const server = await startProcess(["serve", "--no-pages", "--port", "0", "--data", join(folder, "data")], env);
   const result = await signInAsAdmin(server.url).then(work).finally(server.stop);
-  const kilobytes = (await readFile(log, "utf8")).trim().split("\n").map(Number);
-  return [result, Math.max(...kilobytes) / 1024];
+  const readPeaks = async (): Promise<number[]> => (await readFile(log, "utf8")).trim().split("\n").map(Number);
+  // The job process ends a moment after its server.
+  while ((await readPeaks()).length < 2) await sleep(100);
+  return [result, (await readPeaks()).reduce((sum, kilobytes) => sum + kilobytes) / 1024];
 }
 
 async function timed<Result>(work: () => Promise<Result>): Promise<[Result, number]> {
