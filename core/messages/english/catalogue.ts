@@ -4,6 +4,7 @@ import { EVENT_MESSAGES } from "./events";
 import { FILE_MESSAGES } from "./files";
 import { IDS_MESSAGES } from "./ids";
 import { IFC_MESSAGES } from "./ifc";
+import { NOTIFICATION_MESSAGES } from "./notifications";
 import { PLACING_MESSAGES } from "./placing";
 import { SCHEDULE_MESSAGES } from "./schedules";
 import { SERVER_MESSAGES } from "./server";
@@ -17,6 +18,7 @@ export const ENGLISH = {
   ...FILE_MESSAGES,
   ...IDS_MESSAGES,
   ...IFC_MESSAGES,
+  ...NOTIFICATION_MESSAGES,
   ...SCHEDULE_MESSAGES,
   ...PLACING_MESSAGES,
   ...SERVER_MESSAGES,

@@ -86,7 +86,8 @@ export async function addComments(write: MemberWrite, records: readonly NewComme
     checkContent(comment, origin);
     added.push({ issueId, comment });
     write.record(issueId, { kind: "comment-added", to: { id } }, origin);
-    if (!origin) write.remarks.push({ issueId, text: comment.text, mentions: comment.mentions, isNew: true });
+    if (!origin)
+      write.remarks.push({ commentId: id, issueId, text: comment.text, mentions: comment.mentions, isNew: true });
   }
   await inBatches(
     added.map(({ issueId, comment }) => ({ ...comment, ...authorshipRow(comment), issueId })),
@@ -158,7 +159,7 @@ export async function changeComment(
   await saveComment(write, issueId, after);
   write.record(issueId, { kind: "comment-edited", to: { id: commentId } }, origin);
   const newlyMentioned = mentions.filter((id) => !before.mentions.includes(id));
-  if (!origin) write.remarks.push({ issueId, text, mentions: newlyMentioned, isNew: false });
+  if (!origin) write.remarks.push({ commentId, issueId, text, mentions: newlyMentioned, isNew: false });
 }
 
 export async function removeComment(write: MemberWrite, commentId: string): Promise<void> {

@@ -5,6 +5,7 @@ import { defineEvent } from "@/server/platform/events";
 
 /** A comment that was just written or edited. */
 export interface Remark {
+  readonly commentId: string;
   readonly issueId: string;
   readonly text: string;
   /** Those whom it had not mentioned before. */

@@ -67,6 +67,41 @@ test("assignees, the mentioned and watchers are each told once, and nobody of th
   ]);
 });
 
+test("a deleted comment's text leaves the notifications, as it read at any time, and other quotes stay", async () => {
+  const { projectId, editor, commenter, viewer } = team;
+  const issueId = await raise(editor, projectId);
+  await comment(commenter, issueId, "Kept");
+  const commentId = await comment(commenter, issueId, "Secret");
+  await commenter.api.issues.editComment.mutate({ commentId, text: "Secret, @The viewer" });
+  await commenter.api.issues.deleteComment.mutate({ commentId });
+
+  expect(await Promise.all([editor, viewer].map(newsFor))).toEqual([
+    ["watched: The commenter commented “Kept”", "watched: The commenter commented"],
+    ["mentioned: The commenter mentioned you"],
+  ]);
+  const rows = await server.services.db.notification.findMany({ where: { issueId } });
+  expect(rows.map(({ sentence }) => sentence.code)).toEqual(Array(3).fill("notification.did"));
+  expect(JSON.stringify(rows)).not.toContain("Secret");
+});
+
+test("notifications that are stored as text still show, and lose a deleted comment's text too", async () => {
+  const { projectId, editor, viewer } = team;
+  const issueId = await raise(editor, projectId);
+  await comment(editor, issueId, "Kept");
+  const commentId = await comment(editor, issueId, "A “secret”\nin two lines");
+  const kept = ["Ada commented “Kept”", "Ada changed the title from “A” to “B”"];
+  const texts = [...kept, "Ada commented “A “secret” in two lines”", "Ada mentioned you: “Before an edit”"];
+  const row = { issueId, userId: viewer.id, reason: "watched", mailedAt: new Date() };
+  const data = texts.map((sentence, index) => ({ ...row, sentence, createdAt: new Date(index) }));
+  await server.services.db.notification.createMany({ data });
+  expect(await newsFor(viewer)).toEqual(texts.map((text) => `watched: ${text}`));
+
+  await editor.api.issues.deleteComment.mutate({ commentId });
+  expect(await newsFor(viewer)).toEqual(
+    [...kept, "Ada commented", "Ada mentioned you"].map((text) => `watched: ${text}`),
+  );
+});
+
 test("reading clears only one's own, and leaving a project hides its notifications", async () => {
   const { projectId, editor, commenter, viewer } = team;
   const issueId = await raise(editor, projectId, { watchers: [commenter.id, viewer.id] });

@@ -1,11 +1,12 @@
 import { groupBy } from "@/core/collections";
 import { UserError } from "@/core/errors";
-import { describeEvent } from "@/core/issues/describe-event";
+import { eventMessage } from "@/core/issues/describe-event";
 import type { IssueEvent } from "@/core/issues/events";
-import type { Issue } from "@/core/issues/issue";
+import { type Issue, sameValue } from "@/core/issues/issue";
 import { type Person, personName } from "@/core/issues/people";
 import { toDate } from "@/core/issues/time";
-import { type Minutes, type MinutesIssue, minutesSchema } from "@/core/live/minutes";
+import { type Minutes, type StoredMinutes, type StoredMinutesIssue, storedMinutesSchema } from "@/core/live/minutes";
+import { inEnglish } from "@/core/messages/message";
 import { loadIssues } from "@/server/features/issues/read-issues";
 import { readAs, readAsServer } from "@/server/features/issues/reading/tables";
 import { toEvent } from "@/server/features/issues/rows";
@@ -15,7 +16,7 @@ import type { Transaction } from "@/server/platform/db/client";
 import type { Caller } from "@/server/platform/services";
 import { type ReviewHead, requireReview } from "./review-access";
 
-type Activity = Pick<MinutesIssue, "created" | "changes" | "comments">;
+type Activity = Pick<StoredMinutesIssue, "created" | "changes" | "comments">;
 
 function activityOf(issue: Issue, events: readonly IssueEvent[], people: readonly Person[]): Activity {
   const activity: Activity = { created: false, changes: [], comments: [] };
@@ -26,10 +27,10 @@ function activityOf(issue: Issue, events: readonly IssueEvent[], people: readonl
       const comment = issue.comments.find(({ id }) => id === event.to.id);
       if (comment && !comment.deleted) activity.comments.push({ ...entry, text: comment.text || "(No text)" });
     } else if (!event.kind.startsWith("comment-")) {
-      const text = describeEvent(event, { people });
+      const text = eventMessage(event, { people });
       // Each pause in typing or drawing is an event of its own.
       const isRepeat = event.kind === "markup-changed" || (event.kind === "changed" && event.field === "description");
-      const isNoted = activity.changes.some((change) => change.text === text && change.author === entry.author);
+      const isNoted = activity.changes.some((change) => sameValue(change.text, text) && change.author === entry.author);
       if (!(isRepeat && isNoted)) activity.changes.push({ ...entry, text });
     }
   }
@@ -37,7 +38,7 @@ function activityOf(issue: Issue, events: readonly IssueEvent[], people: readonl
 }
 
 /** What those who attended did while the review ran, and what anyone did to the issues that it covered. */
-export async function composeMinutes(tx: Transaction, review: ReviewHead, endedAt: Date): Promise<Minutes> {
+export async function composeMinutes(tx: Transaction, review: ReviewHead, endedAt: Date): Promise<StoredMinutes> {
   const { projectId, agenda, visited, startedAt } = review;
   const attended = await tx.reviewAttendee.findMany({
     where: { reviewId: review.id },
@@ -62,7 +63,7 @@ export async function composeMinutes(tx: Transaction, review: ReviewHead, endedA
   const issues = new Map((await loadIssues(tables, ids)).map((issue) => [issue.id, issue]));
   const people = await readPeople(tx, projectId);
   return {
-    version: 1,
+    version: 2,
     title: review.title,
     startedAt: startedAt.toISOString(),
     endedAt: endedAt.toISOString(),
@@ -77,6 +78,7 @@ export async function composeMinutes(tx: Transaction, review: ReviewHead, endedA
   };
 }
 
+/** In English, and without the comments that have been deleted since. */
 export async function readMinutes(caller: Caller, reviewId: string): Promise<{ projectId: string; minutes: Minutes }> {
   const { projectId } = (await requireReview(caller, reviewId)).review;
   const { minutes: stored } = await caller.db.review.findUniqueOrThrow({
@@ -85,11 +87,20 @@ export async function readMinutes(caller: Caller, reviewId: string): Promise<{ p
   });
   if (stored === null)
     throw new UserError("conflict", "This review is still running. Its minutes are written when it ends.");
-  const minutes = minutesSchema.parse(stored);
+  const minutes = storedMinutesSchema.parse(stored);
+  const select = { id: true, comments: { where: { deleted: true }, select: { createdAt: true } } } as const;
   const readable = await byIds(
     minutes.issues.map(({ id }) => id),
-    (ids) => readAs(caller).issues.findMany({ where: { id: { in: ids } }, select: { id: true } }),
+    (ids) => readAs(caller).issues.findMany({ where: { id: { in: ids } }, select }),
   );
-  const ids = new Set(readable.map(({ id }) => id));
-  return { projectId, minutes: { ...minutes, issues: minutes.issues.filter(({ id }) => ids.has(id)) } };
+  const deletedComments = new Map(readable.map(({ id, comments }) => [id, comments]));
+  const issues = minutes.issues.flatMap((issue) => {
+    const deleted = deletedComments.get(issue.id);
+    if (!deleted) return [];
+    // Minutes know a comment by the millisecond in which it was written.
+    const times = new Set(deleted.map(({ createdAt }) => createdAt?.toISOString()));
+    const changes = issue.changes.map((change) => ({ ...change, text: inEnglish(change.text) }));
+    return [{ ...issue, changes, comments: issue.comments.filter(({ at }) => !times.has(at)) }];
+  });
+  return { projectId, minutes: { ...minutes, version: 1, issues } };
 }

@@ -79,7 +79,7 @@ test("a commenter who attends may edit the agenda's drafts until the end, and a 
   await eventually(() => expect(draft.status.mayWrite).toBe(false));
 });
 
-test("the minutes hold who attended and what was visited, created, changed and said, and then never change", async () => {
+test("the minutes hold who attended and what was visited, created, changed and said, and then only lose deleted comments", async () => {
   const team = await server.createTeam();
   const { projectId, owner, editor, commenter } = team;
   const raise = (user, title) => raiseIssue(user, projectId, { title });
@@ -95,6 +95,7 @@ test("the minutes hold who attended and what was visited, created, changed and s
     await editor.api.reviews.present.mutate({ reviewId, scene: showing(issueId) });
   await comment(commenter, shown, "Lower the duct");
   await commenter.api.issues.deleteComment.mutate({ commentId: await comment(commenter, shown, "Taken back") });
+  const regretted = await comment(commenter, shown, "Taken back later");
   await comment(owner, unrelated, "From someone who is not there");
   await editor.api.issues.update.mutate({ issueId: shown, changes: { status: "Resolved" } });
   await raise(commenter, "Found today");
@@ -105,6 +106,7 @@ test("the minutes hold who attended and what was visited, created, changed and s
   await expect(editor.api.reviews.minutes.query({ reviewId })).rejects.toThrow("still running");
   await editor.api.reviews.end.mutate({ reviewId });
   await comment(editor, shown, "After the review");
+  await commenter.api.issues.deleteComment.mutate({ commentId: regretted });
   await expect(owner.api.reviews.join.mutate({ reviewId })).rejects.toThrow("has ended");
 
   const { minutes } = await team.viewer.api.reviews.minutes.query({ reviewId });
