@@ -19,7 +19,9 @@ test("a stock 3D Tiles viewer draws the tileset, refines it, and reads an object
   );
   const slab = objectOf("2O2Fr$t4X7Zf8NOew3FLOH", partOf("cube", { size: [20, 4, 1], color: COLORS.red }));
   mkdirSync(info.outputDir, { recursive: true });
-  const tileset = await sceneBuilder(info.outputDir)([slab, ...balls].map((object) => moved(object, SITE)));
+  const tileset = await sceneBuilder(info.outputDir, 2000)([slab, ...balls].map((object) => moved(object, SITE)));
+  // The balls are spread over several leaves, which share their shape.
+  expect(tileset.leaves.filter(({ shared }) => shared).length).toBeGreaterThan(1);
   const bundle = await build({ entryPoints: ["e2e/support/stock-viewer.js"], bundle: true, write: false });
 
   // The page's requests are all answered here.
@@ -35,7 +37,7 @@ test("a stock 3D Tiles viewer draws the tileset, refines it, and reads an object
 
   const errorsDrawnFrom = async (height: number) => {
     const tiles = await page.evaluate((point) => drawFrom(point), above(height));
-    return tileset.clusters.filter(({ tile }) => tiles.includes(tile)).map(({ error }) => error);
+    return [...new Set(tileset.clusters.filter(({ tile }) => tiles.includes(tile)).map(({ error }) => error))];
   };
   await expect.poll(() => errorsDrawnFrom(400)).toEqual([tileset.clusters.find(({ error }) => error < 0.9)?.error]);
   await expect.poll(() => errorsDrawnFrom(12)).toEqual([0]);

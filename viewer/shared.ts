@@ -27,7 +27,7 @@ export class Shared {
     this.decoder = new TileDecoder();
     this.library = new Library(cacheBytes, {
       fetch: (url, signal) => this.fetcher.fetch(url, signal),
-      decode: (bytes) => this.decoder.decode(bytes),
+      decode: (...request) => this.decoder.decode(...request),
       onError: (error) => this.events.emit("error", error),
       onChange: () => this.events.emit("load", "model"),
       onRevision: ({ modelId, revisionId }) => this.events.emit("revision", { modelId, revisionId }),

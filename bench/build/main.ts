@@ -72,7 +72,7 @@ async function measure(input: Input, peers: string): Promise<Result> {
     snagline: {
       ...costOf(ours),
       clusterMs: ours.output.clusterMs,
-      tileBytes: totalOver(out, /\.glb$/, (file) => gzipSync(readFileSync(file)).length),
+      tileBytes: totalOver(out, /\.glb(uf)?$/, (file) => gzipSync(readFileSync(file)).length),
       dataBytes: sizeOf(join(out, BUILD_FILES.objects)) + totalOver(out, /^properties.+gz$/, sizeOf),
     },
     fragments: { ...costOf(fragments), fileBytes: fragments.output.bytes },

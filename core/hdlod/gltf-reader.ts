@@ -4,6 +4,9 @@ import { type GltfJson, originOf } from "./gltf";
 
 const COMPONENTS = { SCALAR: 1, VEC3: 3, VEC4: 4 };
 
+/** The files that a cluster lists as `shared`, by name. */
+export type SharedFiles = ReadonlyMap<string, Uint8Array>;
+
 /** Unpacks the buffers of a tile of any kind. Await `MeshoptDecoder.ready` first. */
 export class GltfReader {
   readonly views: Uint8Array[];
@@ -11,11 +14,19 @@ export class GltfReader {
   constructor(
     readonly json: GltfJson,
     binary: Uint8Array,
+    files: SharedFiles,
   ) {
+    const buffers = json.buffers.map(({ uri, byteLength }) => {
+      if (uri === undefined) return binary;
+      const file = files.get(uri);
+      if (file?.length !== byteLength)
+        throw new Error(`The tile needs the file ${uri}, which is missing or cut short.`);
+      return file;
+    });
     this.views = json.bufferViews.map(({ byteOffset, byteLength, extensions }) => {
       if (!extensions) return binary.subarray(byteOffset, byteOffset + byteLength);
       const stream = extensions.EXT_meshopt_compression;
-      const source = binary.subarray(stream.byteOffset, stream.byteOffset + stream.byteLength);
+      const source = buffers[stream.buffer].subarray(stream.byteOffset, stream.byteOffset + stream.byteLength);
       const target = new Uint8Array(byteLength);
       MeshoptDecoder.decodeGltfBuffer(target, stream.count, stream.byteStride, source, stream.mode, stream.filter);
       return target;

@@ -5,7 +5,7 @@ import type { Vec3 } from "@/core/geometry/frames";
 export const TILE_MAGIC = "glTF";
 
 export interface MeshoptStream {
-  readonly buffer: 0;
+  readonly buffer: number;
   readonly byteOffset: number;
   readonly byteLength: number;
   readonly byteStride: number;
@@ -54,6 +54,8 @@ export interface GltfJson {
   readonly extras?: { readonly kind?: string };
   readonly nodes: readonly (object | RootNode)[];
   readonly accessors: readonly Accessor[];
+  /** One with a `uri` is a file beside the tile. */
+  readonly buffers: readonly { readonly byteLength: number; readonly uri?: string }[];
   readonly bufferViews: readonly BufferView[];
   readonly extensions: {
     readonly EXT_structural_metadata: { readonly schema: object; readonly propertyTables: readonly [KeyTable] };

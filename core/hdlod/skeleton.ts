@@ -8,6 +8,9 @@ export const TILESET_FILE = "tileset.json";
 /** Of the tileset's extras, the tiles and the object index together. */
 export const TILESET_FORMAT = 1;
 
+/** The format of a tileset with shared files, which a reader of the first would decode wrongly. */
+export const SHARING_FORMAT = 2;
+
 /** The forms of a tree: for any variant, or with one schedule baked in. */
 export const METHODS = ["multi-variant", "original"] as const;
 
@@ -33,6 +36,8 @@ export interface Cluster {
   /** The tile's file name, made from the hash of its bytes. */
   readonly tile: string;
   readonly tileBytes: number;
+  /** The files that the tile needs and shares with other tiles, if there are any. They are not in `tileBytes`. */
+  readonly shared?: readonly string[];
   /** The size of the arrays that `decodeTile` returns. */
   readonly decodedBytes: number;
   /** As drawn: each instance counts. */
@@ -84,7 +89,8 @@ export interface Tileset {
 
 /** Only Snagline writes this format, so the rest needs no check. */
 function isTileset(json: unknown): json is Tileset {
-  return (json as Partial<Tileset> | null | undefined)?.extras?.format === TILESET_FORMAT;
+  const format = (json as Partial<Tileset> | null | undefined)?.extras?.format;
+  return format === TILESET_FORMAT || format === SHARING_FORMAT;
 }
 
 function boxOfVolume([x, y, z, halfX, , , , halfY, , , , halfZ]: readonly number[]): Box {

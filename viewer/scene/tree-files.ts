@@ -1,21 +1,25 @@
 import { messageOf } from "@/core/errors";
 import type { Load } from "@/core/hdlod/cut/load-queue";
+import type { SharedFiles } from "@/core/hdlod/gltf-reader";
 import { decodeObjectIndex } from "@/core/hdlod/object-index";
 import { parseSkeleton, type Skeleton } from "@/core/hdlod/skeleton";
 import type { Tile } from "@/core/hdlod/tile";
 import { LoadedTile } from "../tiles/loaded-tile";
+import { SharedFileCache } from "../tiles/shared-file-cache";
 import type { ViewerEvents } from "../viewer";
 import type { KnownObjects } from "./known-objects";
 import type { ModelTree, SceneNode } from "./model-tree";
 
 export interface SceneIo {
   fetch(url: URL, signal: AbortSignal): Promise<Uint8Array>;
-  decode(bytes: Uint8Array): Promise<Tile>;
+  decode(bytes: Uint8Array, files: SharedFiles): Promise<Tile>;
   onError(error: ViewerEvents["error"]): void;
 }
 
-/** Loads the three kinds of file that a tree has. */
+/** Loads the files of a tree: its skeleton, its object index and its tiles. */
 export class TreeFiles {
+  private readonly sharedFiles = new SharedFileCache();
+
   constructor(
     private readonly io: SceneIo,
     private readonly objects: KnownObjects,
@@ -37,9 +41,17 @@ export class TreeFiles {
 
   async loadTile({ cluster, tree }: SceneNode, signal: AbortSignal): Promise<LoadedTile> {
     const { url, scope, kind, overview } = tree.source;
-    const bytes = cluster ? await this.io.fetch(new URL(cluster.tile, url), signal) : overview?.tile;
+    const fetchFile = (name: string): Promise<Uint8Array> => this.io.fetch(new URL(name, url), signal);
+    const fetchShared = async (name: string): Promise<[string, Uint8Array]> => [
+      name,
+      await this.sharedFiles.get(name, () => fetchFile(name)),
+    ];
+    const [bytes, shared] = await Promise.all([
+      cluster ? fetchFile(cluster.tile) : overview?.tile,
+      Promise.all(cluster?.shared?.map(fetchShared) ?? []),
+    ]);
     if (!bytes) throw new Error("The model has no overview.");
-    const tile = await this.io.decode(bytes);
+    const tile = await this.io.decode(bytes, new Map(shared));
     return new LoadedTile(tile, this.objects.meet(scope, tile.keys, kind));
   }
 

@@ -1,3 +1,4 @@
+import type { SharedFiles } from "@/core/hdlod/gltf-reader";
 import type { Tile } from "@/core/hdlod/tile";
 import type { DecodeReply, DecodeRequest } from "./decode.worker";
 
@@ -7,8 +8,8 @@ export class TileDecoder {
   private worker: Worker | null = this.startWorker();
   private nextId = 0;
 
-  decode(bytes: Uint8Array): Promise<Tile> {
-    const request: DecodeRequest = { id: this.nextId++, bytes };
+  decode(bytes: Uint8Array, files: SharedFiles): Promise<Tile> {
+    const request: DecodeRequest = { id: this.nextId++, bytes, files };
     this.worker ??= this.startWorker();
     this.worker.postMessage(request);
     return new Promise((resolve, reject) => {

@@ -108,7 +108,7 @@ describe("the cluster tree", () => {
     expect(first.leaves.length).toBeGreaterThanOrEqual(8);
     expect(second.result.files).toEqual(first.result.files);
     expect(second.read("tileset.json")).toEqual(first.read("tileset.json"));
-    expect(readdirSync(first.directory).sort()).toEqual(first.result.files.toSorted());
+    expect(readdirSync(first.directory, { recursive: true }).sort()).toEqual(["levels", ...first.result.files].sort());
   });
 
   it("lets a stray 6,000 km away spoil neither the tree nor the first view", async () => {

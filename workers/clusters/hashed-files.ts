@@ -3,9 +3,13 @@ import { copyFileSync, existsSync, linkSync, renameSync, writeFileSync } from "n
 import { join } from "node:path";
 import { threadId } from "node:worker_threads";
 
+export function hashedName(bytes: Uint8Array | string, extension: string): string {
+  return `${createHash("sha256").update(bytes).digest("hex")}.${extension}`;
+}
+
 /** Returns the file's name. */
 export function writeHashedFile(directory: string, bytes: Uint8Array | string, extension: string): string {
-  const name = `${createHash("sha256").update(bytes).digest("hex")}.${extension}`;
+  const name = hashedName(bytes, extension);
   replaceFile(join(directory, name), bytes);
   return name;
 }

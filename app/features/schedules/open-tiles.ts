@@ -12,7 +12,7 @@ const MAX_BYTES = 2 ** 30;
 function unpack(zip: Uint8Array): Map<string, Uint8Array<ArrayBuffer>> {
   let bytes = 0;
   function filter({ name, originalSize }: { name: string; originalSize: number }): boolean {
-    if (!/\.(json|glb|bin)$/.test(name)) return false;
+    if (!/\.(json|glb|glbuf|bin)$/.test(name)) return false;
     bytes += originalSize;
     if (bytes > MAX_BYTES) throw new Error(`it holds more than ${formatBytes(MAX_BYTES)}`);
     return true;

@@ -18,5 +18,5 @@ export function nodesOf<Node extends { readonly children: readonly Node[] }>(roo
 
 /** The names of the files that the tree's clusters are drawn from. */
 export function filesOf(root: FinishedNode | undefined): string[] {
-  return nodesOf(root).map((node) => node.built.record.tile);
+  return nodesOf(root).flatMap(({ built: { record } }) => [record.tile, ...(record.shared ?? [])]);
 }

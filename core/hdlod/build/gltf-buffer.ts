@@ -1,6 +1,6 @@
 import { MeshoptEncoder } from "meshoptimizer/encoder";
 import { bytesOf, padToWord } from "../container";
-import type { Accessor, BufferView, MeshoptStream } from "../gltf";
+import type { Accessor, BufferView, GltfJson, MeshoptStream } from "../gltf";
 
 const FLOAT = 5126;
 const UNSIGNED_SHORT = 5123;
@@ -31,10 +31,31 @@ interface Stream {
   length: number;
 }
 
+/** Compressed accessors in a file beside the tiles, which any number of them can refer to. */
+export interface ExternalBuffer {
+  readonly uri: string;
+  readonly byteLength: number;
+  readonly accessors: readonly Accessor[];
+  readonly bufferViews: readonly BufferView[];
+}
+
+/** The buffers of a tile are its binary chunk, the space that is unpacked into, and then the external ones. */
+const FIRST_EXTERNAL = 2;
+
 /** Collects a tile's accessors, and packs them with EXT_meshopt_compression. */
 export class GltfBuffer {
   readonly accessors: Accessor[] = [];
   private readonly streams = new Map<StreamName, Stream>();
+  /** With the index of each one's first accessor. */
+  private readonly externals = new Map<ExternalBuffer, number>();
+
+  /** Returns the index of the first of its accessors. */
+  addExternal(external: ExternalBuffer): number {
+    const first =
+      this.externals.get(external) ?? this.accessors.push(...external.accessors) - external.accessors.length;
+    this.externals.set(external, first);
+    return first;
+  }
 
   /** Returns the accessor's index. */
   addIntegers(name: "colors" | "indices", values: Uint16Array | Uint32Array): number {
@@ -43,9 +64,7 @@ export class GltfBuffer {
 
   /** Rounds to multiples of `step`, a power of two. */
   addFloats(name: FloatStreamName, values: ArrayLike<number>, step: number): number {
-    return this.addFloatRuns(name, Float64Array.from(values), [
-      { step, end: values.length / STREAMS[name].components },
-    ]);
+    return this.addFloatRuns(name, new Float64Array(values), [{ step, end: values.length / STREAMS[name].components }]);
   }
 
   /** Rounds each run of elements to multiples of its step, and stores those as small integers beside their exponent. */
@@ -78,7 +97,11 @@ export class GltfBuffer {
   }
 
   /** `plain` sections are stored as they are, in the last buffer views. */
-  finish(plain: readonly ArrayBufferView[]): { bufferViews: BufferView[]; buffers: object[]; sections: Uint8Array[] } {
+  finish(plain: readonly ArrayBufferView[]): {
+    bufferViews: BufferView[];
+    buffers: GltfJson["buffers"];
+    sections: Uint8Array[];
+  } {
     const bufferViews: BufferView[] = [];
     const sections: Uint8Array[] = [];
     let packedBytes = 0;
@@ -115,9 +138,33 @@ export class GltfBuffer {
       });
       unpackedBytes += values.byteLength;
     }
+    const files = [...this.externals].map(([{ uri, byteLength, accessors, bufferViews: views }, first], file) => {
+      for (const [at, accessor] of accessors.entries()) {
+        this.accessors[first + at] = { ...accessor, bufferView: bufferViews.length + accessor.bufferView };
+      }
+      for (const view of views) {
+        const stream = view.extensions?.EXT_meshopt_compression;
+        const extensions = stream && { EXT_meshopt_compression: { ...stream, buffer: FIRST_EXTERNAL + file } };
+        bufferViews.push({ ...view, byteOffset: unpackedBytes, extensions });
+        unpackedBytes += view.byteLength;
+      }
+      return { uri, byteLength };
+    });
     bufferViews.push(...plain.map((section) => append(bytesOf(section))));
     const fallback = { byteLength: unpackedBytes, extensions: { EXT_meshopt_compression: { fallback: true } } };
-    return { bufferViews, buffers: [{ byteLength: packedBytes }, fallback], sections };
+    return { bufferViews, buffers: [{ byteLength: packedBytes }, fallback, ...files], sections };
+  }
+
+  /** Writes the accessors as a file of their own. `store` returns its name. */
+  finishExternal(store: (bytes: Uint8Array) => string): ExternalBuffer {
+    const { bufferViews, buffers, sections } = this.finish([]);
+    const bytes = new Uint8Array(buffers[0].byteLength);
+    let offset = 0;
+    for (const section of sections) {
+      bytes.set(section, offset);
+      offset += padToWord(section.length);
+    }
+    return { uri: store(bytes), byteLength: bytes.length, accessors: this.accessors, bufferViews };
   }
 
   private add(name: StreamName, values: ArrayLike<number>, more: Partial<Accessor>): number {

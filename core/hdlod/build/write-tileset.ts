@@ -1,8 +1,8 @@
 import { boxDiagonal } from "@/core/geometry/box";
 import type { Box } from "@/core/geometry/frames";
 import type { PresenceOf } from "../presence";
-import { TILESET_FORMAT, type Tileset, type TilesetNode } from "../skeleton";
-import type { FinishedNode } from "./finished-tree";
+import { SHARING_FORMAT, TILESET_FORMAT, type Tileset, type TilesetNode } from "../skeleton";
+import { type FinishedNode, nodesOf } from "./finished-tree";
 import { focusOf } from "./focus";
 import { leafTiming, parentTiming, roundPresence, type Timing } from "./time-functions";
 
@@ -48,7 +48,7 @@ function write({ built, children }: FinishedNode, presenceOf: PresenceOf | undef
     boundingVolume: { box: volume },
     geometricError: roundUp(error),
     content: { uri: tile },
-    extras: { standInError: roundUp(standInError), keepsBands, ...costs, ...functions },
+    extras: { standInError: roundUp(standInError), keepsBands, shared: built.record.shared, ...costs, ...functions },
     children: below.length > 0 ? below.map((child) => child.node) : undefined,
   };
   return { node, timing };
@@ -62,10 +62,11 @@ export function tilesetOf(
   files: Omit<Tileset["extras"], "format" | "focus">,
   presenceOf?: PresenceOf,
 ): Tileset {
+  const isSharing = nodesOf(root).some(({ built }) => built.record.shared);
   return {
     asset: { version: "1.1" },
     geometricError: root ? roundUp(Math.max(boxDiagonal(root.built.record.box), root.built.record.error)) : 0,
-    extras: { format: TILESET_FORMAT, focus: root && focusOf(root), ...files },
+    extras: { format: isSharing ? SHARING_FORMAT : TILESET_FORMAT, focus: root && focusOf(root), ...files },
     root: { refine: "REPLACE", ...(root ? write(root, presenceOf).node : EMPTY_ROOT) },
   };
 }

@@ -10,7 +10,7 @@ import { type Face, type OpenTileset, openTileset } from "./tileset";
 
 export const COLORS = { red: 0xb04030ff, white: 0xf0f0f0ff, green: 0x20c040ff, glass: 0x80c0ff60 };
 
-function sheet(columns: number, rows: number, pointAt: (u: number, v: number) => Vec3): Shape {
+export function sheet(columns: number, rows: number, pointAt: (u: number, v: number) => Vec3): Shape {
   const positions: number[] = [];
   const indices: number[] = [];
   for (let row = 0; row <= rows; row++) {

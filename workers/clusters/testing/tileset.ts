@@ -54,7 +54,10 @@ export function openTileset(directory: string, name = TILESET_FILE) {
     root: skeleton.root as Cluster,
     leaves: skeleton.clusters.filter(isLeaf),
     index: () => decodeObjectIndex(read(skeleton.objectIndex), skeleton),
-    tileOf: (cluster: Cluster) => decodeTile(read(cluster.tile)) as Promise<Tile<"plain">>,
+    tileOf: (cluster: Cluster) =>
+      decodeTile(read(cluster.tile), new Map(cluster.shared?.map((file) => [file, read(file)]))) as Promise<
+        Tile<"plain">
+      >,
     async facesOf(clusters: readonly Cluster[]) {
       return (await Promise.all(clusters.map(this.tileOf))).flatMap(facesOf);
     },

@@ -9,7 +9,7 @@ import {
   planRevisedTree,
   type TreeState,
 } from "@/core/hdlod/kinds/plain/build/revise-tree";
-import { ShapeSource } from "@/core/hdlod/kinds/plain/build/tree-objects";
+import { ShapeSource } from "@/core/hdlod/kinds/plain/build/shape-source";
 import {
   decodeTreeStates,
   encodeTreeStates,
@@ -22,11 +22,15 @@ import type { ModelGeometry, ObjectKind } from "@/core/models/model-geometry";
 import { replaceFile } from "../../hashed-files";
 import type { BuildRequest, BuiltTrees } from "../worker-kind";
 import { BuilderPool } from "./builder-pool";
+import { type LevelsIndex, takeOverLevels } from "./level-packs";
 
 const OBJECT_KINDS: readonly ObjectKind[] = ["element", "space", "opening"];
 
-/** A thread starts cold, and simplifies again the shapes that others have; it takes this many leaves to pay. */
-const LEAVES_PER_THREAD = 4;
+/** A thread starts cold, so it takes this many leaves, or packs of shapes to simplify, to pay for one. */
+const TASKS_PER_THREAD = 4;
+
+/** The shapes of one pack have about so many triangles: few files, and yet enough tasks for all threads. */
+const PACK_TRIANGLES = 30_000;
 
 const ALWAYS_ANEW = message("build.anew.original");
 
@@ -44,17 +48,36 @@ function readPrevious(directory: string): TreeStates | Message {
   return tiles.every((tile) => existsSync(join(directory, tile))) ? states : message("build.anew.tilesMissing");
 }
 
-function threadsFor(plans: readonly PlannedTree[]): number {
+function threadsFor(plans: readonly PlannedTree[], packs: number): number {
   const leaves = plans.flatMap(({ root }) => nodesOf(root)).filter((node) => node.items).length;
-  const threads = Math.min(availableParallelism(), Math.floor(leaves / LEAVES_PER_THREAD));
+  const threads = Math.min(availableParallelism(), Math.floor(Math.max(leaves, packs) / TASKS_PER_THREAD));
   return threads > 1 ? threads : 0;
+}
+
+/** The shapes and chunks that are still to be simplified, in packs. Sorted, so that the packs do not depend on order. */
+function planPacks(shapes: ShapeSource, known: LevelsIndex): string[][] {
+  const packs: string[][] = [];
+  let room = 0;
+  for (const hash of shapes.hashes.filter((each) => !known.has(each)).sort()) {
+    for (const name of shapes.factsOf(hash).chunks ?? [hash]) {
+      const { triangles } = shapes.factsOf(name);
+      if (triangles === 0 || known.has(name)) continue;
+      if (room <= 0) {
+        packs.push([]);
+        room = PACK_TRIANGLES;
+      }
+      packs[packs.length - 1].push(name);
+      room -= triangles;
+    }
+  }
+  return packs;
 }
 
 export async function buildPlainTrees(request: BuildRequest<ModelGeometry>): Promise<BuiltTrees> {
   const { geometry, outDir, previousDir, presenceOf, signal, onProgress } = request;
   const previous = previousDir === undefined ? undefined : presenceOf ? ALWAYS_ANEW : readPrevious(previousDir);
   const [previousStates, whyAnew] = previous && "code" in previous ? [undefined, previous] : [previous];
-  const shapes = new ShapeSource(geometry.shapes, request.leafTriangles);
+  const shapes = new ShapeSource(geometry, request.leafTriangles);
   const plans = OBJECT_KINDS.map((kind) => {
     const objects = geometry.objects.filter((object) => object.kind === kind);
     const state = previousStates?.get(kind);
@@ -63,23 +86,38 @@ export async function buildPlainTrees(request: BuildRequest<ModelGeometry>): Pro
       : planFreshTree(objects, shapes, kind === "element" ? presenceOf : undefined);
   });
 
-  const planned = plans.reduce((sum, { root }) => sum + (root ? countUnbuilt(root) : 0), 0);
-  const pool = new BuilderPool({ threads: threadsFor(plans), shapes, outDir, signal });
-  let clustersBuilt = 0;
-  const run: RunJob = async (makeJob, isUrgent) => {
-    const built = await pool.run(makeJob, isUrgent);
+  const levels = new Map(
+    previousDir === undefined ? [] : takeOverLevels(previousDir, outDir, (name) => shapes.isUsed(name)),
+  );
+  const unbuilt = plans.reduce((sum, { root }) => sum + (root ? countUnbuilt(root) : 0), 0);
+  const packs = unbuilt > 0 ? planPacks(shapes, levels) : [];
+  const pool = new BuilderPool({ threads: threadsFor(plans, packs.length), shapes, outDir, signal });
+  let [packsWritten, clustersBuilt] = [0, 0];
+  const reportProgress = (): void =>
+    onProgress?.(Math.min(1, (packsWritten + clustersBuilt) / (packs.length + unbuilt)));
+
+  // Leaves need no simplified shapes, and keep the threads busy while the last packs are written.
+  const simplified = Promise.all(
+    packs.map(async (names) => {
+      for (const [name, location] of await pool.simplify(names)) levels.set(name, location);
+      packsWritten++;
+      reportProgress();
+    }),
+  );
+  const run: RunJob = async (makeJob, goal) => {
+    if (goal) await simplified;
+    const built = await (goal ? pool.buildCoarse(makeJob, goal, levels) : pool.buildLeaf(makeJob));
     clustersBuilt++;
-    onProgress?.(Math.min(1, clustersBuilt / planned));
+    reportProgress();
     return built;
   };
-  const trees = await Promise.all(
-    plans.map(
-      async (plan): Promise<TreeState> => ({
-        ...plan,
-        root: plan.root && (await buildTree(plan.root, plan.source, run)),
-      }),
-    ),
-  ).finally(() => pool.close());
+  const building = plans.map(
+    async (plan): Promise<TreeState> => ({
+      ...plan,
+      root: plan.root && (await buildTree(plan.root, plan.source, run)),
+    }),
+  );
+  const [trees] = await Promise.all([Promise.all(building), simplified]).finally(() => pool.close());
 
   const states: TreeStates = new Map(trees.map((tree, at) => [OBJECT_KINDS[at], tree]));
   // A tree that was planned for one schedule is no start for an update.
@@ -90,6 +128,6 @@ export async function buildPlainTrees(request: BuildRequest<ModelGeometry>): Pro
     bandOf: (key) => bands.get(key) ?? 0,
     clustersBuilt,
     fullRebuildReason: whyAnew ?? plans[0].fullRebuildReason,
-    stateFiles: [TREE_STATE_FILE],
+    stateFiles: [TREE_STATE_FILE, ...new Set([...levels.values()].map(({ file }) => file).sort())],
   };
 }

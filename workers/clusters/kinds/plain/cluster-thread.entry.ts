@@ -1,7 +1,7 @@
-import { parentPort } from "node:worker_threads";
-import { ClusterBuilder, type ClusterRequest } from "./cluster-builder";
+import { parentPort, workerData } from "node:worker_threads";
+import { ClusterBuilder, type Task } from "./cluster-builder";
 
-const builder = new ClusterBuilder();
+const builder = new ClusterBuilder(workerData);
 
 // A failure is left unhandled: it ends the thread, and reaches the pool as the thread's error.
-parentPort?.on("message", async (request: ClusterRequest) => parentPort?.postMessage(await builder.build(request)));
+parentPort?.on("message", async (task: Task) => parentPort?.postMessage(await builder.run(task)));

@@ -13,12 +13,11 @@ import {
   matrixOfUse,
   originFor,
 } from "./cluster-job";
+import { type Component, formWithin } from "./component";
 import { encodeTile } from "./encode-tile";
 import { exposureOf, pooled } from "./outer-faces";
 import { FLOAT_SLACK, PIECE_FIELDS, type Piece, type PieceList, STAND_IN, STAND_IN_FIELDS, WHOLE_PART } from "./pieces";
 import { errorOfLevel, isBroad, LAST_BANDED_LEVEL, LEAF_STEP, levelWithin } from "./settings";
-import { inStripOrder, type ShapeCache } from "./shape-cache";
-import type { Component } from "./simplify";
 import { dropCoveredPieces, mergeSmallPieces, type Reduction, standInPiece, trianglesOf } from "./stand-ins";
 
 const IDENTITY = [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1];
@@ -34,15 +33,16 @@ function turn(m: readonly number[], [x, y, z]: Vec3): Vec3 {
   return [m[0] * x + m[4] * y + m[8] * z, m[1] * x + m[5] * y + m[9] * z, m[2] * x + m[6] * y + m[10] * z];
 }
 
+type ComponentsOf = (shape: string) => readonly Component[];
+
 type Use = Pick<Piece, "slot" | "part" | "component" | "color" | "reach"> & { matrix: number[]; seen?: number };
 
 function componentPiece(source: Component, use: Use, error: number): Piece {
   const { slot, part, component, color, reach, matrix } = use;
   const stretch = largestScale(matrix) || 1;
-  let level = levelWithin(error / stretch);
-  while (source.atLevel(level).error * stretch > Math.max(0, error * (1 + FLOAT_SLACK) - reach)) level--;
-  const simplified = source.atLevel(level);
-  const mesh = inStripOrder(simplified.mesh);
+  const limit = Math.max(0, error * (1 + FLOAT_SLACK) - reach) / stretch;
+  const simplified = formWithin(source, levelWithin(error / stretch), limit);
+  const { mesh } = simplified;
   const edges = source.box.axes.map((axis) => turn(matrix, axis));
   const [long, wide, thick] = edges.map((edge, at) => length(edge) * source.box.sizes[at]).sort((a, b) => b - a);
   const area = source.area * length(edges[0]) * length(edges[1]);
@@ -64,7 +64,7 @@ function componentPiece(source: Component, use: Use, error: number): Piece {
   };
 }
 
-function piecesAt(job: ClusterJob, shapes: ShapeCache, origin: Vec3, error: number): Piece[] {
+function piecesAt(job: ClusterJob, componentsOf: ComponentsOf, origin: Vec3, error: number): Piece[] {
   const { pieces: fields, standIns } = job.list;
   const vectorAt = (at: number): Vec3 => [standIns[at], standIns[at + 1], standIns[at + 2]];
   const pieces: Piece[] = [];
@@ -88,7 +88,7 @@ function piecesAt(job: ClusterJob, shapes: ShapeCache, origin: Vec3, error: numb
       standIn += STAND_IN_FIELDS;
       continue;
     }
-    const components = shapes.componentsOf(job.shapes[index]);
+    const components = componentsOf(job.shapes[index]);
     const matrix = matrixOfUse(job, index, origin);
     const color = colorOfUse(job, index);
     if (component !== WHOLE_PART) {
@@ -131,14 +131,14 @@ function reduce(groups: readonly Piece[][], error: number, pressure: number): Re
 function reduceToFit(
   job: ClusterJob,
   goal: CoarseGoal,
-  shapes: ShapeCache,
+  componentsOf: ComponentsOf,
   origin: Vec3,
 ): Reduction & { level: number } {
   const bands = new Map(job.bands.map((band, at) => [job.list.pieces[PIECE_FIELDS * at], band]));
   for (let level = goal.level, before = Infinity; ; ) {
     const error = errorOfLevel(level);
     const groups = groupBy(
-      piecesAt(job, shapes, origin, error),
+      piecesAt(job, componentsOf, origin, error),
       ({ slot }) => level <= LAST_BANDED_LEVEL && bands.get(slot),
     );
     const reduction = reduce([...groups.values()], error, 2 ** (level - goal.level));
@@ -152,9 +152,9 @@ function reduceToFit(
 }
 
 /** Builds a cluster above the leaves, at the finest level that keeps it within its triangles. */
-export function buildCoarse(job: ClusterJob, goal: CoarseGoal, shapes: ShapeCache): ClusterResult {
+export function buildCoarse(job: ClusterJob, goal: CoarseGoal, componentsOf: ComponentsOf): ClusterResult {
   const origin = originFor(goal.box);
-  const { level, ...reduction } = reduceToFit(job, goal, shapes, origin);
+  const { level, ...reduction } = reduceToFit(job, goal, componentsOf, origin);
   const opaque = reduction.pieces.filter(({ color }) => isOpaque(color));
   const pieces = [...opaque, ...reduction.pieces.filter(({ color }) => !isOpaque(color))];
   const whole = joinMeshes(pieces.map(({ mesh }) => mesh));
@@ -177,7 +177,7 @@ export function buildCoarse(job: ClusterJob, goal: CoarseGoal, shapes: ShapeCach
     };
   });
 
-  const { bytes, counts } = encodeTile(origin, placed);
+  const { bytes, facts } = encodeTile(origin, placed);
   const rounding = 1.4 * step;
   const error = rounding + pieces.reduce((largest, piece) => Math.max(largest, piece.error + piece.reach), 0);
   const box = shiftBox(growBox(boxOfPoints(whole.positions), rounding), origin);
@@ -188,7 +188,7 @@ export function buildCoarse(job: ClusterJob, goal: CoarseGoal, shapes: ShapeCach
       error,
       standInError: Math.max(error, reduction.standInError),
       keepsBands: level <= LAST_BANDED_LEVEL,
-      ...counts,
+      ...facts,
     },
     level,
     list: listOf(pieces, origin),

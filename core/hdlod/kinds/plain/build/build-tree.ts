@@ -1,12 +1,10 @@
 import { boxDiagonal, unionBox } from "@/core/geometry/box";
-import type { BuiltCluster, ClusterJob } from "./cluster-job";
+import type { BuiltCluster, ClusterJob, CoarseGoal } from "./cluster-job";
 import { joinPieceLists } from "./pieces";
 import type { TreeNode } from "./plan-tree";
-import { FINEST_LEVEL, levelWithin, MAX_COARSE_TRIANGLES, ROOT_TRIANGLES } from "./settings";
+import { ERROR_SHARE, FINEST_LEVEL, levelWithin, MAX_COARSE_TRIANGLES, ROOT_TRIANGLES } from "./settings";
 import type { TreeObjects } from "./tree-objects";
 
-/** The method's r: a cluster's error as a share of its diagonal, before it is rounded down to a level. */
-const ERROR_SHARE = 0.0007;
 /** To be worth its tile, a cluster must have no more than these shares of the triangles below it. */
 const MAX_SHARE_OF_LEAVES = 1 / 3;
 const MAX_SHARE_OF_CHILDREN = 0.6;
@@ -17,8 +15,8 @@ export interface BuiltNode extends TreeNode {
   readonly built: BuiltCluster;
 }
 
-/** Makes the job when a thread is free for it, and stores its tile. A parent is urgent, for others wait on it. */
-export type RunJob = (makeJob: () => ClusterJob, isUrgent: boolean) => Promise<BuiltCluster>;
+/** Makes the job when a thread is free for it, and stores its tile. A leaf has no goal. */
+export type RunJob = (makeJob: () => ClusterJob, goal?: CoarseGoal) => Promise<BuiltCluster>;
 
 export function countUnbuilt(node: TreeNode): number {
   return node.built ? 0 : node.children.reduce((sum, child) => sum + countUnbuilt(child), 1);
@@ -39,10 +37,8 @@ async function buildParent(children: readonly BuiltNode[], source: TreeObjects, 
   const below = records.reduce((sum, record) => sum + record.triangles, 0);
   const wanted = Math.min(MAX_SHARE_OF_LEAVES * triangles, MAX_SHARE_OF_CHILDREN * below);
   const maxTriangles = Math.min(MAX_COARSE_TRIANGLES, Math.max(ROOT_TRIANGLES, wanted));
-  const built = await run(
-    () => source.jobFor(joinPieceLists(children.map((child) => child.built.list)), { box, level, maxTriangles }),
-    true,
-  );
+  const makeJob = (): ClusterJob => source.jobFor(joinPieceLists(children.map((child) => child.built.list)));
+  const built = await run(makeJob, { box, level, maxTriangles });
   const all = [built.record, ...records];
   const record = {
     ...built.record,
@@ -57,7 +53,7 @@ async function buildNode(node: TreeNode, source: TreeObjects, run: RunJob): Prom
   const children = await Promise.all(node.children.map((child) => buildNode(child, source, run)));
   const { items, triangles, built: kept } = node;
   if (!kept && !items) return buildParent(children, source, run);
-  const built = kept ?? (await run(() => source.jobFor(source.leafList(items ?? [])), false));
+  const built = kept ?? (await run(() => source.jobFor(source.leafList(items ?? []))));
   return { children, box: built.record.box, triangles, built };
 }
 

@@ -25,8 +25,8 @@ export interface ClusterJob {
   readonly shapes: readonly string[];
   /** Per piece, its part's matrix and colour. */
   readonly uses: Float64Array;
-  /** Undefined for a leaf. */
-  readonly coarsen?: CoarseGoal;
+  /** The shapes that are worth a file of their own, and that this job does not have all the uses of. */
+  readonly shared: ReadonlySet<string>;
 }
 
 /** A cluster that has its tile. */

@@ -1,5 +1,5 @@
 import type { Vec3 } from "@/core/geometry/frames";
-import { triangleCount } from "@/core/geometry/mesh";
+import type { Mesh } from "@/core/geometry/mesh";
 import { GltfBuffer } from "@/core/hdlod/build/gltf-buffer";
 import { packContainer } from "@/core/hdlod/container";
 import { linearColor, rootMatrix, TILE_MAGIC } from "@/core/hdlod/gltf";
@@ -9,12 +9,20 @@ import type { ObjectKey } from "@/core/models/object-ref";
 import type { Material, MeshNode, PlainJson } from "../layout";
 import { isOpaque } from "../plain-tile";
 import { errorOfLevel, levelWithin } from "./settings";
-import { batchTile, type InstancedBatch, type MergedBatch, type Placed } from "./tile-batches";
+import type { SharedShapes } from "./shared-shapes";
+import {
+  batchTile,
+  countsOf,
+  type InstancedBatch,
+  type MergedBatch,
+  type Placed,
+  type TileCounts,
+} from "./tile-batches";
 
 const SCHEMA = { id: "snagline", classes: { object: { properties: { GlobalId: { type: "STRING" } } } } };
 const UNIT_STEP = 2 ** -22;
 
-export type TileCounts = Pick<Cluster, "decodedBytes" | "triangles" | "outerTriangles" | "drawCalls">;
+export type TileFacts = TileCounts & Pick<Cluster, "shared">;
 
 class TileWriter {
   private readonly buffer = new GltfBuffer();
@@ -23,6 +31,10 @@ class TileWriter {
   private readonly meshes: PlainJson["meshes"][number][] = [];
   private readonly materials = new Map<string, Material>();
   private readonly octants: Uint8Array[] = [];
+  private readonly shapes = new Map<Mesh, { step: number; positions: number; indices: number }>();
+  readonly sharedFiles = new Set<string>();
+
+  constructor(private readonly shared: SharedShapes | undefined) {}
 
   addMerged({ opaque, positions, indices, runs, outerTriangles, octants }: MergedBatch): void {
     const { buffer } = this;
@@ -55,15 +67,14 @@ class TileWriter {
     this.nodes.push({ mesh: this.meshes.push({ primitives: [primitive] }) - 1, extras });
   }
 
-  addInstanced({ mesh, color, step, instances, outerInstances, isDrawn }: InstancedBatch): void {
+  addInstanced({ mesh, color, step, instances, outerInstances, isDrawn, isShared }: InstancedBatch): void {
     const { buffer } = this;
     const scales = instances.flatMap(({ scale }) => scale);
     const stretch = scales.reduce((largest, scale) => Math.max(largest, Math.abs(scale)), 0);
+    const { positions, indices } = this.shapeAccessors(mesh, errorOfLevel(levelWithin(step / stretch)), isShared);
     const primitive = {
-      attributes: {
-        POSITION: buffer.addFloats("positions", mesh.positions, errorOfLevel(levelWithin(step / stretch))),
-      },
-      indices: buffer.addIntegers("indices", mesh.indices),
+      attributes: { POSITION: positions },
+      indices,
       material: this.materialOf(isOpaque(color), color),
     };
     const features = Uint32Array.from(instances, ({ key }) => this.featureOf(key));
@@ -102,6 +113,7 @@ class TileWriter {
       materials: [...this.materials.values()],
       accessors: this.buffer.accessors,
       bufferViews,
+      buffers,
       extensions: {
         EXT_structural_metadata: {
           schema: SCHEMA,
@@ -122,9 +134,25 @@ class TileWriter {
       ],
       scene: 0,
       scenes: [{ nodes: [nodes.length] }],
-      buffers,
     };
     return packContainer(TILE_MAGIC, { ...head, ...json }, sections);
+  }
+
+  /** A shape that comes in several colours is still stored once. */
+  private shapeAccessors(mesh: Mesh, step: number, isShared: boolean): { positions: number; indices: number } {
+    const { buffer } = this;
+    if (isShared && this.shared) {
+      const external = this.shared.bufferOf(mesh, step);
+      this.sharedFiles.add(external.uri);
+      const positions = buffer.addExternal(external);
+      return { positions, indices: positions + 1 };
+    }
+    const known = this.shapes.get(mesh);
+    if (known && known.step <= step) return known;
+    const positions = buffer.addFloats("positions", mesh.positions, step);
+    const added = { step, positions, indices: buffer.addIntegers("indices", mesh.indices) };
+    this.shapes.set(mesh, added);
+    return added;
   }
 
   private featureOf(key: ObjectKey): number {
@@ -150,32 +178,16 @@ function featureIds(uses: readonly { readonly key: ObjectKey }[]): object {
   return { featureIds: [{ featureCount: new Set(uses.map(({ key }) => key)).size, attribute: 0, propertyTable: 0 }] };
 }
 
-function countsOf(merged: readonly MergedBatch[], instanced: readonly InstancedBatch[]): TileCounts {
-  const mergedBytes = (vertices: number, indices: number): number => 20 * vertices + 4 * indices + indices / 3;
-  const passes = new Set(merged.map((batch) => batch.opaque));
-  const counts = { decodedBytes: 0, triangles: 0, outerTriangles: 0, drawCalls: 0 };
-  for (const { positions, indices, outerTriangles } of merged) {
-    counts.decodedBytes += mergedBytes(positions.length / 3, indices.length);
-    counts.triangles += indices.length / 3;
-    counts.outerTriangles += outerTriangles;
-  }
-  for (const { mesh, color, instances, outerInstances, isDrawn } of instanced) {
-    counts.decodedBytes += isDrawn
-      ? mesh.positions.byteLength + mesh.indices.byteLength + 68 * instances.length
-      : mergedBytes(mesh.positions.length / 3, mesh.indices.length) * instances.length;
-    counts.triangles += triangleCount(mesh) * instances.length;
-    counts.outerTriangles += triangleCount(mesh) * outerInstances;
-    if (isDrawn) counts.drawCalls++;
-    else passes.add(isOpaque(color));
-  }
-  return { ...counts, drawCalls: counts.drawCalls + passes.size };
-}
-
 /** Writes a binary glTF for 3D Tiles 1.1. The bytes depend on nothing but the content. */
-export function encodeTile(origin: Vec3, placed: readonly Placed[]): { bytes: Uint8Array; counts: TileCounts } {
+export function encodeTile(
+  origin: Vec3,
+  placed: readonly Placed[],
+  sharedShapes?: SharedShapes,
+): { bytes: Uint8Array; facts: TileFacts } {
   const { merged, instanced } = batchTile(placed);
-  const writer = new TileWriter();
+  const writer = new TileWriter(sharedShapes);
   for (const batch of merged) writer.addMerged(batch);
   for (const batch of instanced) writer.addInstanced(batch);
-  return { bytes: writer.finish(origin), counts: countsOf(merged, instanced) };
+  const shared = writer.sharedFiles.size > 0 ? [...writer.sharedFiles] : undefined;
+  return { bytes: writer.finish(origin), facts: { ...countsOf(merged, instanced), shared } };
 }

@@ -2,7 +2,8 @@ import { boxDiagonal, EMPTY_BOX, unionBox } from "@/core/geometry/box";
 import type { Box } from "@/core/geometry/frames";
 import type { BuiltCluster } from "./cluster-job";
 import { MAX_CHILDREN, MAX_LEAF_DIAGONAL, MAX_LEAF_SIBLINGS } from "./settings";
-import type { Item, ShapeSource } from "./tree-objects";
+import type { ShapeSource } from "./shape-source";
+import type { Item } from "./tree-objects";
 
 const BINS = 16;
 const IMBALANCE_PENALTY = 0.15;
@@ -118,7 +119,7 @@ export function planSiblings(items: readonly Item[], shapes: ShapeSource): TreeN
   if (items.length === 0) return [];
   if (items.length === 1 || items.reduce((sum, item) => sum + item.triangles, 0) <= shapes.leafTriangles) {
     const extent = extentOf(items);
-    const fits = boxDiagonal(extent.box) <= MAX_LEAF_DIAGONAL && shapes.fitsLeaf(items.flatMap((item) => item.parts));
+    const fits = boxDiagonal(extent.box) <= MAX_LEAF_DIAGONAL && shapes.fitsLeaf(items.map((item) => item.parts));
     if (fits || items.length === 1) return [{ children: [], items, ...extent }];
   }
   return joinHalves(splitItems(items).map((half) => planSiblings(half, shapes)));

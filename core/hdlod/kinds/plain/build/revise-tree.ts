@@ -10,7 +10,8 @@ import { fingerprintsOf } from "./fingerprint";
 import { PIECE_FIELDS } from "./pieces";
 import { planInSpaceAndTime } from "./plan-original";
 import { isCrowded, parentOf, planSiblings, spreadOf, type TreeNode } from "./plan-tree";
-import { type Item, type ShapeSource, TreeObjects } from "./tree-objects";
+import type { ShapeSource } from "./shape-source";
+import { type Item, TreeObjects } from "./tree-objects";
 
 /** Beyond this share of the objects, nearly every leaf is touched, and a new tree costs no more than the old one. */
 const MAX_CHANGED_SHARE = 0.3;

@@ -6,8 +6,14 @@ export const MAX_TRIANGLES = 192_000;
 /** Above the leaves the bound is tighter, since simplified shapes are seldom worth keeping as instances. */
 export const MAX_COARSE_TRIANGLES = 48_000;
 
-/** No leaf stores more than this: each distinct shape counts once. */
+/** Limits what a leaf stores, and so what it costs to fetch: see `ShapeSource.fitsLeaf`. A larger shape is split. */
 export const MAX_LEAF_STORED_TRIANGLES = 10_000;
+
+/** An object whose shapes are repeated counts as no more than this, so that a leaf has room for 20 different ones. */
+export const MAX_REPEAT_CHARGE = 500;
+
+/** A shape that several leaves use gets a file of its own from this size. A smaller one is not worth a request. */
+export const MIN_SHARED_TRIANGLES = 256;
 
 /** Within this diagonal, in metres, 32-bit coordinates are true to a fraction of a millimetre. */
 export const MAX_LEAF_DIAGONAL = 2000;
@@ -29,6 +35,9 @@ export const errorOfLevel = (level: number): number => 2 ** level;
 
 /** The level whose error is the largest one within `metres`. */
 export const levelWithin = (metres: number): number => Math.floor(Math.log2(metres) + 1e-6);
+
+/** The method's r: a cluster's error as a share of its diagonal, before it is rounded down to a level. */
+export const ERROR_SHARE = 0.0007;
 
 /** Clusters are simplified to 3 cm or more: a finer level would save too little to pay for its tile. */
 export const FINEST_LEVEL = -5;

@@ -1,7 +1,19 @@
 import { MeshoptSimplifier } from "meshoptimizer/simplifier";
-import { compactMesh, type Mesh, surfaceArea, triangleCount } from "@/core/geometry/mesh";
+import { groupBy } from "@/core/collections";
+import { boxCenter, boxDiagonal } from "@/core/geometry/box";
+import {
+  boxOfPoints,
+  compactMesh,
+  connectedComponents,
+  joinMeshes,
+  type Mesh,
+  surfaceArea,
+  triangleCount,
+} from "@/core/geometry/mesh";
 import { boxArea, boxMesh, fitBox, type OrientedBox } from "@/core/geometry/oriented-box";
 import { SurfaceIndex } from "@/core/geometry/surface-index";
+import type { Component, Form } from "./component";
+import { inStripOrder } from "./mesh-tools";
 import { errorOfLevel, FINEST_LEVEL, isBroad, isSlender } from "./settings";
 
 /** A rod may be a tenth of a pixel thick and still darken the picture, so a result must keep this share of the area. */
@@ -16,7 +28,7 @@ const ATTEMPTS = 3;
 const MAX_STALLED_TRIANGLES = 32;
 const STALLED_SHARE = 0.6;
 
-export interface Simplified {
+interface Simplified {
   readonly mesh: Mesh;
   /** Proved, in both directions, against the original. */
   readonly error: number;
@@ -108,63 +120,69 @@ class Step {
   }
 }
 
-/** A connected part of a shape, with its simplified forms. Each is worked out once, from the next finer one. */
-export class Component {
-  readonly box: OrientedBox;
-  readonly area: number;
-  private readonly original: Simplified;
-  private readonly levels = new Map<number, Simplified>();
+type Original = Pick<Component, "box" | "area">;
 
-  constructor(mesh: Mesh) {
-    this.box = fitBox(mesh);
-    this.original = { mesh, skin: mesh, error: 0 };
-    this.area = surfaceArea(mesh);
-  }
+function reduce(from: Simplified, { box, area }: Original, error: number): Simplified {
+  const budget = error - from.error;
+  const triangles = triangleCount(from.mesh);
+  if (triangles <= 2 || (triangles <= 12 && box.sizes[2] > 2 * budget)) return from;
+  const step = new Step(from, budget, MIN_AREA_SHARE * area);
+  const boxed = asBox(step, { box, area }, triangles, error);
+  if (boxed || triangles <= 12) return boxed ?? from;
 
-  /** Its error is within that of the level. */
-  atLevel(level: number): Simplified {
-    if (level < FINEST_LEVEL || this.area === 0) return this.original;
-    let result = this.levels.get(level);
-    if (!result) {
-      const error = errorOfLevel(level);
-      const finer = this.atLevel(level - 1);
-      const isSpent = level > FINEST_LEVEL && error > 2 * this.box.sizes[0];
-      result = isSpent ? finer : this.reduce(finer, error);
-      this.levels.set(level, result);
-    }
-    return result;
-  }
-
-  private reduce(from: Simplified, error: number): Simplified {
-    const { box } = this;
-    const budget = error - from.error;
-    const triangles = triangleCount(from.mesh);
-    if (triangles <= 2 || (triangles <= 12 && box.sizes[2] > 2 * budget)) return from;
-    const step = new Step(from, budget, MIN_AREA_SHARE * this.area);
-    const boxed = this.asBox(step, triangles, error);
-    if (boxed || triangles <= 12) return boxed ?? from;
-
-    const start = Math.min(TOLERANCE_SHARE * budget, box.sizes[1] / 3);
-    const collapsed = step.search(start, (tolerance) => collapseEdges(from.skin, tolerance));
-    const left = triangleCount(collapsed.mesh);
-    if (left <= MAX_STALLED_TRIANGLES || left <= STALLED_SHARE * triangles) return collapsed;
-    const merged = step.search(start, (tolerance) => [mergeVertices(from.skin, 1.5 * tolerance), tolerance]);
-    return triangleCount(merged.mesh) < left ? merged : collapsed;
-  }
-
-  /** A box, or a rectangle for a plate. Around something open, such as a chair, it is narrowed to the same area. */
-  private asBox(step: Step, triangles: number, error: number): Simplified | undefined {
-    const { box } = this;
-    const excess = boxArea(box) / this.area;
-    if (excess > MAX_BOX_AREA_SHARE && box.sizes[1] > 2 * error) return undefined;
-    const [long, wide, thick] = box.sizes;
-    const shrink = excess > MAX_BOX_AREA_SHARE ? 1 / excess : 1;
-    if (thick <= error && thick <= wide / 5 && !isBroad(box.sizes, error)) {
-      const plate = step.prove(boxMesh({ ...box, sizes: [long, shrink * wide, 0] }), thick / 4);
-      if (plate) return plate;
-    }
-    const shrunk: OrientedBox = { ...box, sizes: [long, shrink * wide, shrink * thick] };
-    const mesh = boxMesh(shrunk, isSlender(shrunk.sizes, error) ? "cross" : "solid");
-    return triangleCount(mesh) < triangles ? step.prove(mesh, wide / 2) : undefined;
-  }
+  const start = Math.min(TOLERANCE_SHARE * budget, box.sizes[1] / 3);
+  const collapsed = step.search(start, (tolerance) => collapseEdges(from.skin, tolerance));
+  const left = triangleCount(collapsed.mesh);
+  if (left <= MAX_STALLED_TRIANGLES || left <= STALLED_SHARE * triangles) return collapsed;
+  const merged = step.search(start, (tolerance) => [mergeVertices(from.skin, 1.5 * tolerance), tolerance]);
+  return triangleCount(merged.mesh) < left ? merged : collapsed;
 }
+
+/** A box, or a rectangle for a plate. Around something open, such as a chair, it is narrowed to the same area. */
+function asBox(step: Step, { box, area }: Original, triangles: number, error: number): Simplified | undefined {
+  const excess = boxArea(box) / area;
+  if (excess > MAX_BOX_AREA_SHARE && box.sizes[1] > 2 * error) return undefined;
+  const [long, wide, thick] = box.sizes;
+  const shrink = excess > MAX_BOX_AREA_SHARE ? 1 / excess : 1;
+  if (thick <= error && thick <= wide / 5 && !isBroad(box.sizes, error)) {
+    const plate = step.prove(boxMesh({ ...box, sizes: [long, shrink * wide, 0] }), thick / 4);
+    if (plate) return plate;
+  }
+  const shrunk: OrientedBox = { ...box, sizes: [long, shrink * wide, shrink * thick] };
+  const mesh = boxMesh(shrunk, isSlender(shrunk.sizes, error) ? "cross" : "solid");
+  return triangleCount(mesh) < triangles ? step.prove(mesh, wide / 2) : undefined;
+}
+
+/** Works out all the simplified forms of a connected mesh, each from the next finer one. */
+function simplifyComponent(mesh: Mesh): Component {
+  const original = { box: fitBox(mesh), area: surfaceArea(mesh) };
+  const forms: Form[] = [{ level: -Infinity, mesh: inStripOrder(mesh), error: 0 }];
+  // At an error of twice its length, a component is as simple as it will get.
+  const lastError = original.area === 0 ? 0 : Math.max(errorOfLevel(FINEST_LEVEL), 2 * original.box.sizes[0]);
+  let finer: Simplified = { mesh, skin: mesh, error: 0 };
+  for (let level = FINEST_LEVEL; errorOfLevel(level) <= lastError; level++) {
+    const result = reduce(finer, original, errorOfLevel(level));
+    if (result !== finer) forms.push({ level, mesh: inStripOrder(result.mesh), error: result.error });
+    finer = result;
+  }
+  return { ...original, forms };
+}
+
+const MAX_LOOSE_COMPONENTS = 24;
+const CLUMP_METRES = 0.5;
+
+/** A rail clip may be hundreds of loose faces. Taken one by one, they would be worked on at each of its places. */
+function clumpsOf(mesh: Mesh): Mesh[] {
+  const components = connectedComponents(mesh);
+  if (components.length <= MAX_LOOSE_COMPONENTS) return components;
+  const clumps = groupBy(components, (component) => {
+    const box = boxOfPoints(component.positions);
+    if (boxDiagonal(box) > CLUMP_METRES) return component;
+    return boxCenter(box)
+      .map((value) => Math.round(value / CLUMP_METRES))
+      .join();
+  });
+  return Array.from(clumps.values(), joinMeshes);
+}
+
+export const simplifyShape = (shape: Mesh): Component[] => clumpsOf(shape).map(simplifyComponent);

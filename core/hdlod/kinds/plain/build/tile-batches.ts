@@ -1,5 +1,6 @@
 import { mat4, quat } from "gl-matrix";
 import { type Mesh, transformPointAt, triangleCount } from "@/core/geometry/mesh";
+import type { Cluster } from "@/core/hdlod/skeleton";
 import type { ObjectKey } from "@/core/models/object-ref";
 import { isOpaque } from "../plain-tile";
 
@@ -9,6 +10,8 @@ const MIN_SAVED_IN_DRAWING = 4000;
 const MAX_INSTANCED_DRAWS = 4;
 /** Smaller shapes cost a GPU more as instances than merged. */
 const MIN_DRAWN_SHAPE_TRIANGLES = 64;
+
+export type TileCounts = Pick<Cluster, "decodedBytes" | "triangles" | "outerTriangles" | "drawCalls">;
 
 /** One use of a mesh in a tile. */
 export interface Placed {
@@ -22,6 +25,8 @@ export interface Placed {
   readonly seenIn?: Uint8Array;
   /** A power of two, in metres, to which its coordinates are rounded. No point moves farther than 1.4 times this. */
   readonly step: number;
+  /** Whether other tiles use the mesh too. It is then an instance even if this tile uses it once. */
+  readonly isShared?: boolean;
 }
 
 export interface MergedBatch {
@@ -49,6 +54,7 @@ export interface InstancedBatch {
   /** The outer ones first. */
   readonly instances: readonly Instance[];
   readonly outerInstances: number;
+  readonly isShared: boolean;
   /** False where the decoder is to merge it. */
   readonly isDrawn: boolean;
 }
@@ -130,9 +136,9 @@ export function batchTile(placed: readonly Placed[]): { merged: MergedBatch[]; i
   const instanced: Omit<InstancedBatch, "isDrawn">[] = [];
   const taken = new Set<Placed>();
   for (const group of groupRepeats(placed)) {
-    const { mesh, color, seenIn } = group[0];
+    const { mesh, color, seenIn, isShared = false } = group[0];
     // Instances are outer or inner as a whole, which draws more faces; so it takes more to pay.
-    if (savedBy(mesh, group.length) < (seenIn ? MIN_SAVED_IN_DRAWING : MIN_SAVED_IN_FILE)) continue;
+    if (!isShared && savedBy(mesh, group.length) < (seenIn ? MIN_SAVED_IN_DRAWING : MIN_SAVED_IN_FILE)) continue;
     const [outer, inner] = [true, false].map((wanted) =>
       group.flatMap((member) => {
         const instance = isOuter(member) === wanted ? decompose(member) : undefined;
@@ -142,7 +148,7 @@ export function batchTile(placed: readonly Placed[]): { merged: MergedBatch[]; i
     );
     const instances = [...outer, ...inner];
     const step = group.reduce((finest, member) => Math.min(finest, member.step), Infinity);
-    if (instances.length > 0) instanced.push({ mesh, color, step, instances, outerInstances: outer.length });
+    if (instances.length > 0) instanced.push({ mesh, color, step, instances, outerInstances: outer.length, isShared });
   }
   const saved = (batch: (typeof instanced)[number]): number => savedBy(batch.mesh, batch.instances.length);
   const drawn = instanced
@@ -161,4 +167,26 @@ export function batchTile(placed: readonly Placed[]): { merged: MergedBatch[]; i
       .filter((batch) => batch.indices.length > 0),
     instanced: instanced.map((batch) => ({ ...batch, isDrawn: drawn.includes(batch) })),
   };
+}
+
+/** What the batches cost to decode and to draw. */
+export function countsOf(merged: readonly MergedBatch[], instanced: readonly InstancedBatch[]): TileCounts {
+  const mergedBytes = (vertices: number, indices: number): number => 20 * vertices + 4 * indices + indices / 3;
+  const passes = new Set(merged.map((batch) => batch.opaque));
+  const counts = { decodedBytes: 0, triangles: 0, outerTriangles: 0, drawCalls: 0 };
+  for (const { positions, indices, outerTriangles } of merged) {
+    counts.decodedBytes += mergedBytes(positions.length / 3, indices.length);
+    counts.triangles += indices.length / 3;
+    counts.outerTriangles += outerTriangles;
+  }
+  for (const { mesh, color, instances, outerInstances, isDrawn } of instanced) {
+    counts.decodedBytes += isDrawn
+      ? mesh.positions.byteLength + mesh.indices.byteLength + 68 * instances.length
+      : mergedBytes(mesh.positions.length / 3, mesh.indices.length) * instances.length;
+    counts.triangles += triangleCount(mesh) * instances.length;
+    counts.outerTriangles += triangleCount(mesh) * outerInstances;
+    if (isDrawn) counts.drawCalls++;
+    else passes.add(isOpaque(color));
+  }
+  return { ...counts, drawCalls: counts.drawCalls + passes.size };
 }

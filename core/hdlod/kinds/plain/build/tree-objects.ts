@@ -1,11 +1,12 @@
+import { groupBy } from "@/core/collections";
 import { unionBox } from "@/core/geometry/box";
 import type { Box } from "@/core/geometry/frames";
-import { boxOfPoints, compactMesh, type Mesh, triangleCount } from "@/core/geometry/mesh";
-import type { ModelGeometry, ObjectGeometry, Part } from "@/core/models/model-geometry";
+import type { ObjectGeometry, Part } from "@/core/models/model-geometry";
 import { transformBox } from "@/core/models/transform";
-import { type ClusterJob, type CoarseGoal, USE_FIELDS } from "./cluster-job";
+import { type ClusterJob, USE_FIELDS } from "./cluster-job";
 import { PIECE_FIELDS, type PieceList, STAND_IN, WHOLE_PART } from "./pieces";
-import { MAX_LEAF_STORED_TRIANGLES, MAX_TRIANGLES } from "./settings";
+import { MIN_SHARED_TRIANGLES } from "./settings";
+import type { ShapeSource } from "./shape-source";
 
 /** What goes into one leaf: an object, or one part of an object that is too large for a leaf. */
 export interface Item {
@@ -14,73 +15,6 @@ export interface Item {
   readonly parts: readonly Part[];
   readonly box: Box;
   readonly triangles: number;
-}
-
-interface ShapeFacts {
-  readonly box: Box;
-  readonly triangles: number;
-  /** The names of its chunks, where it is too large for a leaf. */
-  readonly chunks?: readonly string[];
-}
-
-/** Halves a mesh across its longest side, by the centres of the triangles, until each chunk fits a leaf. */
-function splitMesh(mesh: Mesh): Mesh[] {
-  const { positions, indices } = mesh;
-  const count = triangleCount(mesh);
-  if (count <= MAX_LEAF_STORED_TRIANGLES) return [mesh];
-  const { min, max } = boxOfPoints(positions);
-  const sizes = max.map((high, axis) => high - min[axis]);
-  const axis = sizes.indexOf(Math.max(...sizes));
-  const along = (corner: number): number => positions[3 * indices[corner] + axis];
-  const centers = new Float32Array(count).map((_, at) => along(3 * at) + along(3 * at + 1) + along(3 * at + 2));
-  const order = new Uint32Array(count).map((_, at) => at).sort((a, b) => centers[a] - centers[b]);
-  const sorted = indices.map((_, corner) => indices[3 * order[Math.floor(corner / 3)] + (corner % 3)]);
-  const middle = 3 * (count >> 1);
-  return [sorted.subarray(0, middle), sorted.subarray(middle)].flatMap((half) =>
-    splitMesh(compactMesh(positions, half)),
-  );
-}
-
-/** A model's shapes, with those that are too large for a leaf also split into chunks. Reads each only when needed. */
-export class ShapeSource {
-  private readonly facts = new Map<string, ShapeFacts>();
-  private readonly chunks = new Map<string, Mesh>();
-
-  constructor(
-    private readonly shapes: ModelGeometry["shapes"],
-    readonly leafTriangles = MAX_TRIANGLES,
-  ) {}
-
-  meshOf(name: string): Mesh {
-    const mesh = this.chunks.get(name) ?? this.shapes.get(name);
-    if (!mesh) throw new Error(`A part uses the shape ${name}, which the model lacks.`);
-    return mesh;
-  }
-
-  factsOf(name: string): ShapeFacts {
-    let facts = this.facts.get(name);
-    if (!facts) {
-      const mesh = this.meshOf(name);
-      const halves = splitMesh(mesh);
-      const chunks = halves.length > 1 ? halves.map((_, at) => `${name}/${at}`) : undefined;
-      for (const [at, chunk] of chunks?.entries() ?? []) this.chunks.set(chunk, halves[at]);
-      facts = { box: boxOfPoints(mesh.positions), triangles: triangleCount(mesh), chunks };
-      this.facts.set(name, facts);
-    }
-    return facts;
-  }
-
-  fitsLeaf(parts: readonly Part[]): boolean {
-    const stored = new Set<string>();
-    let [placedTriangles, storedTriangles] = [0, 0];
-    for (const { shape } of parts) {
-      const { triangles } = this.factsOf(shape);
-      placedTriangles += triangles;
-      if (!stored.has(shape)) storedTriangles += triangles;
-      stored.add(shape);
-    }
-    return placedTriangles <= this.leafTriangles && storedTriangles <= MAX_LEAF_STORED_TRIANGLES;
-  }
 }
 
 /** The objects of one tree, by slot. The slot of a removed object stays empty. */
@@ -95,7 +29,7 @@ export class TreeObjects {
   itemsOf(slot: number): Item[] {
     const parts = this.partsOf(slot);
     if (parts.length === 0) return [];
-    if (this.shapes.fitsLeaf(parts)) return [this.itemOf(slot, 0, parts)];
+    if (this.shapes.fitsLeaf([parts])) return [this.itemOf(slot, 0, parts)];
     return parts.map((part, at) => this.itemOf(slot, at, [part]));
   }
 
@@ -108,7 +42,7 @@ export class TreeObjects {
     return { pieces: new Float32Array(fields), standIns: new Float64Array() };
   }
 
-  jobFor(list: PieceList, coarsen?: CoarseGoal): ClusterJob {
+  jobFor(list: PieceList): ClusterJob {
     const { pieces } = list;
     const uses = new Float64Array((USE_FIELDS * pieces.length) / PIECE_FIELDS);
     const keys: string[] = [];
@@ -124,7 +58,16 @@ export class TreeObjects {
       bands.push(this.objects[pieces[at]]?.band ?? 0);
       shapes.push(part?.shape ?? "");
     }
-    return { list, keys, bands, shapes, uses, coarsen };
+    return { list, keys, bands, shapes, uses, shared: this.sharedAmong(shapes) };
+  }
+
+  private sharedAmong(shapes: readonly string[]): Set<string> {
+    const shared = new Set<string>();
+    for (const [name, { length: usesHere }] of groupBy(shapes, (shape) => shape)) {
+      const facts = name === "" ? undefined : this.shapes.factsOf(name);
+      if (facts && facts.triangles >= MIN_SHARED_TRIANGLES && usesHere < facts.uses) shared.add(name);
+    }
+    return shared;
   }
 
   /** With a part for each chunk of a large shape, and none for an empty one. */
