@@ -18,3 +18,8 @@ export interface Tile<Kind extends TileKind = TileKind> {
 export function tileBuffers<Kind extends TileKind>({ kind, content }: Tile<Kind>): ArrayBufferLike[] {
   return TILE_FORMATS[kind].arraysOf(content).map((array) => array.buffer);
 }
+
+/** Adds what drawing needs and the file does not store, which may make the tile larger. `error` is the cluster's. */
+export function prepareTile<Kind extends TileKind>(tile: Tile<Kind>, error: number): Tile<Kind> {
+  return { ...tile, content: TILE_FORMATS[tile.kind].prepare(tile.content, error) };
+}

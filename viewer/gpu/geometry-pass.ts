@@ -95,18 +95,18 @@ export class GeometryPass {
     // What is selected shows through what hides it, so its inner faces count.
     const isOuter = drawn.outerFacesOnly && !(pass === "translucent" && styles.someSelected);
     const fromOutside = isOuter ? octantsTowards(frame.view, drawn.box, invert(drawn.matrix)) : null;
+    const shared = { CLIPPED: drawn.sections.length > 0, TRANSLUCENT: pass === "translucent" };
     return this.upload(drawn.tile)
       .drawCalls({ pass, styles, fromOutside })
-      .map((call) => ({ ...call, drawn }));
+      .map((call) => ({ ...call, drawn, defines: { ...call.defines, ...shared } }));
   }
 
-  /** The translucent pass is the one that is given the opaque `surfaces`. */
   private run(calls: PlacedCall[], frame: Frame, textures: Record<string, ThinTexture>, cost: FrameCost): void {
     const fromView = cameraMatrix(frame.view.camera);
     const toView = invert(fromView);
     for (const [shader, withShader] of groupBy(calls, (call) => call.shader)) {
-      for (const [isClipped, group] of groupBy(withShader, ({ drawn }) => drawn.sections.length > 0)) {
-        const effect = this.device.use(shader, { CLIPPED: isClipped, TRANSLUCENT: "surfaces" in textures });
+      for (const group of groupBy(withShader, ({ defines }) => JSON.stringify(defines)).values()) {
+        const effect = this.device.use(shader, group[0].defines);
         for (const [name, texture] of Object.entries(textures)) effect.setTexture(name, texture);
         setPicture(effect, frame);
         effect.setMatrices("projection", projectionOf(frame));

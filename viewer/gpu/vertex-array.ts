@@ -20,16 +20,16 @@ export class VertexArray {
     if (this.indices) this.buffers.push(new Buffer(engine, this.indices, false));
   }
 
-  /** `layout` gives each attribute's offset and size within `stride` values. Bytes are read as shares of 255. */
+  /** `layout` gives each attribute's offset and size within `stride` values. Bytes are read as shares of their range. */
   add(
-    data: Float32Array | Uint8Array,
+    data: Float32Array | Uint8Array | Int8Array,
     stride: number,
     layout: Record<string, [number, number]>,
     instanced: boolean,
   ): this {
     const buffer = new Buffer(this.engine, this.engine.createVertexBuffer(data), false, 0, false, instanced);
-    const type = data instanceof Uint8Array ? Constants.UNSIGNED_BYTE : Constants.FLOAT;
-    const common = { stride, instanced, type, normalized: data instanceof Uint8Array };
+    const type = VertexBuffer.GetDataType(data);
+    const common = { stride, instanced, type, normalized: type !== Constants.FLOAT };
     for (const [name, [offset, size]] of Object.entries(layout)) {
       this.attributes[name] = new VertexBuffer(this.engine, buffer, name, { ...common, offset, size });
     }

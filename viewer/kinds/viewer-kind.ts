@@ -45,6 +45,7 @@ export interface DrawRequest {
 export interface DrawCall {
   /** Built on `shaders/surface.ts`, whose uniforms are set before `draw` is called. */
   readonly shader: ShaderSource;
+  readonly defines?: Readonly<Record<string, boolean>>;
   /** Returns how many triangles or points it drew. */
   draw(effect: Effect): number;
 }

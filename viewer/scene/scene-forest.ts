@@ -35,7 +35,7 @@ export class SceneForest implements StreamedForest<SceneNode, LoadedTile> {
   }
 
   bytesOf({ cluster, tree }: SceneNode): number {
-    return cluster?.decodedBytes ?? (tree.source.overview?.tile.length ?? 0) * DECODED_PER_STORED_BYTE;
+    return cluster ? this.files.bytesOf(cluster) : (tree.source.overview?.tile.length ?? 0) * DECODED_PER_STORED_BYTE;
   }
 
   isPresent(node: SceneNode): boolean {

@@ -2,7 +2,7 @@ import { messageOf } from "@/core/errors";
 import type { Load } from "@/core/hdlod/cut/load-queue";
 import type { SharedFiles } from "@/core/hdlod/gltf-reader";
 import { decodeObjectIndex } from "@/core/hdlod/object-index";
-import { parseSkeleton, type Skeleton } from "@/core/hdlod/skeleton";
+import { type Cluster, parseSkeleton, type Skeleton } from "@/core/hdlod/skeleton";
 import type { Tile } from "@/core/hdlod/tile";
 import { LoadedTile } from "../tiles/loaded-tile";
 import { SharedFileCache } from "../tiles/shared-file-cache";
@@ -12,13 +12,14 @@ import type { ModelTree, SceneNode } from "./model-tree";
 
 export interface SceneIo {
   fetch(url: URL, signal: AbortSignal): Promise<Uint8Array>;
-  decode(bytes: Uint8Array, files: SharedFiles): Promise<Tile>;
+  decode(bytes: Uint8Array, files: SharedFiles, clusterError: number): Promise<Tile>;
   onError(error: ViewerEvents["error"]): void;
 }
 
 /** Loads the files of a tree: its skeleton, its object index and its tiles. */
 export class TreeFiles {
   private readonly sharedFiles = new SharedFileCache();
+  private readonly tileSizes = new Map<string, number>();
 
   constructor(
     private readonly io: SceneIo,
@@ -51,8 +52,15 @@ export class TreeFiles {
       Promise.all(cluster?.shared?.map(fetchShared) ?? []),
     ]);
     if (!bytes) throw new Error("The model has no overview.");
-    const tile = await this.io.decode(bytes, new Map(shared));
-    return new LoadedTile(tile, this.objects.meet(scope, tile.keys, kind));
+    const tile = await this.io.decode(bytes, new Map(shared), (cluster ?? overview)?.error ?? 0);
+    const loaded = new LoadedTile(tile, this.objects.meet(scope, tile.keys, kind));
+    if (cluster) this.tileSizes.set(cluster.tile, loaded.bytes);
+    return loaded;
+  }
+
+  /** Normals can make a tile larger than its skeleton says. The true size is known before the tile enters the cache. */
+  bytesOf({ tile, decodedBytes }: Cluster): number {
+    return this.tileSizes.get(tile) ?? decodedBytes;
   }
 
   report({ source }: ModelTree, error: unknown): void {

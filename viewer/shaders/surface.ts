@@ -88,8 +88,9 @@ vec3 faceNormal() {
   return dot(across, across) > 1e-12 ? normalize(across) : vec3(0.0, 0.0, 1.0);
 }
 
-vec4 shadeSurface(vec3 normal) {
-  float depth = depthAtPixel(normal);
+// The first normal is that of the triangle itself. The second is for light and creases, and differs on a curve.
+vec4 shadeSurface(vec3 face, vec3 normal) {
+  float depth = depthAtPixel(face);
 #ifdef CLIPPED
   for (int index = 0; index < sectionCount; index++) {
     if (dot(sections[index].xyz, viewPoint) > sections[index].w) discard;

@@ -8,8 +8,8 @@ export class TileDecoder {
   private worker: Worker | null = this.startWorker();
   private nextId = 0;
 
-  decode(bytes: Uint8Array, files: SharedFiles): Promise<Tile> {
-    const request: DecodeRequest = { id: this.nextId++, bytes, files };
+  decode(bytes: Uint8Array, files: SharedFiles, clusterError: number): Promise<Tile> {
+    const request: DecodeRequest = { id: this.nextId++, bytes, files, clusterError };
     this.worker ??= this.startWorker();
     this.worker.postMessage(request);
     return new Promise((resolve, reject) => {

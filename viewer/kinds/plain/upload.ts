@@ -10,7 +10,7 @@ import { ALL_OCTANTS, type Octants } from "@/core/hdlod/octants";
 import type { Device } from "../../gpu/device";
 import type { VertexArray } from "../../gpu/vertex-array";
 import type { DrawCall, DrawRequest, UploadedTile } from "../viewer-kind";
-import { INSTANCED_SHADER, MERGED_SHADER } from "./shader";
+import { PLAIN_SHADER } from "./shader";
 
 const MATRIX_COLUMNS = ["axisX", "axisY", "axisZ", "shift"];
 /** One for each view side by side. */
@@ -43,6 +43,7 @@ class UploadedMerged implements UploadedTile {
       .add(mesh.positions, 3, { position: [0, 3] }, false)
       .add(slotOfVertex, 1, { slot: [0, 1] }, false)
       .add(mesh.colors, 4, { ownColor: [0, 4] }, false);
+    if (mesh.normals) this.vertices.add(mesh.normals, 4, { ownNormal: [0, 4] }, false);
     const { opaque, octants } = mesh;
     const outer = octants.subarray(opaque.start / 3, (opaque.start + opaque.outerCount) / 3);
     this.sides = outer.some((seenIn) => seenIn !== ALL_OCTANTS) ? new Map() : null;
@@ -54,7 +55,8 @@ class UploadedMerged implements UploadedTile {
     return rangesFor(request, opaque, translucent)
       .filter((range) => countOf(range, request) > 0)
       .map((range) => ({
-        shader: MERGED_SHADER,
+        shader: PLAIN_SHADER,
+        defines: { CURVED: this.mesh.normals !== undefined },
         draw: (effect) => {
           const side = range === opaque && fromOutside !== null ? this.sideSeen(fromOutside) : undefined;
           const { vertices, count } = side ?? { vertices: this.vertices, count: countOf(range, request) };
@@ -95,6 +97,7 @@ function uploadInstanced(device: Device, mesh: InstancedMesh, slots: readonly nu
     .add(slotOfInstance, 1, { slot: [0, 1] }, true)
     .add(colors, 4, { ownColor: [0, 4] }, true)
     .add(mesh.matrices, 16, columns, true);
+  if (mesh.normals) vertices.add(mesh.normals, 4, { ownNormal: [0, 4] }, false);
   // These ranges count instances.
   const all = { start: 0, outerCount: mesh.outerInstances, count };
   const none = { start: 0, outerCount: 0, count: 0 };
@@ -105,7 +108,8 @@ function uploadInstanced(device: Device, mesh: InstancedMesh, slots: readonly nu
         .map((range) => countOf(range, request))
         .filter((instances) => instances > 0)
         .map((instances) => ({
-          shader: INSTANCED_SHADER,
+          shader: PLAIN_SHADER,
+          defines: { INSTANCED: true, CURVED: mesh.normals !== undefined },
           draw(effect) {
             vertices.drawTriangles(effect, 0, mesh.indices.length, instances);
             return (instances * mesh.indices.length) / 3;

@@ -4,6 +4,7 @@ import { packedColor } from "../../gltf";
 import type { GltfReader } from "../../gltf-reader";
 import { ALL_OCTANTS } from "../../octants";
 import type { TileFormat } from "../tile-format";
+import { addNormals } from "./add-normals";
 import type { MeshNode, PlainJson } from "./layout";
 import { type FaceRange, type InstancedMesh, isOpaque, type MergedMesh, type PlainContent } from "./plain-tile";
 
@@ -146,12 +147,11 @@ export const PLAIN_FORMAT: TileFormat<PlainContent> = {
     };
   },
 
-  arraysOf: ({ merged, instanced }) => [
-    merged.positions,
-    merged.colors,
-    merged.objects,
-    merged.indices,
-    merged.octants,
-    ...instanced.flatMap((mesh) => [mesh.positions, mesh.indices, mesh.matrices, mesh.objects]),
-  ],
+  prepare: addNormals,
+
+  arraysOf: ({ merged, instanced }) =>
+    [
+      ...[merged.positions, merged.normals, merged.colors, merged.objects, merged.indices, merged.octants],
+      ...instanced.flatMap((mesh) => [mesh.positions, mesh.normals, mesh.indices, mesh.matrices, mesh.objects]),
+    ].filter((array) => array !== undefined),
 };

@@ -7,9 +7,11 @@ export interface FaceRange {
   readonly count: number;
 }
 
-/** Everything in a tile that is not drawn as instances. Faces are two-sided, and have no normals. */
+/** Everything in a tile that is not drawn as instances. Faces are two-sided. */
 export interface MergedMesh {
   readonly positions: Float32Array;
+  /** Only where some faces are curved, and only after `addNormals`. See `SmoothMesh`. */
+  readonly normals?: Int8Array;
   /** R, G, B, A per vertex; sRGB. */
   readonly colors: Uint8Array;
   /** Per vertex, an index into `Tile.keys`. Floats, as a vertex attribute wants them. */
@@ -25,6 +27,8 @@ export interface MergedMesh {
 export interface InstancedMesh {
   readonly positions: Float32Array;
   readonly indices: Uint32Array;
+  /** Only where some faces are curved, and only after `addNormals`. See `SmoothMesh`. */
+  readonly normals?: Int8Array;
   /** 0xRRGGBBAA, sRGB. */
   readonly color: number;
   /** A column-major 4 × 4 per instance. It may scale or mirror. */

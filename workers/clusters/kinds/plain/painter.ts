@@ -1,21 +1,12 @@
-import type { Vec3 } from "@/core/geometry/frames";
 import { triangleCount } from "@/core/geometry/mesh";
-import { cross, normalize, subtract } from "@/core/geometry/vec3";
 import { colorOf } from "@/core/models/model";
 import type { Shape } from "@/core/models/model-geometry";
 import { readShapes } from "@/core/models/shape-pack";
-import { multiply, type Transform, transformPoint } from "@/core/models/transform";
-import type { PaintedModel, Painter, PaintTarget, PlacedObject, Recolor, Sample } from "../worker-kind";
+import { multiply } from "@/core/models/transform";
+import type { PaintedModel, Painter, PaintTarget, PlacedObject, Recolor } from "../worker-kind";
+import { SurfaceNormals } from "./surface-normals";
 
 const MAX_SHAPE_BYTES = 128 * 1024 ** 2;
-
-function normalOf({ positions, indices }: Shape, matrix: Transform, triangle: number): Vec3 {
-  const [a, b, c] = [0, 1, 2].map((corner) => {
-    const at = 3 * indices[3 * triangle + corner];
-    return transformPoint(matrix, [positions[at], positions[at + 1], positions[at + 2]]);
-  });
-  return normalize(cross(subtract(b, a), subtract(c, a)));
-}
 
 /** Draws the exact shapes that a revision keeps, and so needs no tile. */
 export class PlainPainter implements Painter {
@@ -36,11 +27,12 @@ export class PlainPainter implements Painter {
         const color = recolor(owner, colorOf(owner.object, part));
         if (!shape || color === null) continue;
         const matrix = multiply(placement, part.matrix);
-        const samples: Sample[] = [];
-        const firstId = target.reserveIds(triangleCount(shape), (triangle) => {
-          samples[triangle] ??= { owner, color, normal: normalOf(shape, matrix, triangle) };
-          return samples[triangle];
-        });
+        const normals = new SurfaceNormals(shape, matrix, target.raster);
+        const firstId = target.reserveIds(triangleCount(shape), (triangle, pixel) => ({
+          owner,
+          color,
+          normal: normals.at(triangle, pixel),
+        }));
         target.raster.draw(shape, { matrix, firstId });
       }
       await target.yieldIfDue();
