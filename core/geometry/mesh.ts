@@ -67,21 +67,24 @@ export function surfaceArea(mesh: Mesh): number {
   return sum / 2;
 }
 
+/** Each vertex's place in the mesh being compacted, plus one. It is all zeros between calls, which makes them cheap. */
+let places = new Uint32Array(1024);
+
 /** The given triangles with only the vertices that they use, in the order of first use. */
-export function compactMesh(source: Float32Array, triangles: Iterable<number>): Mesh {
-  const places = new Map<number, number>();
-  const positions: number[] = [];
-  const indices: number[] = [];
-  for (const vertex of triangles) {
-    let place = places.get(vertex);
-    if (place === undefined) {
-      place = places.size;
-      places.set(vertex, place);
-      positions.push(source[3 * vertex], source[3 * vertex + 1], source[3 * vertex + 2]);
-    }
-    indices.push(place);
+export function compactMesh(source: Float32Array, triangles: ArrayLike<number>): Mesh {
+  if (3 * places.length < source.length) places = new Uint32Array(source.length / 3);
+  const indices = new Uint32Array(triangles.length);
+  const used: number[] = [];
+  for (let at = 0; at < indices.length; at++) {
+    places[triangles[at]] ||= used.push(triangles[at]);
+    indices[at] = places[triangles[at]] - 1;
   }
-  return { positions: new Float32Array(positions), indices: new Uint32Array(indices) };
+  const positions = new Float32Array(3 * used.length);
+  for (let place = 0; place < used.length; place++) {
+    for (let axis = 0; axis < 3; axis++) positions[3 * place + axis] = source[3 * used[place] + axis];
+    places[used[place]] = 0;
+  }
+  return { positions, indices };
 }
 
 /** The sets of triangles that hang together by their vertices. */

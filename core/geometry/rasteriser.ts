@@ -14,8 +14,6 @@ export interface RasteriserOptions {
   readonly camera: RasterCamera;
   /** `direction` points into the half that is removed. */
   readonly clippingPlanes?: readonly { readonly location: Vec3; readonly direction: Vec3 }[];
-  /** A rasteriser that is done with. Taking over its memory is faster than getting more. */
-  readonly reuse?: Rasteriser;
 }
 
 export interface DrawOptions {
@@ -80,16 +78,14 @@ export class Rasteriser {
   /** Pixels per metre; in perspective, at a depth of one metre. */
   private readonly zoom: number;
   private readonly planes: readonly { readonly normal: Vec3; readonly offset: number }[];
-  private vertices: Vertices;
+  private vertices = roomForVertices(0);
 
-  constructor({ width, height, camera, clippingPlanes = [], reuse }: RasteriserOptions) {
+  constructor({ width, height, camera, clippingPlanes = [] }: RasteriserOptions) {
     this.width = width;
     this.height = height;
     const pixels = width * height;
-    const memory = reuse && reuse.ids.buffer.byteLength >= 8 * pixels ? reuse.ids.buffer : new ArrayBuffer(8 * pixels);
-    this.ids = new Int32Array(memory, 0, pixels).fill(NO_ID);
-    this.nearness = new Float32Array(memory, 4 * pixels, pixels).fill(-Infinity);
-    this.vertices = reuse?.vertices ?? roomForVertices(0);
+    this.ids = new Int32Array(pixels).fill(NO_ID);
+    this.nearness = new Float32Array(pixels).fill(-Infinity);
     this.position = camera.position;
     const forward = normalize(camera.direction);
     const right = normalize(cross(forward, camera.up));

@@ -5,6 +5,8 @@ import { clipPolygon } from "./rasteriser";
 import { subtract } from "./vec3";
 
 const NONE = -1;
+/** Enough that a cell of a railway, which is long and thin, holds few triangles. */
+const MAX_CELLS_ALONG = 4096;
 const MAX_SPLITS = 48;
 /** A point this close to the limit could be proved only in tiny steps, so it counts as too far. */
 const PROVABLE_SHARE = 0.92;
@@ -35,12 +37,13 @@ export class SurfaceIndex {
   private readonly reach: number;
   private lastNearest = NONE;
   private readonly gap = new Float64Array(3);
+  private readonly center = [0, 0, 0];
 
   constructor({ box, triangles, reach }: SurfaceIndexOptions) {
     this.reach = reach;
     this.low = box.min;
     const [width, depth, height] = subtract(box.max, box.min);
-    let cell = Math.max(2 * reach, width / 256, depth / 256, height / 256);
+    let cell = Math.max(2 * reach, width / MAX_CELLS_ALONG, depth / MAX_CELLS_ALONG, height / MAX_CELLS_ALONG);
     const along = (size: number): number => Math.floor(size / cell) + 1;
     while (along(width) * along(depth) * along(height) > 1 + triangles / 6) cell *= 1.5;
     this.cellsPerMetre = 1 / cell;
@@ -125,7 +128,9 @@ export class SurfaceIndex {
   /** Returns the distance to a close triangle, and leaves that in `lastNearest`; Infinity if none is in `limit`. */
   private findNearest(point: readonly number[], limit: number): number {
     const { bounds, entries, counts } = this;
-    const [x, y, z] = point;
+    const x = point[0];
+    const y = point[1];
+    const z = point[2];
     const cell = (this.cellAlong(2, z) * counts[1] + this.cellAlong(1, y)) * counts[0] + this.cellAlong(0, x);
     let best = limit;
     for (let entry = this.heads[cell]; entry !== NONE && best > limit / 16; entry = entries[entry + 1]) {
@@ -157,8 +162,12 @@ export class SurfaceIndex {
    */
   private coversPolygon(polygon: readonly number[], distance: number, splits: number): boolean {
     if (this.lastNearest !== NONE && this.firstFarCorner(polygon, distance) === NONE) return true;
-    const center = [0, 0, 0];
-    for (let at = 0; at < polygon.length; at++) center[at % 3] += (3 * polygon[at]) / polygon.length;
+    const { center } = this;
+    for (let axis = 0; axis < 3; axis++) {
+      let sum = 0;
+      for (let at = axis; at < polygon.length; at += 3) sum += polygon[at];
+      center[axis] = (3 * sum) / polygon.length;
+    }
     const nearest = this.findNearest(center, PROVABLE_SHARE * distance);
     if (nearest === Infinity || splits === MAX_SPLITS) return false;
     const far = this.firstFarCorner(polygon, distance);

@@ -1,8 +1,8 @@
 import { groupBy } from "@/core/collections";
 import { growBox, shiftBox } from "@/core/geometry/box";
 import type { Vec3 } from "@/core/geometry/frames";
-import { boxOfPoints, joinMeshes, largestScale, transformPoints, triangleCount } from "@/core/geometry/mesh";
-import { type Axes, axesFrom } from "@/core/geometry/oriented-box";
+import { boxOfPoints, joinMeshes, largestScale, triangleCount } from "@/core/geometry/mesh";
+import type { Axes } from "@/core/geometry/oriented-box";
 import { add, cross, length, subtract } from "@/core/geometry/vec3";
 import { isOpaque } from "../plain-tile";
 import {
@@ -15,12 +15,21 @@ import {
 } from "./cluster-job";
 import { type Component, formWithin } from "./component";
 import { encodeTile } from "./encode-tile";
-import { exposureOf, pooled } from "./outer-faces";
-import { FLOAT_SLACK, PIECE_FIELDS, type Piece, type PieceList, STAND_IN, STAND_IN_FIELDS, WHOLE_PART } from "./pieces";
+import { exposuresOf } from "./outer-faces";
+import {
+  FLOAT_SLACK,
+  PIECE_FIELDS,
+  type Piece,
+  type PieceList,
+  placedMesh,
+  STAND_IN,
+  STAND_IN_FIELDS,
+  trianglesOf,
+  WHOLE_PART,
+} from "./pieces";
 import { errorOfLevel, isBroad, LAST_BANDED_LEVEL, LEAF_STEP, levelWithin } from "./settings";
-import { dropCoveredPieces, mergeSmallPieces, type Reduction, standInPiece, trianglesOf } from "./stand-ins";
-
-const IDENTITY = [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1];
+import { mergeSmallPieces, type Reduction, standInPiece } from "./stand-ins";
+import { dropCoveredPieces, fewestTrianglesLeft, type ThinningOptions } from "./thinning";
 
 /** Coordinates are rounded to this share of the level's error. */
 const STEP_SHARE = 1 / 16;
@@ -37,27 +46,30 @@ type ComponentsOf = (shape: string) => readonly Component[];
 
 type Use = Pick<Piece, "slot" | "part" | "component" | "color" | "reach"> & { matrix: number[]; seen?: number };
 
-function componentPiece(source: Component, use: Use, error: number): Piece {
+function componentPiece({ box, area: ownArea, forms }: Component, use: Use, error: number): Piece {
   const { slot, part, component, color, reach, matrix } = use;
   const stretch = largestScale(matrix) || 1;
   const limit = Math.max(0, error * (1 + FLOAT_SLACK) - reach) / stretch;
-  const simplified = formWithin(source, levelWithin(error / stretch), limit);
-  const { mesh } = simplified;
-  const edges = source.box.axes.map((axis) => turn(matrix, axis));
-  const [long, wide, thick] = edges.map((edge, at) => length(edge) * source.box.sizes[at]).sort((a, b) => b - a);
-  const area = source.area * length(edges[0]) * length(edges[1]);
+  const form = formWithin(forms, levelWithin(error / stretch), limit);
+  const sides = [turn(matrix, box.axes[0]), turn(matrix, box.axes[1])] as const;
+  const a = length(sides[0]) * box.sizes[0];
+  const b = length(sides[1]) * box.sizes[1];
+  const c = length(turn(matrix, box.axes[2])) * box.sizes[2];
+  const area = ownArea * length(sides[0]) * length(sides[1]);
   return {
     slot,
     part,
     component,
     color,
-    mesh: { positions: transformPoints(mesh.positions, matrix), indices: mesh.indices },
-    instance: { mesh, matrix },
+    mesh: form.mesh,
+    matrix,
+    triangles: triangleCount(form.mesh),
+    placed: undefined,
     box: undefined,
-    axes: axesFrom(edges[0], edges[1]),
-    sizes: [long, wide, thick],
+    sides,
+    sizes: [Math.max(a, b, c), Math.max(Math.min(a, b), Math.min(Math.max(a, b), c)), Math.min(a, b, c)],
     area,
-    error: simplified.error * stretch,
+    error: form.error * stretch,
     reach,
     // On average, a convex body shows a quarter of its surface.
     seen: use.seen ?? area / 4,
@@ -115,15 +127,15 @@ function listOf(pieces: readonly Piece[], origin: Vec3): PieceList {
 }
 
 /** `pressure` doubles with each level at which too much was left, so that any cluster fits its bound in the end. */
-function reduce(groups: readonly Piece[][], error: number, pressure: number): Reduction {
-  const merged = groups.map((pieces) => mergeSmallPieces(pieces, error));
+function thinningAt(error: number, pressure: number): ThinningOptions {
+  return { error, seenShare: SEEN_SHARE * Math.max(1, pressure / 4), maxWidth: MAX_DROPPED_WIDTH * error * pressure };
+}
+
+function reduce(groups: Iterable<Piece[]>, thinning: ThinningOptions): Reduction {
+  const merged = Array.from(groups, (pieces) => mergeSmallPieces(pieces, thinning.error));
   const thinned = dropCoveredPieces(
     merged.map(({ pieces }) => pieces),
-    {
-      error,
-      seenShare: SEEN_SHARE * Math.max(1, pressure / 4),
-      maxWidth: MAX_DROPPED_WIDTH * error * pressure,
-    },
+    thinning,
   );
   return { pieces: thinned.pieces, standInError: Math.max(...[...merged, thinned].map((each) => each.standInError)) };
 }
@@ -137,13 +149,15 @@ function reduceToFit(
   const bands = new Map(job.bands.map((band, at) => [job.list.pieces[PIECE_FIELDS * at], band]));
   for (let level = goal.level, before = Infinity; ; ) {
     const error = errorOfLevel(level);
-    const groups = groupBy(
-      piecesAt(job, componentsOf, origin, error),
-      ({ slot }) => level <= LAST_BANDED_LEVEL && bands.get(slot),
-    );
-    const reduction = reduce([...groups.values()], error, 2 ** (level - goal.level));
-    const triangles = trianglesOf(reduction.pieces);
-    if (triangles <= goal.maxTriangles) return { ...reduction, level };
+    const thinning = thinningAt(error, 2 ** (level - goal.level));
+    const pieces = piecesAt(job, componentsOf, origin, error);
+    let triangles = fewestTrianglesLeft(pieces, thinning);
+    if (triangles <= goal.maxTriangles) {
+      const groups = groupBy(pieces, ({ slot }) => level <= LAST_BANDED_LEVEL && bands.get(slot));
+      const reduction = reduce(groups.values(), thinning);
+      triangles = trianglesOf(reduction.pieces);
+      if (triangles <= goal.maxTriangles) return { ...reduction, level };
+    }
     // One level seldom takes away more than half, and takes little where the last one did.
     const isFarOver = triangles > (triangles > 0.9 * before ? 1.5 : 3) * goal.maxTriangles;
     level += isFarOver ? 2 : 1;
@@ -157,22 +171,20 @@ export function buildCoarse(job: ClusterJob, goal: CoarseGoal, componentsOf: Com
   const { level, ...reduction } = reduceToFit(job, goal, componentsOf, origin);
   const opaque = reduction.pieces.filter(({ color }) => isOpaque(color));
   const pieces = [...opaque, ...reduction.pieces.filter(({ color }) => !isOpaque(color))];
-  const whole = joinMeshes(pieces.map(({ mesh }) => mesh));
-  const { areas, octants } = exposureOf(whole, trianglesOf(opaque), errorOfLevel(level));
+  const whole = joinMeshes(pieces.map(placedMesh));
+  const counts = pieces.map(({ triangles }) => triangles);
+  const exposures = exposuresOf(whole, counts, trianglesOf(opaque), errorOfLevel(level));
   const keys = new Map(job.keys.map((key, at) => [job.list.pieces[PIECE_FIELDS * at], key]));
   const step = STEP_SHARE * errorOfLevel(level);
-  let firstTriangle = 0;
-  const placed = pieces.map((piece) => {
-    const [start, end] = [firstTriangle, firstTriangle + triangleCount(piece.mesh)];
-    firstTriangle = end;
-    piece.seen = areas.subarray(start, end).reduce((sum, area) => sum + area, 0);
-    const { mesh, matrix } = piece.instance ?? { mesh: piece.mesh, matrix: IDENTITY };
+  const placed = pieces.map((piece, at) => {
+    piece.seen = exposures[at].area;
+    const { mesh, matrix } = piece;
     return {
       mesh,
       matrix,
       color: piece.color,
       key: keys.get(piece.slot) ?? "",
-      seenIn: pooled(octants.subarray(start, end)),
+      seenIn: exposures[at].octants,
       step: isBroad(piece.sizes, errorOfLevel(level)) ? Math.max(LEAF_STEP, step / 128) : step,
     };
   });

@@ -20,7 +20,7 @@ export interface Component {
 }
 
 /** The coarsest form up to a level whose error is within `limit`. */
-export function formWithin({ forms }: Component, level: number, limit: number): Form {
+export function formWithin(forms: readonly Form[], level: number, limit: number): Form {
   let at = forms.length - 1;
   while (at > 0 && (forms[at].level > level || forms[at].error > limit)) at--;
   return forms[at];

@@ -1,13 +1,15 @@
-import { boxCenter, boxDiagonal } from "@/core/geometry/box";
-import type { Box, Vec3 } from "@/core/geometry/frames";
-import { boxOfPoints, compactMesh, type Mesh, triangleCount } from "@/core/geometry/mesh";
-import { NO_ID, Rasteriser } from "@/core/geometry/rasteriser";
-import { cross, normalize, scale, subtract } from "@/core/geometry/vec3";
+import { boxDiagonal } from "@/core/geometry/box";
+import type { Vec3 } from "@/core/geometry/frames";
+import { boxOfPoints, type Mesh, triangleCount } from "@/core/geometry/mesh";
+import { NO_ID } from "@/core/geometry/rasteriser";
+import { normalize, scale } from "@/core/geometry/vec3";
 import { type Octants, octantsOf } from "@/core/hdlod/octants";
+import { type Side, TwoWayView } from "./two-way-view";
 
+/** Towards the faces, edges and corners of a cube. Each of these 13 is also taken in reverse. */
 const DIRECTIONS = [-1, 0, 1]
   .flatMap((x) => [-1, 0, 1].flatMap((y) => [-1, 0, 1].map((z): Vec3 => [x, y, z])))
-  .filter((direction) => direction.some(Boolean))
+  .slice(0, 13)
   .map(normalize);
 
 /** Every direction is used to find whether a small face shows, but only one in so many to measure how much. */
@@ -18,53 +20,66 @@ const MAX_PIXELS_ACROSS = 192;
 const CLEAR_DEPTH = 0.5;
 const COPLANAR_DEPTH = 1e-3;
 
-/** Per triangle. */
+/** How a piece shows from outside its cluster. */
 export interface Exposure {
-  /** The square metres of it that a view from outside sees, as the mean of 26 directions. */
-  readonly areas: Float32Array;
-  /** The `Octants` of the directions that see it; none for an inner face. */
+  /** In square metres, as the mean of 26 directions. */
+  readonly area: number;
+  /** Per triangle: none for an inner face, and for an outer one the `Octants` from which any of the piece is seen. */
   readonly octants: Uint8Array;
 }
 
-function viewOf(box: Box, direction: Vec3, pixel: number, reuse: Rasteriser | undefined): Rasteriser {
-  const size = subtract(box.max, box.min);
-  const right = normalize(cross(direction, Math.abs(direction[2]) === 1 ? [0, 1, 0] : [0, 0, 1]));
-  const up = cross(right, direction);
-  const pixelsAlong = (axis: Vec3): number =>
-    Math.ceil(axis.reduce((sum, share, at) => sum + Math.abs(share) * size[at], 0) / pixel) + 2;
-  const height = pixelsAlong(up);
-  const position = subtract(boxCenter(box), scale(direction, boxDiagonal(box)));
-  return new Rasteriser({
-    reuse,
-    width: pixelsAlong(right),
-    height,
-    camera: { projection: "orthographic", position, direction, up, viewHeight: height * pixel },
-  });
-}
+/** Collects which triangles the views have seen, and how much of each. */
+class Sightings {
+  /** Kept for a whole piece, since a few directions can miss a face in a recess. */
+  readonly pieceOctants: Uint8Array;
+  readonly isOuter: Uint8Array;
+  /** Two estimates of the pixels that a triangle covers. The second serves for those that fall between samples. */
+  readonly samples: Uint32Array;
+  readonly centerAreas: Float32Array;
+  private readonly pieceOf: Uint32Array;
 
-/** Finds which triangles one view sees by testing their centres, since a small triangle can fall between samples. */
-class SmallFaces {
   constructor(
-    private readonly view: Rasteriser,
-    private readonly picture: Float64Array,
+    private readonly view: TwoWayView,
     private readonly indices: Uint32Array,
-    private readonly pixel: number,
-  ) {}
+    counts: readonly number[],
+  ) {
+    const triangles = indices.length / 3;
+    this.pieceOctants = new Uint8Array(counts.length);
+    this.isOuter = new Uint8Array(triangles);
+    this.samples = new Uint32Array(triangles);
+    this.centerAreas = new Float32Array(triangles);
+    this.pieceOf = new Uint32Array(triangles);
+    for (let piece = 0, start = 0; piece < counts.length; start += counts[piece++]) {
+      this.pieceOf.fill(piece, start, start + counts[piece]);
+    }
+  }
+
+  addSamples({ ids }: Side, looking: Octants, firstId: number): void {
+    const { samples, isOuter, pieceOctants, pieceOf } = this;
+    for (let at = 0, end = this.view.pixelCount; at < end; at++) {
+      const id = ids[at];
+      if (id < firstId) continue;
+      samples[id]++;
+      isOuter[id] = 1;
+      pieceOctants[pieceOf[id]] |= looking;
+    }
+  }
 
   /** Marks each triangle whose centre is seen. When measuring, it also adds its area, up to one pixel. */
-  addSeen({ areas, octants }: Exposure, looking: Octants, isMeasuring: boolean): void {
-    const { picture: p, indices, pixel } = this;
-    const { nearness, width } = this.view;
-    for (let at = 0; at < indices.length; at += 3) {
-      if (!isMeasuring && (octants[at / 3] & looking) === looking) continue;
-      const a = 3 * indices[at];
-      const b = 3 * indices[at + 1];
-      const c = 3 * indices[at + 2];
-      const x = (p[a] + p[b] + p[c]) / 3;
-      const y = (p[a + 1] + p[b + 1] + p[c + 1]) / 3;
-      const near = (p[a + 2] + p[b + 2] + p[c + 2]) / 3;
+  addCenters(side: Side, looking: Octants, isMeasuring: boolean): void {
+    const { indices, centerAreas, isOuter, pieceOctants, pieceOf } = this;
+    const { points: p, width } = this.view;
+    const { nearness, sign } = side;
+    for (let id = 0; id < isOuter.length; id++) {
+      if (!isMeasuring && isOuter[id] && (pieceOctants[pieceOf[id]] & looking) === looking) continue;
+      const a = 3 * indices[3 * id];
+      const b = 3 * indices[3 * id + 1];
+      const c = 3 * indices[3 * id + 2];
+      const x = (p[a] + p[b] + p[c]) * (1 / 3);
+      const y = (p[a + 1] + p[b + 1] + p[c + 1]) * (1 / 3);
+      const near = sign * (p[a + 2] + p[b + 2] + p[c + 2]) * (1 / 3);
       const first = ((y - 0.5) | 0) * width + ((x - 0.5) | 0);
-      const clear = near + CLEAR_DEPTH * pixel;
+      const clear = near + CLEAR_DEPTH;
       const isBehindAll =
         nearness[first] > clear &&
         nearness[first + 1] > clear &&
@@ -72,16 +87,18 @@ class SmallFaces {
         nearness[first + width + 1] > clear;
       if (isBehindAll) continue;
       const area = Math.abs((p[b] - p[a]) * (p[c + 1] - p[a + 1]) - (p[c] - p[a]) * (p[b + 1] - p[a + 1])) / 2;
-      if (area <= 1e-7 || this.isCovered(first, x, y, near + COPLANAR_DEPTH * pixel)) continue;
-      octants[at / 3] |= looking;
-      if (isMeasuring || areas[at / 3] === 0) areas[at / 3] += Math.min(area, 1) * (isMeasuring ? MEASURING_STRIDE : 1);
+      if (area <= 1e-7 || this.isCovered(side, first, x, y, near + COPLANAR_DEPTH)) continue;
+      isOuter[id] = 1;
+      pieceOctants[pieceOf[id]] |= looking;
+      if (isMeasuring || centerAreas[id] === 0)
+        centerAreas[id] += Math.min(area, 1) * (isMeasuring ? MEASURING_STRIDE : 1);
     }
   }
 
   /** Whether one of the triangles in the four samples around a point passes in front of it. */
-  private isCovered(first: number, x: number, y: number, near: number): boolean {
-    const { picture: p, indices } = this;
-    const { ids, width } = this.view;
+  private isCovered({ ids, sign }: Side, first: number, x: number, y: number, near: number): boolean {
+    const { indices } = this;
+    const { points: p, width } = this.view;
     for (let sample = 0; sample < 4; sample++) {
       const id = ids[first + (sample & 1) + (sample >> 1) * width];
       if (id === NO_ID) continue;
@@ -92,47 +109,44 @@ class SmallFaces {
       const ofB = (p[c] - x) * (p[a + 1] - y) - (p[a] - x) * (p[c + 1] - y);
       const ofC = (p[a] - x) * (p[b + 1] - y) - (p[b] - x) * (p[a + 1] - y);
       if (ofA * ofB < 0 || ofB * ofC < 0 || ofA * ofC < 0) continue;
-      if ((ofA * p[a + 2] + ofB * p[b + 2] + ofC * p[c + 2]) / (ofA + ofB + ofC) > near) return true;
+      if ((sign * (ofA * p[a + 2] + ofB * p[b + 2] + ofC * p[c + 2])) / (ofA + ofB + ofC) > near) return true;
     }
     return false;
   }
 }
 
-/** The triangles from `opaqueTriangles` on are glass, and hide nothing. Detail finer than `error` is not looked for. */
-export function exposureOf(mesh: Mesh, opaqueTriangles: number, error: number): Exposure {
+/**
+ * `mesh` is the pieces joined, and `counts` their triangles. The triangles from `opaqueTriangles` on are glass, and
+ * hide nothing. Detail finer than `error` is not looked for.
+ */
+export function exposuresOf(mesh: Mesh, counts: readonly number[], opaqueTriangles: number, error: number): Exposure[] {
   const box = boxOfPoints(mesh.positions);
   const pixel = Math.max(boxDiagonal(box) / MAX_PIXELS_ACROSS, error);
-  const sampled = new Float32Array(triangleCount(mesh));
-  const octants = new Uint8Array(triangleCount(mesh));
-  const centered = { areas: new Float32Array(triangleCount(mesh)), octants };
-  const opaque = { ...mesh, indices: mesh.indices.subarray(0, 3 * opaqueTriangles) };
-  const glass = compactMesh(mesh.positions, mesh.indices.subarray(3 * opaqueTriangles));
-
-  function countSamples(ids: Int32Array, firstId: number, looking: Octants): void {
-    for (let at = 0; at < ids.length; at++) {
-      if (ids[at] < firstId) continue;
-      sampled[ids[at]]++;
-      octants[ids[at]] |= looking;
-    }
-  }
-
-  let view: Rasteriser | undefined;
+  const triangles = triangleCount(mesh);
+  const view = new TwoWayView(mesh.positions, box, pixel);
+  const seen = new Sightings(view, mesh.indices, counts);
   for (const [at, direction] of DIRECTIONS.entries()) {
-    view = viewOf(box, direction, pixel, view);
-    const looking = octantsOf(direction);
-    const smallFaces = new SmallFaces(view, view.draw(opaque), mesh.indices, pixel);
-    countSamples(view.ids, 0, looking);
-    smallFaces.addSeen(centered, looking, at % MEASURING_STRIDE === 0);
-    if (glass.indices.length === 0) continue;
-    view.draw(glass, { firstId: opaqueTriangles });
-    countSamples(view.ids, opaqueTriangles, looking);
+    const lookingFrom = ({ sign }: Side): Octants => octantsOf(scale(direction, sign));
+    view.lookAlong(direction);
+    view.draw(mesh.indices, 0, opaqueTriangles);
+    for (const side of view.sides) {
+      seen.addSamples(side, lookingFrom(side), 0);
+      seen.addCenters(side, lookingFrom(side), at % MEASURING_STRIDE === 0);
+    }
+    if (opaqueTriangles === triangles) continue;
+    view.draw(mesh.indices, opaqueTriangles, triangles);
+    for (const side of view.sides) seen.addSamples(side, lookingFrom(side), opaqueTriangles);
   }
-  const areas = sampled.map((samples, at) => (Math.max(samples, centered.areas[at]) * pixel ** 2) / DIRECTIONS.length);
-  return { areas, octants };
-}
 
-/** Gives each outer face of a piece the octants of the whole piece, since a few directions can miss a face in a recess. */
-export function pooled(octants: Uint8Array): Uint8Array {
-  const all = octants.reduce((union, seenIn) => union | seenIn, 0);
-  return octants.map((seenIn) => seenIn && all);
+  const octants = new Uint8Array(triangles);
+  let end = 0;
+  return counts.map((count, piece) => {
+    const start = end;
+    let pixels = 0;
+    for (; end < start + count; end++) {
+      pixels += Math.max(seen.samples[end], seen.centerAreas[end]);
+      octants[end] = seen.isOuter[end] * seen.pieceOctants[piece];
+    }
+    return { area: (pixels * pixel ** 2) / (2 * DIRECTIONS.length), octants: octants.subarray(start, end) };
+  });
 }

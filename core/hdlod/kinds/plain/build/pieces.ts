@@ -1,5 +1,6 @@
-import type { Mesh } from "@/core/geometry/mesh";
-import type { Axes, OrientedBox } from "@/core/geometry/oriented-box";
+import type { Vec3 } from "@/core/geometry/frames";
+import { type Mesh, transformPoints } from "@/core/geometry/mesh";
+import type { OrientedBox } from "@/core/geometry/oriented-box";
 
 /** As `component`: all of the part, as a leaf holds it. */
 export const WHOLE_PART = -1;
@@ -23,24 +24,26 @@ export interface PieceList {
   readonly standIns: Float64Array;
 }
 
-export interface PieceSource {
+/** A component or a stand-in as one level shows it, in the tile's frame. */
+export interface Piece {
   /** The object's number, which it keeps from revision to revision. */
   readonly slot: number;
   readonly part: number;
   readonly component: number;
-}
-
-/** A component or a stand-in as one level shows it, in the tile's frame. */
-export interface Piece extends PieceSource {
   readonly color: number;
+  /** The pieces that have the same one can be stored as instances. */
   readonly mesh: Mesh;
-  /** Where it may be stored as an instance. */
-  readonly instance?: { readonly mesh: Mesh; readonly matrix: readonly number[] };
+  /** From `mesh` to the tile's frame. */
+  readonly matrix: readonly number[];
+  readonly triangles: number;
+  /** Read it with `placedMesh`. */
+  placed: Mesh | undefined;
   /** Where it is a stand-in. */
-  readonly box?: OrientedBox;
-  readonly axes: Axes;
-  /** Along `axes`, the longest first. */
-  readonly sizes: readonly [number, number, number];
+  readonly box: OrientedBox | undefined;
+  /** The directions of two sides of its box. */
+  readonly sides: readonly [Vec3, Vec3];
+  /** Of its box, the longest first. */
+  readonly sizes: Vec3;
   /** Of the original surface, both sides of a plate counted. */
   readonly area: number;
   /** Between `mesh` and its own original. */
@@ -49,6 +52,29 @@ export interface Piece extends PieceSource {
   reach: number;
   /** Square metres of it that show from outside the cluster that it was last in, as a mean over all directions. */
   seen: number;
+}
+
+export const trianglesOf = (pieces: readonly Piece[]): number =>
+  pieces.reduce((sum, piece) => sum + piece.triangles, 0);
+
+/** A cluster has thousands of tiny meshes, and a buffer for each costs more than filling it. So they share blocks. */
+const BLOCK_FLOATS = 2 ** 16;
+let block = new Float32Array(0);
+let blockEnd = 0;
+
+/** The piece's mesh in the tile's frame. It is made when first needed, since many levels are given up before then. */
+export function placedMesh(piece: Piece): Mesh {
+  if (!piece.placed) {
+    const { positions, indices } = piece.mesh;
+    if (blockEnd + positions.length > block.length) {
+      block = new Float32Array(Math.max(BLOCK_FLOATS, positions.length));
+      blockEnd = 0;
+    }
+    const target = block.subarray(blockEnd, blockEnd + positions.length);
+    blockEnd += positions.length;
+    piece.placed = { positions: transformPoints(positions, piece.matrix, target), indices };
+  }
+  return piece.placed;
 }
 
 export function joinPieceLists(lists: readonly PieceList[]): PieceList {

@@ -1,10 +1,11 @@
 import { groupBy } from "@/core/collections";
 import { unionBox } from "@/core/geometry/box";
+import type { Vec3 } from "@/core/geometry/frames";
 import { boxOfPoints, triangleCount } from "@/core/geometry/mesh";
-import { boxAlong, boxArea, boxMesh, type OrientedBox } from "@/core/geometry/oriented-box";
+import { axesFrom, boxAlong, boxArea, boxMesh, type OrientedBox } from "@/core/geometry/oriented-box";
 import { SurfaceIndex } from "@/core/geometry/surface-index";
-import { length } from "@/core/geometry/vec3";
-import { FLOAT_SLACK, type Piece, STAND_IN } from "./pieces";
+import { dot, length, scale } from "@/core/geometry/vec3";
+import { FLOAT_SLACK, type Piece, placedMesh, STAND_IN, trianglesOf } from "./pieces";
 import { isSlender } from "./settings";
 
 /** Longer pieces, counted in errors, keep their own object's id, so that a click finds them. */
@@ -12,18 +13,17 @@ const MAX_MEMBER_LENGTH = 4;
 /** A box would paint over the gaps between things that cover less of it than this, so it is made thinner. */
 const MIN_COVERAGE = 1 / 3;
 
+const IDENTITY = [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1];
+
 export interface Reduction {
   readonly pieces: Piece[];
   /** The size of the largest thing that lost its own id. */
   readonly standInError: number;
 }
 
-export const trianglesOf = (pieces: readonly Piece[]): number =>
-  pieces.reduce((sum, piece) => sum + triangleCount(piece.mesh), 0);
-
 /** An index with room for all the pieces, and none in it yet. */
 export function indexFor(pieces: readonly Piece[], reach: number): SurfaceIndex {
-  const box = pieces.map((piece) => boxOfPoints(piece.mesh.positions)).reduce(unionBox);
+  const box = pieces.map((piece) => boxOfPoints(placedMesh(piece).positions)).reduce(unionBox);
   return new SurfaceIndex({ box, triangles: trianglesOf(pieces), reach });
 }
 
@@ -35,16 +35,19 @@ export function standInPiece(
   const { axes, sizes } = box;
   const { slot, color, reach, seen } = fields;
   const isCross = isSlender(sizes, error) && reach + sizes[2] / 2 <= error * (1 + FLOAT_SLACK);
+  const mesh = boxMesh(box, isCross ? "cross" : "solid");
   // In the order of the other pieces' fields, which keeps the loops over them fast.
   return {
     slot,
     part: 0,
     component: STAND_IN,
     color,
-    mesh: boxMesh(box, isCross ? "cross" : "solid"),
-    instance: undefined,
+    mesh,
+    matrix: IDENTITY,
+    triangles: triangleCount(mesh),
+    placed: mesh,
     box,
-    axes,
+    sides: [axes[0], axes[1]],
     sizes,
     area: boxArea(box),
     error: isCross ? sizes[2] / 2 : 0,
@@ -53,60 +56,105 @@ export function standInPiece(
   };
 }
 
-function standInFor(members: readonly Piece[], largest: Piece, around: OrientedBox, error: number): Piece | undefined {
-  const [long, wide, thick] = around.sizes;
-  let budget = error;
-  let covered = 0;
-  let seen = 0;
-  for (const member of members) {
-    budget = Math.min(budget, error - member.error - member.reach);
-    covered += Math.min(member.area / 2, member.sizes[0] * member.sizes[1]);
-    seen += member.seen;
-  }
+/** How far a stand-in may be from these pieces. */
+const budgetOf = (members: readonly Piece[], error: number): number =>
+  members.reduce((least, member) => Math.min(least, error - member.error - member.reach), error);
+
+/** By what to narrow a box of these sizes to cover what its members do. Undefined if it is then too far from them. */
+function shrinkToFit(members: readonly Piece[], [long, wide, thick]: Vec3, error: number): number | undefined {
+  const covered = members.reduce((sum, { area, sizes }) => sum + Math.min(area / 2, sizes[0] * sizes[1]), 0);
   const coverage = covered / (long * wide);
   const shrink = coverage < MIN_COVERAGE ? coverage : 1;
-  if (Math.hypot(thick, shrink < 1 ? wide : 0) > 2 * budget) return undefined;
+  return length([thick, shrink < 1 ? wide : 0, 0]) > 2 * budgetOf(members, error) ? undefined : shrink;
+}
+
+function standInFor(members: readonly Piece[], largest: Piece, around: OrientedBox, error: number): Piece | undefined {
+  const [long, wide, thick] = around.sizes;
+  const shrink = shrinkToFit(members, around.sizes, error);
+  if (shrink === undefined) return undefined;
+  const budget = budgetOf(members, error);
+  const seen = members.reduce((sum, member) => sum + member.seen, 0);
   const box: OrientedBox = { ...around, sizes: [long, shrink * wide, thick <= wide / 5 ? 0 : shrink * thick] };
   const reach = error - (isSlender(box.sizes, error) ? box.sizes[2] / 2 : 0);
   const standIn = standInPiece(box, { slot: largest.slot, color: largest.color, reach, seen }, error);
-  if (triangleCount(standIn.mesh) > trianglesOf(members)) return undefined;
+  if (standIn.triangles > trianglesOf(members)) return undefined;
   // By its sizes, the members are near the box. It remains to show that the box is near the members.
   const index = indexFor(members, budget);
-  for (const member of members) index.add(member.mesh);
+  for (const member of members) index.add(placedMesh(member));
   return index.covers(standIn.mesh, budget) ? standIn : undefined;
 }
 
-/** Two halves, across the axis along which the pieces are spread widest. */
-function halve(pieces: readonly Piece[], [x, y, z]: OrientedBox["axes"][0]): Piece[][] {
-  const places = pieces.map(({ mesh: { positions: p } }) => {
-    let sum = 0;
-    for (let at = 0; at < p.length; at += 3) sum += x * p[at] + y * p[at + 1] + z * p[at + 2];
-    return (3 * sum) / p.length;
-  });
-  const middle = (places.reduce((a, b) => Math.min(a, b)) + places.reduce((a, b) => Math.max(a, b))) / 2;
-  const low = pieces.filter((_, at) => places[at] < middle);
-  const high = pieces.filter((_, at) => places[at] >= middle);
-  return low.length > 0 ? [low, high] : [pieces.slice(0, pieces.length >> 1), pieces.slice(pieces.length >> 1)];
+interface Member {
+  readonly piece: Piece;
+  /** The mean of its vertices. */
+  readonly center: Vec3;
 }
+
+function memberOf(piece: Piece): Member {
+  const { positions: p } = placedMesh(piece);
+  let [x, y, z] = [0, 0, 0];
+  for (let at = 0; at < p.length; at += 3) {
+    x += p[at];
+    y += p[at + 1];
+    z += p[at + 2];
+  }
+  return { piece, center: scale([x, y, z], 3 / p.length) };
+}
+
+interface Spread {
+  readonly axis: Vec3;
+  readonly middle: number;
+  readonly size: number;
+}
+
+function spreadAlong(axis: Vec3, members: readonly Member[]): Spread {
+  let low = Infinity;
+  let high = -Infinity;
+  for (const { center } of members) {
+    low = Math.min(low, dot(axis, center));
+    high = Math.max(high, dot(axis, center));
+  }
+  return { axis, middle: (low + high) / 2, size: high - low };
+}
+
+function halve(members: readonly Member[], { axis, middle }: Spread): Member[][] {
+  const low = members.filter(({ center }) => dot(axis, center) < middle);
+  const high = members.filter(({ center }) => dot(axis, center) >= middle);
+  const half = members.length >> 1;
+  return low.length > 0 && high.length > 0 ? [low, high] : [members.slice(0, half), members.slice(half)];
+}
+
+const isSmall = (piece: Piece, error: number): boolean =>
+  piece.component === STAND_IN || piece.sizes[0] <= MAX_MEMBER_LENGTH * error;
+
+/** Longer rods merge too, but only within their object. */
+export const mayMerge = (piece: Piece, error: number): boolean => isSmall(piece, error) || piece.sizes[1] <= 2 * error;
 
 /** Replaces crowds of small pieces of one colour by boxes that cover the same pixels: a wall for its bricks. */
 export function mergeSmallPieces(pieces: readonly Piece[], error: number): Reduction {
   const result: Piece[] = [];
   let standInError = 0;
 
-  function merge(members: readonly Piece[]): void {
+  function merge(crowd: readonly Member[]): void {
+    const members = crowd.map(({ piece }) => piece);
     if (members.length === 1) {
       result.push(members[0]);
       return;
     }
     const largest = members.reduce((a, b) => (b.area > a.area ? b : a));
-    const box = boxAlong(
-      largest.axes,
-      members.map((member) => member.mesh.positions),
-    );
-    const standIn = standInFor(members, largest, box, error);
+    const axes = axesFrom(...largest.sides);
+    const [long, wide, thick] = axes.map((axis) => spreadAlong(axis, crowd)).sort((a, b) => b.size - a.size);
+    // The true box is larger than that of the centres. Most crowds fail on the smaller one, which is far cheaper.
+    const isHopeful = shrinkToFit(members, [long.size, wide.size, thick.size], error) !== undefined;
+    const box =
+      isHopeful &&
+      boxAlong(
+        axes,
+        members.map((member) => placedMesh(member).positions),
+      );
+    const standIn = box && standInFor(members, largest, box, error);
     if (!standIn) {
-      for (const half of halve(members, box.axes[0])) merge(half);
+      for (const half of halve(crowd, long)) merge(half);
       return;
     }
     result.push(standIn);
@@ -115,76 +163,11 @@ export function mergeSmallPieces(pieces: readonly Piece[], error: number): Reduc
     }
   }
 
-  const isSmall = (piece: Piece): boolean =>
-    piece.component === STAND_IN || piece.sizes[0] <= MAX_MEMBER_LENGTH * error;
-  // Longer rods merge only within their object.
-  const colors = groupBy(pieces, (piece) => (isSmall(piece) || piece.sizes[1] <= 2 * error ? piece.color : piece));
-  for (const sameColor of colors.values()) {
+  for (const sameColor of groupBy(pieces, (piece) => (mayMerge(piece, error) ? piece.color : piece)).values()) {
     if (sameColor.length === 1) result.push(sameColor[0]);
-    else for (const crowd of groupBy(sameColor, (piece) => isSmall(piece) || piece.slot).values()) merge(crowd);
+    else
+      for (const crowd of groupBy(sameColor, (piece) => isSmall(piece, error) || piece.slot).values())
+        merge(crowd.map(memberOf));
   }
   return { pieces: result, standInError };
-}
-
-export interface ThinningOptions {
-  readonly error: number;
-  /** The share of all that is seen which may go. */
-  readonly seenShare: number;
-  /** Wider pieces stay, seen or not. In metres. */
-  readonly maxWidth: number;
-}
-
-/** A piece that is mostly hidden has others close behind it, so that less changes in the picture when it goes. */
-const lossOf = ({ seen, area }: Piece): number => seen * Math.min(1, (4 * seen) / area || 0);
-
-/** Leaves out the pieces that add least to the picture for their triangles, where others of their group lie within the error. */
-export function dropCoveredPieces(groups: readonly Piece[][], options: ThinningOptions): Reduction {
-  const pieces = groups.flat();
-  const { error, seenShare, maxWidth } = options;
-  const worth = (piece: Piece): number => lossOf(piece) / triangleCount(piece.mesh);
-  let allowance = seenShare * pieces.reduce((sum, piece) => sum + piece.seen, 0);
-  const candidates = new Set<Piece>();
-  for (const piece of pieces.filter(({ sizes }) => sizes[1] <= maxWidth).sort((a, b) => worth(a) - worth(b))) {
-    allowance -= lossOf(piece);
-    if (allowance < 0) break;
-    candidates.add(piece);
-  }
-  const thinned = groups.map((group) => {
-    const members = new Set(group);
-    return dropCandidates(group, new Set([...candidates].filter((piece) => members.has(piece))), error);
-  });
-  return {
-    pieces: thinned.flatMap((each) => each.pieces),
-    standInError: Math.max(...thinned.map((each) => each.standInError)),
-  };
-}
-
-function dropCandidates(pieces: readonly Piece[], candidates: ReadonlySet<Piece>, error: number): Reduction {
-  if (candidates.size === 0) return { pieces: [...pieces], standInError: 0 };
-  const index = indexFor(pieces, error);
-  const kept: Piece[] = [];
-  const owners = new Uint32Array(trianglesOf(pieces));
-  const dropped = new Set<Piece>();
-  let standInError = 0;
-
-  function keep(piece: Piece): void {
-    owners.fill(kept.push(piece) - 1, index.size, index.size + triangleCount(piece.mesh));
-    index.add(piece.mesh);
-  }
-
-  for (const piece of pieces) if (!candidates.has(piece)) keep(piece);
-  for (const piece of [...candidates].sort((a, b) => b.area - a.area)) {
-    const budget = error - piece.error - piece.reach;
-    if (budget <= 0 || !index.covers(piece.mesh, budget)) {
-      keep(piece);
-      continue;
-    }
-    dropped.add(piece);
-    for (const triangle of index.witnesses) {
-      const witness = kept[owners[triangle]];
-      witness.reach = Math.max(witness.reach, error - witness.error);
-      if (witness.slot !== piece.slot) standInError = Math.max(standInError, length(piece.sizes));
-    }
-  }
-  return { pieces: pieces.filter((piece) => !dropped.has(piece)), standInError };
 }
