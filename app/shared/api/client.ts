@@ -1,4 +1,4 @@
-import { MutationCache, QueryCache, QueryClient } from "@tanstack/react-query";
+import { MutationCache, notifyManager, QueryCache, QueryClient } from "@tanstack/react-query";
 import { createTRPCClient, httpBatchLink } from "@trpc/client";
 import type { inferRouterInputs, inferRouterOutputs } from "@trpc/server";
 import { createTRPCOptionsProxy } from "@trpc/tanstack-react-query";
@@ -19,6 +19,9 @@ export const INLINE_ERRORS = { meta: { inlineErrors: true } };
 function isRefusal(error: unknown): boolean {
   return (errorStatus(error) ?? 500) < 500;
 }
+
+// By default a component learns a task later that its write has begun, and the second click of a double click gets in.
+notifyManager.setScheduler((notify) => queueMicrotask(notify));
 
 /** Queries run in the browser only, so one client serves the whole page and holds nobody else's data. */
 export const queryClient = new QueryClient({
