@@ -5,24 +5,38 @@ import { type Model, useHasRole, useWorkspaceStore, type WorkspaceStore } from "
 import { Button } from "@/app/shared/ui/button";
 import { Dialog, DialogActions } from "@/app/shared/ui/dialog";
 import { toast } from "@/app/shared/ui/toast";
-import { FORMAT_LABELS, MODEL_ENDINGS, modelNameOf } from "@/core/formats/formats";
+import { FORMAT_LABELS, MODEL_ENDINGS } from "@/core/formats/formats";
+import { findNamesake } from "@/core/models/namesakes";
 import type { NewUpload } from "./send-file";
-import { startUploads } from "./uploads";
+import { startUploads, useUploads } from "./uploads";
 
 /** Files that have the name of a model, and wait for the user to say what they are. */
 const useNamesakes = create<{ namesakes: readonly (NewUpload & { modelName: string })[] }>(() => ({ namesakes: [] }));
 
-/** Also without the " (1)" that a browser adds to a second download. */
-const stem = (name: string): string => modelNameOf(name.normalize().toLowerCase()).replace(/ ?\(\d+\)$/, "");
-
 function modelNamed(models: readonly Model[], fileName: string): Model | undefined {
-  return models.find(({ name, revision }) => revision && [name, revision.fileName].map(stem).includes(stem(fileName)));
+  return findNamesake(fileName, models, ({ name, revision, pending }) => [name, revision?.fileName, pending?.fileName]);
+}
+
+/** Its model does not exist yet, so the file cannot be offered as a revision of it. */
+function isOnItsWay(projectId: string, { name }: File): boolean {
+  return useUploads
+    .getState()
+    .uploads.some(
+      (upload) =>
+        upload.projectId === projectId &&
+        !upload.modelId &&
+        upload.file.name === name &&
+        ["waiting", "sending"].includes(upload.status),
+    );
 }
 
 export function addFiles(workspace: WorkspaceStore, files: readonly File[]): void {
   const { project, models, showPanel } = workspace.getState();
   const uploads = files.map((file) => ({ projectId: project.id, file, model: modelNamed(models, file.name) }));
-  startUploads(uploads.filter(({ model }) => !model));
+  const fresh = uploads.filter(({ model }) => !model);
+  const early = fresh.filter(({ file }) => isOnItsWay(project.id, file));
+  for (const { file } of early) toast(`${file.name} is still being uploaded. Add it again once that has arrived.`);
+  startUploads(fresh.filter((upload) => !early.includes(upload)));
   const namesakes = uploads.flatMap(({ model, ...upload }) =>
     model ? { ...upload, modelId: model.id, modelName: model.name } : [],
   );
