@@ -10,6 +10,8 @@ export interface BuildOptions extends ModelInput {
   readonly outDir: string;
   /** A build of the model's previous revision. It is only read. */
   readonly previousDir?: string;
+  /** Laid over the file. */
+  readonly edits?: readonly Edit[];
   readonly method?: Method;
   /** It is baked into the original form, and written beside the multi-variant one. */
   readonly schedule?: Omit<ScheduleFile, "limits">;

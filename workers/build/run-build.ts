@@ -141,7 +141,7 @@ export function runBuild(options: BuildOptions, report: Report): Promise<BuildSu
     if (schedule && !presences) await out.write(DYNAMICS_FILE, JSON.stringify(toDynamics(schedule.variant)));
     const [, built] = await Promise.all([
       out.write(BUILD_FILES.model, encodeModel(model)),
-      finish(work, editModel(model, []), chunks, previous, presences),
+      finish(work, editModel(model, options.edits ?? []), chunks, previous, presences),
     ]);
     const summary = { ...built, warnings: [...(schedule?.warnings ?? []), ...built.warnings] };
     if (!hasAllNewGlobalIds(before, objects)) return summary;

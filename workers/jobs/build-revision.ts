@@ -16,6 +16,13 @@ import { inProjectTurn } from "@/server/features/projects/turns";
 import { findConsequences, NO_CONSEQUENCES } from "@/server/features/revisions/consequences";
 import { readEdits } from "@/server/features/revisions/edits";
 import { type Built, publishRevision, updatePending } from "@/server/features/revisions/publish";
+import {
+  changesNothing,
+  editsInForce,
+  findUnfinishedBefore,
+  refuseUnrelated,
+  skipRevision,
+} from "@/server/features/revisions/succession";
 import type { Model, Revision } from "@/server/platform/db/generated/client";
 import { asSentence } from "@/server/platform/db/sentences";
 import { toUserError } from "@/server/platform/http/errors";
@@ -24,14 +31,10 @@ import { applyEdits, buildModel } from "@/workers/build/build-model";
 import type { BuildControls } from "@/workers/build/build-process";
 import { writeProgress } from "./progress";
 
-type QueuedRevision = Revision & { model: Model & { currentRevision: Revision | null } };
+/** From this attempt of a job on, the earlier revisions that hold it up count as failed. */
+const GIVE_UP_ON_EARLIER = 3;
 
-/** Settled only now, since the revisions queued before this one may have changed what is in force. */
-function editsInForce({ kind, addedEditIds, removedEditIds, model }: QueuedRevision): string[] {
-  if (kind === "upload") return [];
-  const kept = model.currentRevision?.editIds.filter((id) => !removedEditIds.includes(id)) ?? [];
-  return [...new Set([...kept, ...addedEditIds])];
-}
+type QueuedRevision = Revision & { model: Model & { currentRevision: Revision | null } };
 
 function build(
   context: JobContext,
@@ -42,14 +45,15 @@ function build(
   return context.scratch.use(async (folder) => {
     const [input, outDir, previousDir] = ["upload", "out", "previous"].map((name) => join(folder, name));
     await layOutBuild(context, previous, previousDir);
-    const editIds = editsInForce(revision);
+    const editIds = editsInForce(revision, revision.model.currentRevision);
+    const edits = await readEdits(context.db, editIds);
     let summary: BuildSummary;
     if (revision.kind === "edit") {
-      summary = await applyEdits({ previousDir, outDir, edits: await readEdits(context.db, editIds), ...controls });
+      summary = await applyEdits({ previousDir, outDir, edits, ...controls });
     } else {
       await context.blobs.backend.copyTo(revision.uploadHash, input);
       summary = await buildModel({
-        ...{ input, outDir, limits: context.config.limits, ...controls },
+        ...{ input, outDir, edits, limits: context.config.limits, ...controls },
         previousDir: previous.size > 0 ? previousDir : undefined,
         encoding: revision.encoding && isTextEncoding(revision.encoding) ? revision.encoding : undefined,
       });
@@ -58,6 +62,7 @@ function build(
     return {
       summary,
       editIds,
+      previousRevisionId: revision.model.currentRevisionId,
       source: { fileName, uploadHash, encoding },
       manifest: await storeBuild(context, outDir, previous),
     };
@@ -65,7 +70,7 @@ function build(
 }
 
 /** Builds a queued revision on the model's current one, and publishes all of it or nothing. */
-export async function buildRevision(context: JobContext, { revisionId }: { revisionId: string }): Promise<void> {
+async function buildOne(context: JobContext, revisionId: string, givesUp: boolean): Promise<void> {
   const { db } = context;
   const revision = await db.revision.findUnique({
     where: { id: revisionId },
@@ -74,10 +79,11 @@ export async function buildRevision(context: JobContext, { revisionId }: { revis
   if (!revision) return;
   const { id: modelId, projectId, currentRevision } = revision.model;
   const ref: RevisionRef = { projectId, modelId, revisionId };
-  if (context.isLastAttempt) {
+  if (givesUp) {
     await updatePending(db, ref, { status: "failed", error: asSentence(message("build.keepsFailing")) });
     return;
   }
+  if (changesNothing(revision, currentRevision)) return skipRevision(db, ref, revision);
   if (!(await updatePending(db, ref, { status: "running", stage: null, progress: 0 }))) return;
 
   const { onProgress, unwanted, stop } = writeProgress(context, ref);
@@ -93,12 +99,13 @@ export async function buildRevision(context: JobContext, { revisionId }: { revis
     const consequences = currentRevision
       ? await findConsequences({
           previous: currentRevision,
-          next: { kind: revision.kind, editIds: built.editIds },
+          next: { ...revision, editIds: built.editIds },
           changes: built.summary.changes,
           before: manifestReader(context, previous),
           after: read,
         })
       : NO_CONSEQUENCES;
+    if (currentRevision && revision.asksFirst) refuseUnrelated(currentRevision, built, consequences);
     await inProjectTurn(db, projectId, (tx) => publishRevision(context, tx, ref, { ...built, ...consequences }));
   } catch (error) {
     if (unwanted.aborted) return;
@@ -108,4 +115,12 @@ export async function buildRevision(context: JobContext, { revisionId }: { revis
   } finally {
     stop();
   }
+}
+
+/** An interrupted job is tried again later than the next one starts, so each job first finishes those before it. */
+export async function buildRevision(context: JobContext, { revisionId }: { revisionId: string }): Promise<void> {
+  for (const earlierId of await findUnfinishedBefore(context.db, revisionId)) {
+    await buildOne(context, earlierId, context.attempt >= GIVE_UP_ON_EARLIER);
+  }
+  await buildOne(context, revisionId, context.isLastAttempt);
 }

@@ -21,10 +21,17 @@ function PendingStatus({ model, pending }: { model: Model; pending: NonNullable<
   const cancel = useMutation(trpc.models.cancel.mutationOptions(refreshingModels));
   const retry = useMutation(trpc.models.retry.mutationOptions(refreshingModels));
   const dismiss = useMutation(trpc.models.dismiss.mutationOptions(refreshingModels));
-  const { status, stage, progress, error, kind } = pending;
+  const { status, stage, progress, error, kind, isUnrelated } = pending;
   if (status === "failed" || status === "cancelled") {
     const actions = { onRetry: () => retry.mutate(ref), onDismiss: () => dismiss.mutate(ref) };
-    return <WorkStopped error={error} actions={mayEdit ? actions : undefined} />;
+    const cause = error && kind === "edit" ? `An edit was not applied. ${error}` : error;
+    return (
+      <WorkStopped
+        error={cause}
+        retryLabel={isUnrelated ? "Publish anyway" : undefined}
+        actions={mayEdit ? actions : undefined}
+      />
+    );
   }
   return (
     <WorkUnderWay

@@ -69,7 +69,7 @@ async function sendParts(partsUrl: string, file: File, options: SendOptions): Pr
 
 /** A large file goes in parts, and resumes after a break: by itself, on "retry", or when it is added again. */
 export async function sendFile({ projectId, file, modelId }: NewUpload, options: SendOptions): Promise<void> {
-  const url = uploadUrl(projectId, file.name, modelId);
+  const url = `${uploadUrl(projectId, file.name, modelId)}&asksFirst=true`;
   if (file.size <= PART_BYTES) {
     await request("POST", url, file, options);
     return;

@@ -45,8 +45,13 @@ async function send(upload: Upload): Promise<void> {
 }
 
 function sendWaiting(): void {
-  const waiting = useUploads.getState().uploads.filter(({ status }) => status === "waiting");
-  for (const upload of waiting.slice(0, UPLOADS_AT_ONCE - requests.size)) void send(upload);
+  for (const upload of useUploads.getState().uploads) {
+    // A model's revisions go one at a time, or a small file would overtake the large one that was added before it.
+    const isBehind = useUploads
+      .getState()
+      .uploads.some(({ id, modelId }) => modelId && modelId === upload.modelId && requests.has(id));
+    if (upload.status === "waiting" && !isBehind && requests.size < UPLOADS_AT_ONCE) void send(upload);
+  }
   if (requests.size > 0) window.addEventListener("beforeunload", warnOfLeaving);
   else window.removeEventListener("beforeunload", warnOfLeaving);
 }

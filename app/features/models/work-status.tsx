@@ -37,17 +37,18 @@ export function WorkUnderWay({ name, stage, share, onCancel }: WorkUnderWayProps
 interface WorkStoppedProps {
   /** Null where the user cancelled it. */
   error: string | null;
+  retryLabel?: string;
   actions?: { onRetry(): void; onDismiss(): void };
 }
 
-export function WorkStopped({ error, actions }: WorkStoppedProps): ReactNode {
+export function WorkStopped({ error, retryLabel = "Retry", actions }: WorkStoppedProps): ReactNode {
   return (
     <div className="flex flex-col gap-1.5 py-1">
       {error === null ? <p className="text-muted text-xs">Cancelled</p> : <Notice tone="danger">{error}</Notice>}
       {actions && (
         <div className="flex gap-1.5">
           <Button size="sm" icon={RotateCw} onClick={actions.onRetry}>
-            Retry
+            {retryLabel}
           </Button>
           <Button size="sm" variant="ghost" onClick={actions.onDismiss}>
             Dismiss

@@ -19,21 +19,43 @@ export interface ModelEdit {
 
 const isBuilding = ({ pending }: Model): boolean => pending?.status === "queued" || pending?.status === "running";
 
+/** Gives an edit the same id at each try, so that one whose answer was lost is not applied twice. */
+function useEditIds(): { idOf(edit: ModelEdit): string; clear(): void } {
+  const [ids] = useState(() => new Map<string, string>());
+  return {
+    idOf(edit): string {
+      const key = JSON.stringify(edit);
+      const id = ids.get(key) ?? uuidv4();
+      ids.set(key, id);
+      return id;
+    },
+    clear: () => ids.clear(),
+  };
+}
+
 /** Resolves once the revisions that the edits make are published. */
-async function applyEdits(workspace: WorkspaceStore, edits: readonly ModelEdit[], issueId?: string): Promise<void> {
+async function applyEdits(
+  workspace: WorkspaceStore,
+  edits: readonly (ModelEdit & { id: string })[],
+  issueId?: string,
+): Promise<void> {
   const { project, models: before } = workspace.getState();
-  for (const edit of edits)
-    await api.revisions.applyEdit.mutate({ projectId: project.id, id: uuidv4(), issueId, ...edit });
+  const awaited = new Set<string>();
+  for (const edit of edits) {
+    const { isPublished } = await api.revisions.applyEdit.mutate({ projectId: project.id, issueId, ...edit });
+    if (!isPublished) awaited.add(edit.modelId);
+  }
   void refresh(trpc.models.list);
   const hasNews = (model: Model): boolean => {
     const old = before.find(({ id }) => id === model.id);
     return !isBuilding(model) && (model.revision?.id !== old?.revision?.id || model.pending?.id !== old?.pending?.id);
   };
   const edited = await whenSet(workspace, ({ models }) => {
-    const touched = models.filter(({ id }) => edits.some(({ modelId }) => modelId === id));
+    const touched = models.filter(({ id }) => awaited.has(id));
     return touched.every(hasNews) ? touched : null;
   });
-  const failure = edited.find(({ pending }) => pending?.kind === "edit")?.pending;
+  const known = new Set(before.filter((model) => !isBuilding(model)).map(({ pending }) => pending?.id));
+  const failure = edited.find(({ pending }) => pending?.kind === "edit" && !known.has(pending.id))?.pending;
   if (failure) throw new Error(failure.error ?? "The edit was cancelled.");
 }
 
@@ -53,11 +75,18 @@ export function EditForm({ action, edits, onApplied, onReset, children }: EditFo
   const workspace = useWorkspaceStore();
   const issueId = useWorkspace((state) => state.issueId);
   const [isFix, setIsFix] = useState(true);
+  const ids = useEditIds();
   const apply = useMutation({
     ...INLINE_ERRORS,
-    mutationFn: () => applyEdits(workspace, edits, (isFix && issueId) || undefined),
+    mutationFn: () =>
+      applyEdits(
+        workspace,
+        edits.map((edit) => ({ ...edit, id: ids.idOf(edit) })),
+        (isFix && issueId) || undefined,
+      ),
     onSuccess() {
       toast("The edit is applied as a new revision.");
+      ids.clear();
       onApplied();
     },
   });

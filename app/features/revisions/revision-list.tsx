@@ -16,8 +16,10 @@ import { MODEL_FORMATS } from "@/core/formats/formats";
 import { CHANGE_KINDS } from "@/core/models/build-summary";
 import { CHANGES } from "./changes";
 import { compare } from "./comparison";
+import { WithdrawButton } from "./withdraw-button";
 
 const DOWNLOAD_POLL_MS = 1000;
+const KIND_LABELS = { edit: "Edit", upload: "Upload" };
 
 function describeChanges({ number, summary }: Revision): string {
   if (number === 1) return formatCount(summary.objects, "object");
@@ -66,11 +68,18 @@ function CarryOver({ revision }: { revision: Revision }): ReactNode {
   );
 }
 
-function RevisionRow({ revision, previous }: { revision: Revision; previous?: Revision }): ReactNode {
+interface RevisionRowProps {
+  revision: Revision;
+  previous?: Revision;
+  next?: Revision;
+}
+
+function RevisionRow({ revision, previous, next }: RevisionRowProps): ReactNode {
   const { id, modelId, number, kind, fileName, author, publishedAt, summary } = revision;
   const view = useView();
   const projectId = useProjectId();
   const isShown = useViewState(({ shownModels }) => shownModels.some(({ revisionId }) => revisionId === id));
+  const mayWithdraw = useHasRole("editor") && kind === "upload" && previous && !next;
   const saving = useMutation({ mutationFn: () => download(projectId, id) });
 
   function show(): void {
@@ -83,7 +92,7 @@ function RevisionRow({ revision, previous }: { revision: Revision; previous?: Re
       <div className="flex items-center gap-1">
         <h3 className="font-medium text-sm">Revision {number}</h3>
         <Badge title={fileName} className="mr-auto ml-1">
-          {kind === "edit" ? "Edit" : "Upload"}
+          {next?.withdrawnId === id ? "Withdrawn" : revision.withdrawnId ? "Restored" : KIND_LABELS[kind]}
         </Badge>
         <IconButton icon={Eye} size="sm" label={`Show revision ${number}`} pressed={isShown} onClick={show} />
         {previous && (
@@ -113,6 +122,7 @@ function RevisionRow({ revision, previous }: { revision: Revision; previous?: Re
         {summary.rebuildReason && `. ${summary.rebuildReason}`}
       </p>
       {revision.matchedObjects > 0 && <CarryOver revision={revision} />}
+      {mayWithdraw && <WithdrawButton revision={revision} />}
     </li>
   );
 }
@@ -122,7 +132,12 @@ export function RevisionList({ revisions }: { revisions: readonly Revision[] }):
   return (
     <ol aria-label="History" className="divide-y">
       {revisions.map((revision, index) => (
-        <RevisionRow key={revision.id} revision={revision} previous={revisions[index + 1]} />
+        <RevisionRow
+          key={revision.id}
+          revision={revision}
+          previous={revisions[index + 1]}
+          next={revisions[index - 1]}
+        />
       ))}
     </ol>
   );

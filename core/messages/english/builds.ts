@@ -15,6 +15,8 @@ export const BUILD_MESSAGES = {
     `This ${format} model ${LACKS[capability]}.`,
   "build.outOfMemory": "The build was stopped, most likely because the machine ran out of memory.",
   "build.keepsFailing": "Building this file failed several times over. The server's log has the cause.",
+  "build.nothingInCommon":
+    "This file has no object in common with the current revision, so it may be another model. It was not published.",
   "build.previousUnreadable": ({ cause }: { cause: Sentence }, say: Say) =>
     `The previous build cannot be read: ${say(cause)}`,
   "build.otherFormat": ({ path, format, known }: { path: string; format: number; known: number }) =>

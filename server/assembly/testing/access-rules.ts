@@ -31,7 +31,7 @@ const RULES: [Need, string][] = [
   ["commenter", "issues.addViewpoint issues.addAttachment issues.editComment reviews.present"],
   ["editor", "reviews.start"],
   ["editor", "models.update models.place models.cancel models.dismiss models.retry reports.setLogo"],
-  ["editor", "revisions.applyEdit revisions.revertEdit revisions.decideEdits revisions.carryOver"],
+  ["editor", "revisions.applyEdit revisions.revertEdit revisions.decideEdits revisions.carryOver revisions.withdraw"],
   ["editor", "bcf.getImport bcf.confirmImport"],
   ["owner", "projects.rename members.setRole invitations.create invitations.list invitations.revoke"],
   ["owner", "issues.updateList issues.setClosingReserved"],

@@ -62,6 +62,18 @@ async function updateStoreys(write: IssueWrite, models: FindModels, issue: Issue
   if (storeys.length > 0 && storeys.join() !== issue.storeys.join()) write.put({ ...issue, storeys });
 }
 
+/** The ids of the issues that did not need verifying until this revision came. */
+async function flaggedBy({ tables, projectId }: IssueWrite, revisionId: string): Promise<Set<string>> {
+  const issue = { projectId };
+  const revised = await tables.events.findFirst({
+    where: { issue, kind: "objects-revised", to: { path: ["revisionId"], equals: revisionId } },
+  });
+  if (!revised) return new Set();
+  // The events of one write have one time.
+  const where = { issue, field: "needsVerification", recordedAt: revised.recordedAt };
+  return new Set((await tables.events.findMany({ where, select: { issueId: true } })).map(({ issueId }) => issueId));
+}
+
 /** Call it in the transaction that publishes a revision, once that is the model's current one. */
 export async function followRevision(services: Services, tx: Transaction, succession: Succession): Promise<void> {
   const { projectId, modelId, revisionId, previousRevisionId } = succession;
@@ -75,14 +87,19 @@ export async function followRevision(services: Services, tx: Transaction, succes
   const corrections = motionsByReader(before.objects, after.objects, NOISE);
   const motionOf = (key: ObjectKey): ArrayLike<number> | undefined =>
     corrections.get(key) ?? changesByKey.get(key)?.motion;
-  const { authorId, model } = await tx.revision.findUniqueOrThrow({
+  const { authorId, model, withdrawnId, addedEditIds } = await tx.revision.findUniqueOrThrow({
     where: { id: revisionId },
-    select: { authorId: true, model: { select: { name: true } } },
+    select: { authorId: true, withdrawnId: true, addedEditIds: true, model: { select: { name: true } } },
   });
   const models = modelFinder(services, tx, projectId);
 
   await writeAsConsequence(services, tx, { projectId, userId: authorId }, async (write) => {
+    const fixes = await tx.modelEdit.findMany({ where: { id: { in: addedEditIds } }, select: { issueId: true } });
+    const unflagged = withdrawnId ? await flaggedBy(write, withdrawnId) : new Set<string>();
     for (const issue of await issuesOnModel(write, modelId)) {
+      // Neither an issue's own fix nor the return of a revision is news that it needs to be verified.
+      const isExpected = withdrawnId !== null || fixes.some(({ issueId }) => issueId === issue.id);
+      const stillFlagged = issue.needsVerification && !unflagged.has(issue.id);
       const changes = keysOn(issue, modelId).flatMap((key) => changesByKey.get(key) ?? []);
       const keysOf = (kind: ChangeKind): ObjectKey[] =>
         changes.filter(({ change }) => change === kind).map(({ key }) => key);
@@ -93,8 +110,8 @@ export async function followRevision(services: Services, tx: Transaction, succes
           kind: "objects-revised",
           to: { modelId, modelName: model.name, revisionId, ...effects },
         });
-        applyChanges(write, issue, { needsVerification: true, pin });
-      } else if (pin !== issue.pin) applyChanges(write, issue, { pin });
+        applyChanges(write, issue, { pin, needsVerification: stillFlagged || !isExpected });
+      } else applyChanges(write, issue, { pin, needsVerification: stillFlagged });
       if (changes.length > 0) await updateStoreys(write, models, await write.issue(issue.id));
     }
   });

@@ -7,7 +7,8 @@ import {
   type Placement,
   type ProjectPoint,
 } from "@/core/geometry/frames";
-import type { Sentence } from "@/core/messages/wording";
+import type { MessageCode } from "@/core/messages/message";
+import type { Message, Sentence } from "@/core/messages/wording";
 import { type BuildStage, type BuildSummary, type ChangeKind, summaryInEnglish } from "@/core/models/build-summary";
 import { type MapConversion, placementBetween } from "@/core/models/map-conversion";
 import type { Transaction } from "@/server/platform/db/client";
@@ -42,6 +43,8 @@ export interface PendingRevision {
   readonly stage: BuildStage | null;
   readonly progress: number;
   readonly error: string | null;
+  /** It failed only for having no object in common with the current revision. Trying it again publishes it. */
+  readonly isUnrelated: boolean;
 }
 
 export interface ModelView {
@@ -70,10 +73,23 @@ export function toPublished(revision: Revision): PublishedRevision {
   return { id, number, kind, fileName, publishedAt, summary };
 }
 
+export function isUnrelated({ error }: Pick<Revision, "error">): boolean {
+  return storedJson<Message | null>(error)?.code === ("build.nothingInCommon" satisfies MessageCode);
+}
+
 function toPending({ id, kind, fileName, status, stage, progress, error }: Revision): PendingRevision | null {
   return status === "published"
     ? null
-    : { id, kind, fileName, status, stage: stage as BuildStage | null, progress, error: englishOf(error) };
+    : {
+        id,
+        kind,
+        fileName,
+        status,
+        stage: stage as BuildStage | null,
+        progress,
+        error: englishOf(error),
+        isUnrelated: isUnrelated({ error }),
+      };
 }
 
 export async function readFrame(tx: Transaction, projectId: string): Promise<ProjectFrame | null> {

@@ -8,6 +8,7 @@ import { uploadModel } from "./uploads";
 
 const uploadQuery = z.object({
   modelId: z.uuid().optional(),
+  asksFirst: z.stringbool().optional(),
 });
 
 const byteCount = z.coerce.number().int().min(0);

@@ -15,7 +15,7 @@ export interface Consequences {
 
 interface Succession {
   readonly previous: Revision;
-  readonly next: Pick<Revision, "kind" | "editIds">;
+  readonly next: Pick<Revision, "kind" | "editIds" | "withdrawnId">;
   readonly changes: BuildSummary["changes"];
   readonly before: ReadBuildFile;
   readonly after: ReadBuildFile;
@@ -27,7 +27,8 @@ export const NO_CONSEQUENCES: Consequences = { matches: new Map(), endedEdits: n
 
 async function findEndedEdits({ previous, next, before, after }: Succession): Promise<Consequences["endedEdits"]> {
   const ended = previous.editIds.filter((id) => !next.editIds.includes(id));
-  if (next.kind === "edit" || ended.length === 0) return new Map(ended.map((id) => [id, "reverted"]));
+  if (next.kind === "edit" || next.withdrawnId || ended.length === 0)
+    return new Map(ended.map((id) => [id, "reverted"]));
   const fates = await editFates(before, after);
   return new Map(ended.map((id, index) => [id, STATE_OF[fates[index]]]));
 }

@@ -59,7 +59,6 @@ async function queueEdits(
   if (!currentRevision) throw new UserError("conflict", "This model has not been built yet.");
   requireCapability(provenanceOf(currentRevision), "edits");
   const { fileName, uploadHash, encoding } = currentRevision;
-  await tx.revision.deleteMany({ where: { modelId, kind: "edit", status: "failed" } });
   await queueRevision(tx, { kind: "edit", modelId, fileName, uploadHash, encoding, authorId: user.id, ...request });
 }
 
@@ -68,18 +67,24 @@ async function requireEdits(tx: Transaction, modelId: string, ids: string[], sta
   if (found < ids.length) throw new UserError("conflict", "This edit has been changed meanwhile. Look at it again.");
 }
 
+/** Sending the same edit again applies it once: it is tried again only if it has failed. */
 export function applyEdit(
   caller: Caller,
   input: ModelRef & { id: string; edit: Edit; issueId?: string },
-): Promise<void> {
+): Promise<{ isPublished: boolean }> {
   const { projectId, modelId, id, issueId } = input;
   return changeModel(caller, input, async (tx) => {
     if (issueId && (await readAs(caller, tx).issues.count({ where: { id: issueId, projectId } })) === 0) {
       throw new UserError("not-found", "This project has no such issue.", "issueId");
     }
     const data = { id, modelId, issueId, edit: asJson(input.edit), authorId: caller.user.id };
-    const { count } = await tx.modelEdit.createMany({ data, skipDuplicates: true });
-    if (count > 0) await queueEdits(tx, caller, modelId, { addedEditIds: [id] });
+    await tx.modelEdit.createMany({ data, skipDuplicates: true });
+    if ((await tx.modelEdit.count({ where: { id, modelId, state: "pending" } })) === 0) return { isPublished: true };
+    const forIt = { modelId, addedEditIds: { has: id } };
+    await tx.revision.deleteMany({ where: { ...forIt, status: "failed" } });
+    if ((await tx.revision.count({ where: forIt })) === 0)
+      await queueEdits(tx, caller, modelId, { addedEditIds: [id] });
+    return { isPublished: false };
   });
 }
 

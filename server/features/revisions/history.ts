@@ -17,6 +17,8 @@ export interface RevisionView extends PublishedRevision, Pick<ModelView, "placem
   readonly author: string | null;
   readonly addedEditIds: readonly string[];
   readonly removedEditIds: readonly string[];
+  /** The revision that this one takes back. */
+  readonly withdrawnId: string | null;
   /** Above 0 where the file came with all new GlobalIds, and issues can still be carried over to these objects. */
   readonly matchedObjects: number;
 }
@@ -51,6 +53,7 @@ export async function listRevisions(caller: Caller, projectId: string, modelId?:
       author: revision.author?.name ?? null,
       addedEditIds: revision.addedEditIds,
       removedEditIds: revision.removedEditIds,
+      withdrawnId: revision.withdrawnId,
       matchedObjects: Object.keys(revision.matches ?? {}).length,
     };
   });

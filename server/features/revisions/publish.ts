@@ -14,6 +14,8 @@ export interface Built {
   readonly summary: BuildSummary;
   readonly manifest: Manifest;
   readonly editIds: string[];
+  /** The one that it was built on. */
+  readonly previousRevisionId: string | null;
   /** The upload that it goes back to: for an edit, one may have arrived since it was asked for. */
   readonly source: Pick<Revision, "fileName" | "uploadHash" | "encoding">;
 }
@@ -42,7 +44,7 @@ export async function publishRevision(
   services: Services,
   tx: Transaction,
   revision: RevisionRef,
-  { summary, manifest, editIds, source, matches, endedEdits }: Built & Consequences,
+  { summary, manifest, editIds, previousRevisionId, source, matches, endedEdits }: Built & Consequences,
 ): Promise<void> {
   const { projectId, modelId, revisionId } = revision;
   if (!(await lockModel(tx, modelId))) return;
@@ -62,8 +64,9 @@ export async function publishRevision(
   await tx.$executeRaw`
     INSERT INTO "RevisionFile" ("revisionId", path, hash)
     SELECT ${revisionId}::uuid, * FROM unnest(${[...manifest.keys()]}::text[], ${[...manifest.values()]}::text[])`;
-  const { currentRevisionId: previousRevisionId } = await tx.model.findUniqueOrThrow({ where: { id: modelId } });
-  await tx.model.update({ where: { id: modelId }, data: { currentRevisionId: revisionId } });
+  const where = { id: modelId, currentRevisionId: previousRevisionId };
+  const { count } = await tx.model.updateMany({ where, data: { currentRevisionId: revisionId } });
+  if (count === 0) throw new Error("Another revision was published during the build, which is tried again.");
   const frame: ProjectFrame = { mapConversion: summary.mapConversion };
   await tx.project.updateMany({
     where: { id: projectId, frame: { equals: Prisma.DbNull } },

@@ -3,7 +3,8 @@ import { readFile, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import type { Edit } from "@/core/edits/edit";
-import { uploadModel, whenBuilt } from "@/server/testing/client";
+import { uploadUrl } from "@/core/projects/urls";
+import { startUpload, uploadModel, whenBuilt } from "@/server/testing/client";
 import { sampleFiles } from "@/server/testing/sample-files";
 import { testServer } from "@/server/testing/test-server";
 import { SAMPLE_CLASHES } from "@/workers/sample/sample-places";
@@ -24,8 +25,8 @@ async function start() {
     editor,
     history,
     states: async () => (await revisions.edits.query(model)).map(({ state }) => state),
-    async apply(edit: Edit, id = randomUUID()) {
-      await revisions.applyEdit.mutate({ ...model, id, edit });
+    async apply(edit: Edit, id = randomUUID(), issueId?: string) {
+      await revisions.applyEdit.mutate({ ...model, id, edit, issueId });
       return id;
     },
     async changes() {
@@ -88,6 +89,76 @@ describe("edits", () => {
 
     await revisions.decideEdits.mutate({ ...model, keep: [lacking] });
     expect([(await changes()).moved, await states()]).toEqual([[duct, branch].sort(), ["takenUp", "applied"]]);
+  });
+});
+
+describe("an action happens once, and in order", () => {
+  /** As if its job had died, and were waiting to be tried again. */
+  async function interrupt(modelId: string, revision: object) {
+    const { db } = server.services;
+    const { fileName, uploadHash } = await db.revision.findFirstOrThrow({ where: { modelId } });
+    await db.revision.create({
+      data: { modelId, kind: "upload", status: "running", fileName, uploadHash, ...revision },
+    });
+  }
+
+  it("publishes an interrupted upload before the one that was added after it", async () => {
+    const { model, editor, history } = await start();
+    await interrupt(model.modelId, { fileName: "A.ifc" });
+    await startUpload(editor, model.projectId, files.ducts, model.modelId);
+    expect((await history()).map(({ fileName }) => fileName)).toEqual(["Ducts.ifc", "A.ifc", "Ducts.ifc"]);
+  });
+
+  it("keeps a failed edit in sight until it is dismissed, and keeps edits when the file is read again", async () => {
+    const { model, editor, apply, history, changes, states } = await start();
+    const pending = async () => (await whenBuilt(editor, model.projectId))[0].pending;
+    await apply(lower("not an object"));
+    await history();
+    await apply(lower(duct));
+    await history();
+    await editor.api.models.retry.mutate({ ...model, encoding: "utf-8" });
+    expect(await pending()).toMatchObject({ kind: "edit", error: "The model has no object not an object." });
+    expect([(await history()).length, (await changes()).moved, await states()]).toEqual([3, [duct], ["applied"]]);
+    await editor.api.models.dismiss.mutate(model);
+    expect(await pending()).toBeNull();
+  });
+
+  it("reverts an edit during an upload without an empty revision, and a fix does not flag its own issue", async () => {
+    const { model, editor, apply, history, states, raiseIssue } = await start();
+    const readIssue = await raiseIssue();
+    const editId = await apply(lower(duct), randomUUID(), (await readIssue()).id);
+    await history();
+    expect(await readIssue()).toMatchObject({
+      needsVerification: false,
+      pin: { point: [1, 2, 2.5].map((at) => expect.closeTo(at)) },
+    });
+    await interrupt(model.modelId, {});
+    await editor.api.revisions.revertEdit.mutate({ ...model, editId });
+    expect((await history()).map(({ kind }) => kind)).toEqual(["upload", "edit", "upload"]);
+    expect(await states()).toEqual(["reverted"]);
+  });
+
+  it("asks before it publishes another model's file, and withdrawing that restores the edits and pins", async () => {
+    const { model, editor, apply, history, changes, states, raiseIssue } = await start();
+    await apply(lower(duct));
+    await history();
+    const readIssue = await raiseIssue();
+    const { pin } = await readIssue();
+    const url = `${uploadUrl(model.projectId, "Structure.ifc", model.modelId)}&asksFirst=true`;
+    await editor.fetch(url, { method: "POST", body: await readFile(files.structure) });
+    const [held] = await whenBuilt(editor, model.projectId);
+    expect(held).toMatchObject({ revision: { number: 2 }, pending: { status: "failed", isUnrelated: true } });
+
+    await editor.api.models.retry.mutate(model);
+    const [wrong] = await history();
+    expect([wrong.fileName, await states()]).toEqual(["Structure.ifc", ["dropped"]]);
+    expect((await readIssue()).needsVerification).toBe(true);
+
+    const withdraw = () => editor.api.revisions.withdraw.mutate({ ...model, revisionId: wrong.id });
+    await Promise.all([withdraw(), withdraw()]);
+    expect((await history())[0]).toMatchObject({ number: 4, fileName: "Ducts.ifc", withdrawnId: wrong.id });
+    expect([(await changes()).moved, await states()]).toEqual([[duct], ["applied"]]);
+    expect(await readIssue()).toMatchObject({ needsVerification: false, pin });
   });
 });
 

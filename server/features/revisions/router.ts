@@ -6,6 +6,7 @@ import { carryOver, compareRevisions } from "./compare";
 import { prepareDownload } from "./downloads";
 import { applyEdit, decideEdits, listEdits, revertEdit } from "./edits";
 import { listRevisions } from "./history";
+import { withdrawRevision } from "./withdraw";
 
 const ofAnyModel = inProject.extend({ modelId: z.uuid().optional() });
 const inRevision = inProject.extend({ revisionId: z.uuid() });
@@ -19,6 +20,7 @@ export const revisionsRouter = router({
     .input(inProject.extend({ fromId: z.uuid(), toId: z.uuid() }))
     .query(({ ctx, input }) => compareRevisions(ctx.caller, input)),
   carryOver: procedure.input(inRevision).mutation(({ ctx, input }) => carryOver(ctx.caller, input)),
+  withdraw: procedure.input(inRevision).mutation(({ ctx, input }) => withdrawRevision(ctx.caller, input)),
   prepareDownload: procedure.input(inRevision).mutation(({ ctx, input }) => prepareDownload(ctx.caller, input)),
   edits: procedure
     .input(ofAnyModel.extend({ issueId: z.uuid().optional() }))

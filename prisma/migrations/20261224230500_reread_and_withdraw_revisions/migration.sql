@@ -1,0 +1,4 @@
+ALTER TABLE "Revision"
+  ADD COLUMN "isReread" BOOLEAN NOT NULL DEFAULT false,
+  ADD COLUMN "asksFirst" BOOLEAN NOT NULL DEFAULT false,
+  ADD COLUMN "withdrawnId" UUID;
