@@ -1,6 +1,6 @@
 import clsx from "clsx";
 import { ChevronDown } from "lucide-react";
-import { type ComponentProps, createContext, type ReactNode, use, useId } from "react";
+import { type ComponentProps, createContext, type InputEvent, type ReactNode, use, useId } from "react";
 
 const CONTROL =
   "w-full min-w-0 rounded-md border border-line-strong bg-surface px-2.5 font-normal text-ink placeholder:text-muted disabled:opacity-60 aria-invalid:border-danger max-md:text-base";
@@ -40,8 +40,22 @@ export function Field({ label, hint, error, className, children }: FieldProps): 
   );
 }
 
+/** A number field drops a comma where the browser's language has none, and "0,5" would become 5. */
+function typePointForComma(event: InputEvent<HTMLInputElement>): void {
+  if (!event.data?.includes(",")) return;
+  event.preventDefault();
+  // The only way to insert at the caret of a number field. Where a point follows, the commas group thousands.
+  const text = /,.*\./.test(event.data)
+    ? event.data.replaceAll(",", "")
+    : event.data.replaceAll(".", "").replace(",", ".");
+  document.execCommand("insertText", false, text);
+}
+
 export function Input({ className, ...rest }: ComponentProps<"input">): ReactNode {
-  return <input {...use(FieldContext)} className={clsx(CONTROL, "h-8", className)} {...rest} />;
+  const onBeforeInput = rest.type === "number" ? typePointForComma : undefined;
+  return (
+    <input {...use(FieldContext)} onBeforeInput={onBeforeInput} className={clsx(CONTROL, "h-8", className)} {...rest} />
+  );
 }
 
 export function Textarea({ className, ...rest }: ComponentProps<"textarea">): ReactNode {
