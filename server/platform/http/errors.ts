@@ -2,6 +2,10 @@ import type { ContentfulStatusCode } from "hono/utils/http-status";
 import { ZodError } from "zod";
 import { type ErrorKind, UserError } from "@/core/errors";
 import { inEnglish, message } from "@/core/messages/message";
+import { wordSchemaErrors } from "@/core/schema-errors";
+
+// Whatever `toUserError` finds in a schema's error is shown as it is.
+wordSchemaErrors();
 
 export const STATUS_OF: Record<ErrorKind, ContentfulStatusCode> = {
   invalid: 400,
