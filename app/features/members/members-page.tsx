@@ -14,6 +14,7 @@ import { ConfirmDialog } from "@/app/shared/ui/dialog";
 import { Select } from "@/app/shared/ui/field";
 import { capitalize } from "@/app/shared/ui/format";
 import { Loaded } from "@/app/shared/ui/states";
+import { ROLE_DESCRIPTIONS, type Role } from "@/core/projects/roles";
 import { Invitations } from "./invitations";
 import { RoleOptions, toRole } from "./role-options";
 
@@ -33,7 +34,7 @@ function RemoveDialog({ member, isSelf, onClose }: { member: Member; isSelf: boo
   return (
     <ConfirmDialog
       title={isSelf ? "Leave this project?" : `Remove ${member.name}?`}
-      description="Access ends at once. Issues and comments stay, under their author’s name."
+      description={`Access ends at once${isSelf ? "" : ", and the link that they joined by is revoked"}. Issues and comments stay, under their author’s name.`}
       action={isSelf ? "Leave" : "Remove"}
       busy={remove.isPending}
       onConfirm={() => remove.mutate({ projectId, userId: member.userId })}
@@ -49,6 +50,10 @@ function MemberRow({ member }: { member: Member }): ReactNode {
   const isSelf = useWorkspace((state) => state.user.id === userId);
   const [isRemoving, setRemoving] = useState(false);
   const setRole = useMutation(trpc.members.setRole.mutationOptions({ onSettled: refreshMembers }));
+  const [asked, setAsked] = useState<Role>();
+  // An arrow key is enough to change a select, and an owner who steps down cannot undo it.
+  const choose = (chosen: Role): void =>
+    role === "owner" || chosen === "owner" ? setAsked(chosen) : setRole.mutate({ projectId, userId, role: chosen });
   return (
     <li className="flex items-center gap-2 py-2.5 sm:gap-3">
       <Avatar id={userId} name={name} />
@@ -62,7 +67,7 @@ function MemberRow({ member }: { member: Member }): ReactNode {
         <Select
           aria-label={`Role of ${name}`}
           value={setRole.isPending ? setRole.variables.role : role}
-          onChange={(event) => setRole.mutate({ projectId, userId, role: toRole(event.target.value) })}
+          onChange={(event) => choose(toRole(event.target.value))}
         >
           <RoleOptions />
         </Select>
@@ -77,6 +82,16 @@ function MemberRow({ member }: { member: Member }): ReactNode {
         />
       ) : (
         <span className="w-8" />
+      )}
+      {asked && (
+        <ConfirmDialog
+          title={`Give ${isSelf ? "yourself" : name} the ${asked} role?`}
+          description={`This role ${ROLE_DESCRIPTIONS[asked].toLowerCase()}.`}
+          action="Change role"
+          busy={setRole.isPending}
+          onConfirm={() => setRole.mutate({ projectId, userId, role: asked }, { onSettled: () => setAsked(undefined) })}
+          onClose={() => setAsked(undefined)}
+        />
       )}
       {isRemoving && <RemoveDialog member={member} isSelf={isSelf} onClose={() => setRemoving(false)} />}
     </li>

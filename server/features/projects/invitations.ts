@@ -1,11 +1,12 @@
 import { UserError } from "@/core/errors";
 import type { NewAccount } from "@/core/projects/accounts";
-import type { Role } from "@/core/projects/roles";
+import { isAtLeast, type Role } from "@/core/projects/roles";
 import { createAccount } from "@/server/features/accounts/accounts";
 import { hashToken, newToken } from "@/server/platform/auth/tokens";
 import type { Transaction } from "@/server/platform/db/client";
+import type { Invitation, Project, User } from "@/server/platform/db/generated/client";
 import type { Caller, Services } from "@/server/platform/services";
-import { requireRole } from "./access";
+import { findRole, requireRole } from "./access";
 import { announce } from "./announce";
 
 const DAY_MS = 86_400_000;
@@ -54,29 +55,46 @@ export async function revokeInvitation(caller: Caller, projectId: string, invita
   await caller.db.invitation.deleteMany({ where: { id: invitationId, projectId } });
 }
 
-export async function previewInvitation(tx: Transaction, token: string): Promise<InvitationPreview> {
+async function findInvitation(
+  tx: Transaction,
+  token: string,
+): Promise<Invitation & { project: Project; createdBy: User }> {
   const invitation = await tx.invitation.findUnique({
     where: { tokenHash: hashToken(token), expiresAt: { gt: new Date() } },
     include: { project: true, createdBy: true },
   });
   if (!invitation) throw new UserError("not-found", "This invitation has expired or was revoked. Ask for a new link.");
-  const { projectId, project, role, createdBy } = invitation;
+  return invitation;
+}
+
+export async function previewInvitation(tx: Transaction, token: string): Promise<InvitationPreview> {
+  const { projectId, project, role, createdBy } = await findInvitation(tx, token);
   return { projectId, projectName: project.name, role, invitedBy: createdBy.name };
 }
 
-/** Someone who is a member already keeps their role. */
-async function join(
-  tx: Transaction,
-  { projectId, role }: InvitationPreview,
-  userId: string,
-): Promise<{ projectId: string }> {
-  await tx.membership.createMany({ data: { projectId, userId, role }, skipDuplicates: true });
+/** A member takes the link's role if it is higher than theirs, and else keeps their own. */
+async function join(tx: Transaction, invitation: Invitation, userId: string): Promise<{ projectId: string }> {
+  const { id, projectId, role, barred } = invitation;
+  const present = await findRole(tx, projectId, userId);
+  if (present && isAtLeast(present, role)) return { projectId };
+  if (barred.includes(userId)) {
+    throw new UserError(
+      "forbidden",
+      "Your place in this project was changed after this link was made. Ask for a new one.",
+    );
+  }
+  await tx.membership.upsert({
+    where: { projectId_userId: { projectId, userId } },
+    create: { projectId, userId, role },
+    update: { role },
+  });
+  await tx.invitation.updateMany({ where: { id }, data: { usedBy: { push: userId } } });
   await announce(tx, projectId, { kind: "membership", userId });
   return { projectId };
 }
 
 export function acceptInvitation({ db, user }: Caller, token: string): Promise<{ projectId: string }> {
-  return db.$transaction(async (tx) => join(tx, await previewInvitation(tx, token), user.id));
+  return db.$transaction(async (tx) => join(tx, await findInvitation(tx, token), user.id));
 }
 
 export function registerByInvitation(
@@ -84,7 +102,15 @@ export function registerByInvitation(
   { token, ...account }: NewAccount & { token: string },
 ): Promise<{ projectId: string }> {
   return db.$transaction(async (tx) => {
-    const invitation = await previewInvitation(tx, token);
+    const invitation = await findInvitation(tx, token);
     return join(tx, invitation, (await createAccount(tx, account)).id);
   });
+}
+
+/** Keeps the links that exist from undoing a removal or a demotion. */
+export async function barFromInvitations(
+  tx: Transaction,
+  { projectId, userId }: { projectId: string; userId: string },
+): Promise<void> {
+  await tx.invitation.updateMany({ where: { projectId }, data: { barred: { push: userId } } });
 }

@@ -1,9 +1,10 @@
 import { UserError } from "@/core/errors";
-import type { Role } from "@/core/projects/roles";
+import { isAtLeast, type Role } from "@/core/projects/roles";
 import type { Transaction } from "@/server/platform/db/client";
 import type { Caller } from "@/server/platform/services";
 import { findRole, requireRole } from "./access";
 import { announce } from "./announce";
+import { barFromInvitations } from "./invitations";
 
 export interface Member {
   readonly userId: string;
@@ -31,14 +32,15 @@ function changeMember(
   caller: Caller,
   { projectId, userId }: MemberRef,
   needed: Role,
-  change: (tx: Transaction) => Promise<unknown>,
+  change: (tx: Transaction, before: Role) => Promise<unknown>,
 ): Promise<void> {
   return caller.db.$transaction(async (tx) => {
     // Otherwise two owners could each remove the other.
     await tx.$executeRaw`SELECT FROM "Project" WHERE id = ${projectId}::uuid FOR NO KEY UPDATE`;
     await requireRole(caller, projectId, needed, tx);
-    if (!(await findRole(tx, projectId, userId))) throw new UserError("not-found", "This person is not a member.");
-    await change(tx);
+    const before = await findRole(tx, projectId, userId);
+    if (!before) throw new UserError("not-found", "This person is not a member.");
+    await change(tx, before);
     // Otherwise a former owner could come back through a link of their own.
     if ((await findRole(tx, projectId, userId)) !== "owner") {
       await tx.invitation.deleteMany({ where: { projectId, createdById: userId } });
@@ -51,11 +53,21 @@ function changeMember(
 }
 
 export function setRole(caller: Caller, { role, ...member }: MemberRef & { role: Role }): Promise<void> {
-  return changeMember(caller, member, "owner", (tx) => tx.membership.updateMany({ where: member, data: { role } }));
+  return changeMember(caller, member, "owner", async (tx, before) => {
+    await tx.membership.updateMany({ where: member, data: { role } });
+    if (!isAtLeast(role, before)) await barFromInvitations(tx, member);
+  });
 }
 
 /** An owner removes anyone; anyone may leave. */
 export function removeMember(caller: Caller, member: MemberRef): Promise<void> {
-  const needed = member.userId === caller.user.id ? "viewer" : "owner";
-  return changeMember(caller, member, needed, (tx) => tx.membership.deleteMany({ where: member }));
+  const { projectId, userId } = member;
+  const isLeaving = userId === caller.user.id;
+  return changeMember(caller, member, isLeaving ? "viewer" : "owner", async (tx) => {
+    await tx.membership.deleteMany({ where: member });
+    if (isLeaving) return;
+    // They hold these links, and could use them again under another address.
+    await tx.invitation.deleteMany({ where: { projectId, usedBy: { has: userId } } });
+    await barFromInvitations(tx, member);
+  });
 }

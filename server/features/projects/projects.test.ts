@@ -18,6 +18,16 @@ describe("projects", () => {
     });
   });
 
+  it("words an error that the schema has no sentence for", async () => {
+    const { projectId, owner } = await server.createTeam();
+    const refusal = (input: object) =>
+      owner.api.invitations.create.mutate({ projectId, role: "viewer", ...input }).catch(({ message }) => message);
+    expect(await refusal({ days: 91 })).toBe("Days must be at most 90.");
+    expect(await refusal({ days: 1.5 })).toBe("Days must be a whole number.");
+    expect(await refusal({ projectId: undefined })).toBe("Project id is missing.");
+    expect(await refusal({ role: "boss" })).toBe("Role must be viewer, commenter, editor or owner.");
+  });
+
   it("refuses a null character with a message, not a fault", async () => {
     await expect(server.admin.api.projects.create.mutate({ name: "a\0b" })).rejects.toThrow(/null character/);
   });
@@ -60,6 +70,23 @@ describe("invitations", () => {
     await editor.api.invitations.accept.mutate({ token });
     expect((await outsider.api.projects.get.query({ projectId })).role).toBe("commenter");
     expect((await editor.api.projects.get.query({ projectId })).role).toBe("editor");
+  });
+
+  it("raises a member's role, but undoes neither a demotion nor a removal", async () => {
+    const { projectId, owner, viewer, outsider } = await server.createTeam();
+    const link = () => owner.api.invitations.create.mutate({ projectId, role: "editor" });
+    const [used, other] = [await link(), await link()];
+    await viewer.api.invitations.accept.mutate(other);
+    expect((await viewer.api.projects.get.query({ projectId })).role).toBe("editor");
+    await owner.api.members.setRole.mutate({ projectId, userId: viewer.id, role: "commenter" });
+    await expect(viewer.api.invitations.accept.mutate(other)).rejects.toThrow(/Ask for a new one/);
+
+    await outsider.api.invitations.accept.mutate(used);
+    await owner.api.members.remove.mutate({ projectId, userId: outsider.id });
+    await expect(connect(server.url).api.invitations.preview.query(used)).rejects.toThrow(/revoked/);
+    await expect(outsider.api.invitations.accept.mutate(other)).rejects.toThrow(/Ask for a new one/);
+    await outsider.api.invitations.accept.mutate(await link());
+    expect((await outsider.api.projects.get.query({ projectId })).role).toBe("editor");
   });
 
   it("stops working when it is revoked, when it expires, and when its author is no longer an owner", async () => {
