@@ -9,6 +9,7 @@ import { UserError } from "@/core/errors";
 import { storeAttachments, uploadFile } from "@/server/features/issues/files";
 import { addAttachments, requireEditable } from "@/server/features/issues/parts";
 import { readAs } from "@/server/features/issues/reading/tables";
+import { releaseFiles } from "@/server/features/issues/remove-parts";
 import { asJson } from "@/server/platform/db/json";
 import { blobResponse } from "@/server/platform/storage/blob-response";
 import { type ApiContext, bodyOf, bodyStream, createApiRoutes, editTopic, named, notFound, topicOf } from "./request";
@@ -74,6 +75,7 @@ async function saveReference(context: ApiContext, before: DocumentReference | nu
       write,
       added.map((attachment) => ({ ...attachment, issueId, bcf })),
     );
+    if (old) await releaseFiles(write, [old.hash]);
     const others = links.filter((link) => link.guid !== guid);
     return { extras: { links: url ? [...others, { guid, url, description, file: null }] : others } };
   });

@@ -6,6 +6,7 @@ import { addToThreads, replaceInThread } from "@/server/features/documents/threa
 import { asJson } from "@/server/platform/db/json";
 import { checkOrigin, type MemberWrite, type Origin } from "./issue-write";
 import { type AttachmentRecord, insertAttachments } from "./parts";
+import { removePartsOfComment } from "./remove-parts";
 import { authorshipRow, toComment } from "./rows";
 import { byIds, inBatches } from "./store";
 
@@ -167,8 +168,8 @@ export async function removeComment(write: MemberWrite, commentId: string): Prom
   if (!mayDeleteComment(write.actor, comment)) {
     throw new UserError("forbidden", "Only its author or an owner can delete a comment.");
   }
-  await write.tx.issueAttachment.deleteMany({ where: { commentId } });
   const emptied = { text: "", mentions: [], viewpointId: null, attachments: [], deleted: true };
   await saveComment(write, issueId, { ...comment, ...emptied, modifiedBy: write.userId, modifiedAt: write.now });
+  await removePartsOfComment(write, comment);
   write.record(issueId, { kind: "comment-deleted", to: { id: commentId } });
 }

@@ -25,7 +25,7 @@ export async function addComment(
     write.isNewComment = viewpoints.length === 0;
     await insertViewpoints(
       write,
-      viewpoints.map((viewpoint) => ({ ...viewpoint, issueId })),
+      viewpoints.map((viewpoint) => ({ ...viewpoint, issueId, isOfComment: true })),
     );
     await addComments(write, [{ ...input, viewpointId: input.viewpoint?.id ?? input.viewpointId, attachments }]);
   });

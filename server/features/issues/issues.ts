@@ -9,6 +9,7 @@ import { writeIssues } from "./issue-write";
 import { addAttachments, addViewpoints, requireEditable } from "./parts";
 import { requireIssueRole } from "./read-issues";
 import { readAsServer } from "./reading/tables";
+import { releaseFiles, removeViewpoints } from "./remove-parts";
 
 /** What the BCF API gives beyond the app's own input. */
 export interface BcfExtras {
@@ -91,8 +92,7 @@ export async function removeViewpoint(caller: Caller, input: { issueId: string; 
   const { issueId, viewpointId: id } = input;
   await writeIssues(caller, await requireIssueRole(caller, issueId, "commenter"), "commenter", async (write) => {
     await requireEditable(write, issueId);
-    const where = { id, issueId, deleted: false };
-    const { count } = await write.tx.issueViewpoint.updateMany({ where, data: { deleted: true } });
+    const count = await removeViewpoints(write, { id, issueId });
     if (count === 0) throw new UserError("not-found", "This issue has no such viewpoint.");
     write.record(issueId, { kind: "viewpoint-removed", to: { id } });
   });
@@ -122,6 +122,7 @@ export async function removeAttachment(
     const where = { id, issueId, commentId: null, deleted: false };
     const [removed] = await write.tx.issueAttachment.updateManyAndReturn({ where, data: { deleted: true } });
     if (!removed) throw new UserError("not-found", "This issue has no such attachment.");
+    await releaseFiles(write, [removed.hash]);
     write.record(issueId, { kind: "attachment-removed", to: { id, name: removed.name } });
   });
 }

@@ -16,6 +16,7 @@ export interface ViewpointRecord {
   readonly guid?: string;
   readonly view: Viewpoint;
   readonly snapshot: string | null;
+  readonly isOfComment?: boolean;
   readonly markup?: readonly Shape[];
   readonly bcf?: unknown;
 }
@@ -35,8 +36,8 @@ export async function insertViewpoints(
   await inBatches(
     records,
     (json) => write.tx.$executeRaw`
-      INSERT INTO "IssueViewpoint" (id, "issueId", guid, view, snapshot, markup, bcf)
-      SELECT id, "issueId", coalesce(guid, id::text), view, snapshot, markup, bcf
+      INSERT INTO "IssueViewpoint" (id, "issueId", guid, view, snapshot, markup, bcf, "isOfComment")
+      SELECT id, "issueId", coalesce(guid, id::text), view, snapshot, markup, bcf, coalesce("isOfComment", false)
       FROM jsonb_populate_recordset(NULL::"IssueViewpoint", ${json}::jsonb) WITH ORDINALITY ORDER BY ordinality`,
   );
   // New shapes conflict with nothing, so they can be added to a draft that others are editing.
