@@ -13,6 +13,7 @@ import type { FarModel } from "@/core/federation/far-models";
 import { BUILD_STAGE_LABELS } from "@/core/models/build-summary";
 import { type DialogName, ModelDialog, ModelMenu } from "./model-menu";
 import { refreshingModels } from "./model-writes";
+import { OffMapNotice } from "./off-map-notice";
 import { WorkStopped, WorkUnderWay } from "./work-status";
 
 function PendingStatus({ model, pending }: { model: Model; pending: NonNullable<Model["pending"]> }): ReactNode {
@@ -116,6 +117,7 @@ export const ModelRow = memo(function ModelRow({ model, far }: { model: Model; f
             {notes}
           </button>
         )}
+        {model.isOffMap && <OffMapNotice />}
         {far && <FarWarning gap={far.gap} onPlace={() => setDialog("position")} />}
         {pending && <PendingStatus model={model} pending={pending} />}
       </div>

@@ -33,7 +33,7 @@ const RULES: [Need, string][] = [
   ["editor", "models.update models.place models.cancel models.dismiss models.retry reports.setLogo"],
   ["editor", "revisions.applyEdit revisions.revertEdit revisions.decideEdits revisions.carryOver revisions.withdraw"],
   ["editor", "bcf.getImport bcf.confirmImport"],
-  ["owner", "projects.rename members.setRole invitations.create invitations.list invitations.revoke"],
+  ["owner", "models.alignOnMap projects.rename members.setRole invitations.create invitations.list invitations.revoke"],
   ["owner", "issues.updateList issues.setClosingReserved"],
 
   ["anyone", "GET:/healthz"],

@@ -56,6 +56,8 @@ export interface ModelView {
   readonly placement: Placement;
   readonly adjustment: Placement | null;
   readonly bounds: Box<ProjectPoint> | null;
+  /** Its map conversion is not applied, and would move it. An owner can have that done. */
+  readonly isOffMap: boolean;
   readonly revision: PublishedRevision | null;
   readonly pending: PendingRevision | null;
 }
@@ -118,12 +120,17 @@ export async function readModels(tx: Transaction, projectId: string, modelId?: s
     },
     orderBy: [{ createdAt: "asc" }, { name: "asc" }],
   });
-  return models.map(({ id, name, discipline, tint, currentRevision, revisions, ...model }) => {
+  const conversions = models.map(
+    ({ currentRevision }) => storedJson<RevisionSummary | undefined>(currentRevision?.summary)?.mapConversion ?? null,
+  );
+  const unapplied = frame?.mapConversion ? null : (conversions.find(Boolean) ?? null);
+  return models.map(({ id, name, discipline, tint, currentRevision, revisions, ...model }, at) => {
     const revision = currentRevision && toPublished(currentRevision);
     const adjustment = storedJson<Placement | null>(model.adjustment);
     const { placement, bounds } = placeRevision(revision?.summary, adjustment, frame);
     const waiting = revisions.find(({ status }) => status === "running" || status === "queued") ?? revisions.at(-1);
     const pending = waiting ? toPending(waiting) : null;
-    return { id, name, discipline, tint, placement, adjustment, bounds, revision, pending };
+    const isOffMap = placementBetween(conversions[at], unapplied) !== IDENTITY_PLACEMENT;
+    return { id, name, discipline, tint, placement, adjustment, bounds, isOffMap, revision, pending };
   });
 }

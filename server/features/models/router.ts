@@ -4,6 +4,7 @@ import { nameSchema } from "@/core/projects/accounts";
 import { vec3Schema } from "@/core/viewpoints/viewpoint";
 import { inProject, procedure, router } from "@/server/platform/http/trpc";
 import { deleteModel, listModels, placeModel, updateModel } from "./models";
+import { alignOnMap } from "./project-frame";
 import { cancelUpload, dismissUpload, retryUpload } from "./uploads";
 
 export const inModel = inProject.extend({ modelId: z.uuid() });
@@ -23,6 +24,7 @@ export const modelsRouter = router({
   place: procedure
     .input(inModel.extend({ adjustment: adjustment.nullable() }))
     .mutation(({ ctx, input }) => placeModel(ctx.caller, input)),
+  alignOnMap: procedure.input(inProject).mutation(({ ctx, input }) => alignOnMap(ctx.caller, input.projectId)),
   cancel: procedure.input(inModel).mutation(({ ctx, input }) => cancelUpload(ctx.caller, input)),
   retry: procedure
     .input(inModel.extend({ encoding: encoding.optional() }))

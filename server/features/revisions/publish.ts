@@ -1,11 +1,12 @@
 import { type BuildSummary, CHANGE_KINDS, type ChangeKind } from "@/core/models/build-summary";
 import { followRevision } from "@/server/features/issues/follow-revision";
 import type { Manifest } from "@/server/features/models/build-files";
-import type { ProjectFrame, RevisionSummary } from "@/server/features/models/model-view";
+import type { RevisionSummary } from "@/server/features/models/model-view";
 import { lockModel, MODELS_CHANGED, type RevisionRef } from "@/server/features/models/models";
+import { settleFrame } from "@/server/features/models/project-frame";
 import { announce } from "@/server/features/projects/announce";
 import type { Transaction } from "@/server/platform/db/client";
-import { Prisma, type Revision } from "@/server/platform/db/generated/client";
+import type { Prisma, Revision } from "@/server/platform/db/generated/client";
 import { asJson } from "@/server/platform/db/json";
 import type { Services } from "@/server/platform/services";
 import type { Consequences } from "./consequences";
@@ -64,14 +65,10 @@ export async function publishRevision(
   await tx.$executeRaw`
     INSERT INTO "RevisionFile" ("revisionId", path, hash)
     SELECT ${revisionId}::uuid, * FROM unnest(${[...manifest.keys()]}::text[], ${[...manifest.values()]}::text[])`;
+  await settleFrame(tx, projectId, summary.mapConversion);
   const where = { id: modelId, currentRevisionId: previousRevisionId };
   const { count } = await tx.model.updateMany({ where, data: { currentRevisionId: revisionId } });
   if (count === 0) throw new Error("Another revision was published during the build, which is tried again.");
-  const frame: ProjectFrame = { mapConversion: summary.mapConversion };
-  await tx.project.updateMany({
-    where: { id: projectId, frame: { equals: Prisma.DbNull } },
-    data: { frame: asJson(frame) },
-  });
 
   await tx.modelEdit.updateMany({
     where: { id: { in: editIds }, state: { not: "applied" } },
