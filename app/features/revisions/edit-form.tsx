@@ -40,11 +40,10 @@ async function applyEdits(
   issueId?: string,
 ): Promise<void> {
   const { project, models: before } = workspace.getState();
-  const awaited = new Set<string>();
-  for (const edit of edits) {
-    const { isPublished } = await api.revisions.applyEdit.mutate({ projectId: project.id, issueId, ...edit });
-    if (!isPublished) awaited.add(edit.modelId);
-  }
+  for (const edit of edits) await api.revisions.applyEdit.mutate({ projectId: project.id, issueId, ...edit });
+  // After a lost answer, the first try may have been published already.
+  const published = new Set((await api.revisions.edits.query({ projectId: project.id })).map(({ id }) => id));
+  const awaited = new Set(edits.filter(({ id }) => !published.has(id)).map(({ modelId }) => modelId));
   void refresh(trpc.models.list);
   const hasNews = (model: Model): boolean => {
     const old = before.find(({ id }) => id === model.id);

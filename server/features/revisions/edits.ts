@@ -71,7 +71,7 @@ async function requireEdits(tx: Transaction, modelId: string, ids: string[], sta
 export function applyEdit(
   caller: Caller,
   input: ModelRef & { id: string; edit: Edit; issueId?: string },
-): Promise<{ isPublished: boolean }> {
+): Promise<void> {
   const { projectId, modelId, id, issueId } = input;
   return changeModel(caller, input, async (tx) => {
     if (issueId && (await readAs(caller, tx).issues.count({ where: { id: issueId, projectId } })) === 0) {
@@ -79,12 +79,11 @@ export function applyEdit(
     }
     const data = { id, modelId, issueId, edit: asJson(input.edit), authorId: caller.user.id };
     await tx.modelEdit.createMany({ data, skipDuplicates: true });
-    if ((await tx.modelEdit.count({ where: { id, modelId, state: "pending" } })) === 0) return { isPublished: true };
+    if ((await tx.modelEdit.count({ where: { id, modelId, state: "pending" } })) === 0) return;
     const forIt = { modelId, addedEditIds: { has: id } };
     await tx.revision.deleteMany({ where: { ...forIt, status: "failed" } });
     if ((await tx.revision.count({ where: forIt })) === 0)
       await queueEdits(tx, caller, modelId, { addedEditIds: [id] });
-    return { isPublished: false };
   });
 }
 
