@@ -49,6 +49,12 @@ export default {
     forbid("back-end-imports-no-front-end", { path: "^(server|workers|cli)/" }, { path: "^(app|viewer|bench)/" }),
     forbid("server-imports-no-workers", { path: "^server/" }, { path: "^(workers|cli)/" }),
     forbid("workers-import-no-roof", { path: "^workers/" }, { path: "^(cli|server/assembly)/" }),
+    // Verification, IDS and a model's own tasks exist only in IFC.
+    forbid(
+      "only-the-reader-knows-ifc",
+      { pathNot: `${TESTS}|^bench/|^workers/(ifc/|readers/readers|checks/(ids|verify|check)|schedule/read-|sample/)` },
+      { path: "^workers/ifc/" },
+    ),
     forbid("platform-knows-no-feature", { path: "^server/platform/" }, { path: "^server/(features|assembly)/" }),
     forbid("features-know-no-assembly", { path: "^server/features/" }, { path: "^server/assembly/" }),
     forbid("shared-knows-no-feature", { path: "^app/shared/" }, { path: "^app/(?!shared/)" }),
