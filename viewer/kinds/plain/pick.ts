@@ -1,3 +1,4 @@
+import { isCorner, type Wedge } from "@/core/geometry/corner";
 import type { Vec3 } from "@/core/geometry/frames";
 import { cross, dot, subtract } from "@/core/geometry/vec3";
 import { type Plane, removesAllOf } from "@/core/hdlod/cut/view";
@@ -52,17 +53,27 @@ export function nearestHit(
   return nearest;
 }
 
-export function* cornersWithin(
+export function cornersWithin(
   runs: readonly Run[],
   limits: readonly Plane[],
   accepts: (object: number) => boolean,
-): Generator<SnapPoint> {
+): SnapPoint[] {
+  // By place and not by index, since a face may be spread over runs, and a vertex repeated.
+  const vertices = new Map<string, SnapPoint & { wedges: Wedge[] }>();
   for (const run of runs) {
-    if (limits.some((plane) => removesAllOf(plane, run.box)) || !accepts(run.object)) continue;
+    const { object, indices } = run;
+    if (limits.some((plane) => removesAllOf(plane, run.box)) || !accepts(object)) continue;
     const positions = placedPositions(run);
-    for (const index of new Set(run.indices)) {
+    for (const [at, index] of indices.entries()) {
       const point = vertexAt(positions, index);
-      if (limits.every(({ normal, offset }) => dot(normal, point) <= offset)) yield { object: run.object, point };
+      if (limits.some(({ normal, offset }) => dot(normal, point) > offset)) continue;
+      const edge = (step: number): Vec3 =>
+        subtract(vertexAt(positions, indices[at - (at % 3) + ((at + step) % 3)]), point);
+      const key = `${object} ${point}`;
+      const vertex = vertices.get(key) ?? { object, point, wedges: [] };
+      vertices.set(key, vertex);
+      vertex.wedges.push([edge(1), edge(2)]);
     }
   }
+  return [...vertices.values()].filter(({ wedges }) => isCorner(wedges));
 }
