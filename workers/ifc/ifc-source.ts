@@ -1,6 +1,7 @@
 import { UserError } from "@/core/errors";
 import { message } from "@/core/messages/message";
 import type { Relations } from "./relations";
+import type { SchemaFamily } from "./schema/declarations";
 import type { TypeFacts } from "./schema/type-facts";
 import type { StepFile } from "./step/step-file";
 import type { ProjectUnits } from "./units";
@@ -18,7 +19,7 @@ export interface Schema {
   /** As the file names it. */
   readonly name: string;
   /** The release whose entities it is read with. */
-  readonly family: "IFC2X3" | "IFC4" | "IFC4X3";
+  readonly family: SchemaFamily;
 }
 
 export function readSchema(file: StepFile): Schema {

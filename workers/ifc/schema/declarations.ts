@@ -1,7 +1,8 @@
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
-import type { Schema } from "../ifc-source";
+
+export type SchemaFamily = "IFC2X3" | "IFC4" | "IFC4X3";
 
 /** An entity, a defined type or an enumeration. */
 export interface ClassDeclaration {
@@ -27,7 +28,7 @@ const require = createRequire(import.meta.url);
  * web-ifc's type declarations are generated from the EXPRESS schemas, and are the only part of it that says which
  * attributes are optional and what a reference may point to.
  */
-export function readDeclarations(family: Schema["family"]): Declarations {
+export function readDeclarations(family: SchemaFamily): Declarations {
   const all = readFileSync(join(dirname(require.resolve("web-ifc")), "ifc-schema.d.ts"), "latin1");
   const start = all.indexOf(`namespace ${family} {`);
   if (start < 0) throw new Error(`web-ifc declares no ${family}.`);

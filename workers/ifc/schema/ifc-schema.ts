@@ -1,6 +1,6 @@
 import { groupBy } from "@/core/collections";
 import { memoize } from "@/core/memoize";
-import type { Schema } from "../ifc-source";
+import type { SchemaFamily } from "./declarations";
 import { type ClassDeclaration, type Declarations, readDeclarations } from "./declarations";
 
 /** `name` is as the schema spells it: "IfcLabel". */
@@ -124,4 +124,4 @@ export class IfcSchema {
   }
 }
 
-export const schemaOf = memoize((family: Schema["family"]) => new IfcSchema(readDeclarations(family)));
+export const schemaOf = memoize((family: SchemaFamily) => new IfcSchema(readDeclarations(family)));

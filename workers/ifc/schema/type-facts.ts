@@ -1,4 +1,4 @@
-import type { Schema } from "../ifc-source";
+import type { SchemaFamily } from "./declarations";
 import { schemaOf } from "./ifc-schema";
 
 /** What the schema says of an entity type. */
@@ -13,7 +13,7 @@ export interface TypeFacts {
 const FAMILIES = ["IFC4X3", "IFC4", "IFC2X3"] as const;
 
 /** Exporters put newer entities into older schemas, so the file's own is only the first to be asked. */
-export function describeType(own: Schema["family"], type: string): TypeFacts {
+export function describeType(own: SchemaFamily, type: string): TypeFacts {
   for (const family of [own, ...FAMILIES]) {
     const schema = schemaOf(family);
     const name = schema.spelling(type);
