@@ -35,7 +35,7 @@ export async function measure(text: string | Buffer, secondsPerTask = 60) {
     elements,
     mesh,
     objects: elements.length,
-    shapes: made.size,
+    shapes: made,
     bounds: [...min, ...max],
     volume: signedVolume(mesh),
     colors: [...new Set(parts.map(({ color }) => color.toString(16).toUpperCase().padStart(8, "0")))].sort(),
