@@ -1,4 +1,4 @@
-"""Prints the box and the area that IfcOpenShell gives each object of a plain IFC file, as one JSON object."""
+"""Usage: oracle.py MODEL.ifc OUT.json. Writes the box and the area that IfcOpenShell gives each object."""
 
 import json
 import sys
@@ -10,13 +10,24 @@ import numpy
 settings = ifcopenshell.geom.settings()
 settings.set("mesher-linear-deflection", 0.002)
 model = ifcopenshell.open(sys.argv[1])
-# An alignment is only a line, and takes minutes to trace.
-lines = [product for product in model.by_type("IfcProduct") if product.is_a().startswith("IfcAlignment")]
-shapes = ifcopenshell.geom.iterator(settings, model, 1, exclude=lines or None)
+
+
+def shapes():
+    # An alignment is only a line, and takes minutes to trace.
+    lines = [product for product in model.by_type("IfcProduct") if product.is_a().startswith("IfcAlignment")]
+    iterator = ifcopenshell.geom.iterator(settings, model, 1, exclude=lines or None)
+    if iterator.initialize():
+        yield iterator.get()
+        while iterator.next():
+            yield iterator.get()
+    else:
+        # The iterator finds nothing in a file whose context it cannot read.
+        elements = [element for element in model.by_type("IfcElement") if element.Representation]
+        yield from (ifcopenshell.geom.create_shape(settings, element) for element in elements)
+
+
 objects = []
-more = shapes.initialize()
-while more:
-    shape = shapes.get()
+for shape in shapes():
     faces = numpy.frombuffer(shape.geometry.faces_buffer, numpy.int32).reshape(-1, 3)
     if len(faces):
         matrix = numpy.array(shape.transformation.matrix).reshape(4, 4)
@@ -31,5 +42,5 @@ while more:
                 "area": numpy.linalg.norm(normals, axis=1).sum() / 2,
             }
         )
-    more = shapes.next()
-print(json.dumps({"version": ifcopenshell.version, "objects": objects}))
+with open(sys.argv[2], "w") as output:
+    json.dump({"version": ifcopenshell.version, "objects": objects}, output)

@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, renameSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, renameSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { PACKAGE_ROOT } from "@/server/platform/config/paths";
 import { writeSampleModels } from "@/workers/sample/write-sample";
@@ -24,6 +24,15 @@ export function corpusModel(path: string): Input | undefined {
   const found = resolve(corpus, "ifc", path);
   if (!existsSync(found)) throw new Error(`SNAGLINE_CORPUS names ${corpus}, which has no ifc/${path}.`);
   return { name: basename(path).replace(/\.\w+$/, ""), path: found };
+}
+
+/** Every model of the corpus, or none where SNAGLINE_CORPUS is unset. */
+export function corpusModels(): Input[] {
+  const paths = corpus ? readdirSync(resolve(corpus, "ifc"), { recursive: true, encoding: "utf8" }) : [];
+  return paths
+    .filter((path) => /\.(ifc|ifczip|zip)$/i.test(path))
+    .sort()
+    .flatMap((path) => corpusModel(path) ?? []);
 }
 
 /** The path of a file in the cache, which `write` makes if it is not there yet. */

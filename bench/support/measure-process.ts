@@ -11,6 +11,8 @@ export interface Measured<Output> {
   readonly ms: number;
   /** The sum of the peak resident sizes of the process and of every Node process that it started. */
   readonly peakBytes: number;
+  /** Of those processes, with all their threads. */
+  readonly cpuMs: number;
   readonly output: Output;
 }
 
@@ -18,7 +20,11 @@ export interface Measured<Output> {
 export const RECORD_PEAK = `
   import { appendFileSync } from "node:fs";
   import { isMainThread } from "node:worker_threads";
-  const record = () => appendFileSync(process.env.PEAK_LOG, process.resourceUsage().maxRSS + "\\n");
+  const record = () => {
+    const { maxRSS, userCPUTime, systemCPUTime } = process.resourceUsage();
+    appendFileSync(process.env.PEAK_LOG, maxRSS + "\\n");
+    appendFileSync(process.env.PEAK_LOG + ".cpu", userCPUTime + systemCPUTime + "\\n");
+  };
   if (isMainThread) process.on("exit", record);`;
 
 /** A folder in the cache that lasts until the benchmark ends. */
@@ -27,6 +33,11 @@ export function temporaryFolder(): string {
   const folder = mkdtempSync(join(CACHE, "run-"));
   process.on("exit", () => rmSync(folder, { recursive: true, force: true }));
   return folder;
+}
+
+function totalOf(log: string): number {
+  const lines = readFileSync(log, "utf8").split("\n").filter(Boolean);
+  return lines.reduce((sum, line) => sum + Number(line), 0);
 }
 
 let logs: string | undefined;
@@ -53,10 +64,8 @@ export async function measureProcess<Output>(
   ]);
   const ms = performance.now() - started;
   if (!goodStatuses.includes(status)) throw new Error(`${script} failed:\n${Buffer.concat(stderr)}`);
-  const peakBytes = readFileSync(log, "utf8")
-    .split("\n")
-    .reduce((sum, kilobytes) => sum + 1024 * Number(kilobytes), 0);
-  return { ms, peakBytes, output: JSON.parse(String(Buffer.concat(stdout)).trim().split("\n").at(-1) ?? "") };
+  const [peakBytes, cpuMs] = [1024 * totalOf(log), totalOf(`${log}.cpu`) / 1000];
+  return { ms, peakBytes, cpuMs, output: JSON.parse(String(Buffer.concat(stdout)).trim().split("\n").at(-1) ?? "") };
 }
 
 /** `snagline build`, as a user runs it. */
