@@ -31,15 +31,27 @@ export function forEachVertex(
   }
 }
 
+/** An axis at a time, with no call for each vertex: a railway places tens of millions. */
 export function tightBox(parts: readonly BodyPart[], placement: Transform, shapes: Shapes): Box {
-  const bounds = Float64Array.of(Infinity, Infinity, Infinity, -Infinity, -Infinity, -Infinity);
-  forEachVertex(parts, placement, shapes, (x, y, z) => {
-    if (x < bounds[0]) bounds[0] = x;
-    if (y < bounds[1]) bounds[1] = y;
-    if (z < bounds[2]) bounds[2] = z;
-    if (x > bounds[3]) bounds[3] = x;
-    if (y > bounds[4]) bounds[4] = y;
-    if (z > bounds[5]) bounds[5] = z;
-  });
-  return { min: [bounds[0], bounds[1], bounds[2]], max: [bounds[3], bounds[4], bounds[5]] };
+  const min: [number, number, number] = [Infinity, Infinity, Infinity];
+  const max: [number, number, number] = [-Infinity, -Infinity, -Infinity];
+  for (const part of parts) {
+    const m = multiply(placement, part.matrix);
+    const { positions } = shapeOf(shapes, part.shape);
+    for (let axis = 0; axis < 3; axis++) {
+      const x = m[axis];
+      const y = m[4 + axis];
+      const z = m[8 + axis];
+      let least = Infinity;
+      let most = -Infinity;
+      for (let at = 0; at < positions.length; at += 3) {
+        const value = x * positions[at] + y * positions[at + 1] + z * positions[at + 2];
+        if (value < least) least = value;
+        if (value > most) most = value;
+      }
+      min[axis] = Math.min(min[axis], least + m[12 + axis]);
+      max[axis] = Math.max(max[axis], most + m[12 + axis]);
+    }
+  }
+  return { min, max };
 }

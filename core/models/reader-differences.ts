@@ -30,10 +30,11 @@ function firstReadersPlacement({ reading, placement }: DrawnObject): Transform |
 export function readAlike(before: DrawnObject, after: DrawnObject): [DrawnObject, DrawnObject] {
   const [from, to] = [before, after].map(firstReadersPlacement);
   const body = sourceHashOf(before) === sourceHashOf(after) ? before.body : after.body;
-  const kind = before.type === after.type ? before.kind : after.kind;
+  // The kind follows from the type, and decides the colour of all but elements.
+  const { kind, color } = before.type === after.type && before.kind !== after.kind ? before : after;
   return [
     { ...before, placement: from && to ? from : before.placement },
-    { ...after, placement: from && to ? to : before.placement, body, kind },
+    { ...after, placement: from && to ? to : before.placement, body, kind, color },
   ];
 }
 

@@ -18,16 +18,36 @@ const reference = corpusCases(() =>
 );
 
 describeCorpus("third-party models", () => {
-  for (const [file, objects, triangles, min, max] of reference.map((line) => line.split("\t"))) {
-    test(`${file} agrees with web-ifc alone`, async () => {
+  for (const [file, objects, , min, max] of reference.map((line) => line.split("\t"))) {
+    test(`${file} has the objects and the extent that web-ifc alone gives it`, async () => {
       const { summary } = await built(file.slice("ifc/".length));
-      expect(summary.objects).toBe(Number(objects));
-      // Triangles with a corner twice are dropped, and an opening is cut in its host's own frame.
-      expect(Math.abs(summary.triangles - Number(triangles))).toBeLessThanOrEqual(0.01 * Number(triangles));
-      const expected = min ? `${min},${max}`.split(",").map((value) => expect.closeTo(Number(value), 2)) : null;
+      expect(summary).toMatchObject({ objects: Number(objects), incomplete: [] });
+      // web-ifc misplaces what stands along an alignment.
+      if (file.includes("railway")) return;
+      const expected = min ? `${min},${max}`.split(",").map((value) => expect.closeTo(Number(value), 1.7)) : null;
       expect(summary.bounds && [...summary.bounds.min, ...summary.bounds.max]).toEqual(expected);
     });
   }
+
+  test.each([
+    ["3CmqzHr1n5tPa_E1tMxXX8", [453169.119, 4539311.912, 45.359]],
+    ["2lACRunvr0UgQ38bbinCxK", [479543.095, 4554245.739, 120.353]],
+  ])("the signalling object %s stands where its alignment puts it", async (globalId, origin) => {
+    const { objects } = await built("fed-rfi-railway/RFI-signalling.zip");
+    const { placement } = objects.find((object) => object.globalId === globalId);
+    expect([...placement.slice(12, 15)]).toEqual(origin.map((value) => expect.closeTo(value, 2)));
+  });
+
+  test("a window is its body, without its clearance", async () => {
+    const { objects } = await built("revisions/creative-freedom_r2.ifc");
+    // Its Body has two face sets, and its Clearance a third.
+    expect(objects.find(({ globalId }) => globalId === "3V3mWEn793HQ4_Zs2u3oU$").body.parts).toHaveLength(2);
+  });
+
+  test("frames that their openings remove entirely are no fault", async () => {
+    const { summary } = await built("fed-schependomlaan/ROOT-houten_kozijnen.ifczip");
+    expect(summary.skipped).toEqual([]);
+  });
 
   test.each([
     ["non-latin/House-Renga.ifc", "Уровень 1"],

@@ -14,6 +14,8 @@ import { describeType } from "./schema/type-facts";
 import { StepFile } from "./step/step-file";
 import { ProjectUnits } from "./units";
 
+const NEEDS_WEB_IFC = /^IFC(RELVOIDSELEMENT|BOOLEAN|CYLINDRICALSURFACE)/;
+
 export interface OpenIfc extends GeometrySource {
   readonly schema: Schema;
   readonly products: Products;
@@ -42,9 +44,14 @@ export function openIfc(file: StepFile, pool: TessellatorPool): OpenIfc {
   return { ...source, products: findProducts(source), pool };
 }
 
-/** Any threads that `use` starts live for as long as it runs. */
+export interface OpenOptions extends ModelInput {
+  /** Whether every body will be made, so that web-ifc may be loaded ahead for a file that needs it. */
+  readonly makesAllBodies?: boolean;
+}
+
+/** Any threads that it starts live for as long as `use` runs. */
 export async function withOpenIfc<Result>(
-  { input, encoding, limits }: ModelInput,
+  { input, encoding, limits, makesAllBodies }: OpenOptions,
   use: (ifc: OpenIfc) => Promise<Result>,
   onProgress?: (share: number) => void,
 ): Promise<Result> {
@@ -52,7 +59,13 @@ export async function withOpenIfc<Result>(
   onProgress?.(0.15);
   const file = new StepFile(bytes, encoding);
   onProgress?.(0.5);
-  const ifc = openIfc(file, new TessellatorPool(limits.elementSeconds));
-  onProgress?.(1);
-  return use(ifc).finally(() => ifc.pool.close());
+  const pool = new TessellatorPool(limits.elementSeconds);
+  try {
+    if (makesAllBodies && file.index.typeNames.some((type) => NEEDS_WEB_IFC.test(type))) pool.prepare();
+    const ifc = openIfc(file, pool);
+    onProgress?.(1);
+    return await use(ifc);
+  } finally {
+    await pool.close();
+  }
 }

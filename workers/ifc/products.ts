@@ -38,9 +38,9 @@ type Unkeyed = Omit<Product, "key">;
 
 export const USABLE_GLOBAL_ID = /^[^#\s][^#]{0,99}$/;
 
-function kindOf(type: string, hasHost: boolean): ObjectKind {
+function kindOf(type: string): ObjectKind {
   if (/^Ifc(Space|ExternalSpatialElement)$/.test(type)) return "space";
-  return hasHost || /^Ifc(Opening|VoidingFeature)/.test(type) ? "opening" : "element";
+  return /^Ifc(Opening|VoidingFeature|\w+EdgeFeature)/.test(type) ? "opening" : "element";
 }
 
 function contentOf({ type, name, definition, placement }: Unkeyed): string {
@@ -77,7 +77,7 @@ export function findProducts(source: BodySource): Products {
       globalId: entity.text(0),
       name: entity.text(2),
       type,
-      kind: kindOf(type, relations.host.first(row) !== undefined),
+      kind: kindOf(type),
       placement: placement ?? NO_TRANSFORM,
     };
     if (representation === undefined || !file.typeOf(representation).includes("PRODUCT")) return facts;

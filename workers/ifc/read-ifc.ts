@@ -62,7 +62,7 @@ async function readModel(ifc: OpenIfc, options: ReadOptions): Promise<Omit<Model
 
 export function readIfc(options: ReadOptions): Promise<Omit<Model, "packs">> {
   return withOpenIfc(
-    options,
+    { ...options, makesAllBodies: options.knownBodies.size === 0 },
     (ifc) => readModel(ifc, options),
     (share) => options.onProgress("reading", share),
   );

@@ -2,17 +2,15 @@ import { boxOfPoints } from "@/core/geometry/mesh";
 import { multiply, NO_TRANSFORM, scaling, type Transform } from "@/core/models/transform";
 import type { Entity } from "../step/step-file";
 import type { Row } from "../step/step-index";
-import { referencesOf } from "../step/step-numbers";
 import type { ProjectUnits } from "../units";
 import { combine, reaching, subtract } from "./booleans";
-import { chordsOfArc } from "./curves/chords";
-import { FULL_TURN } from "./curves/elementary";
 import { Excerpt, writeProduct } from "./engine/excerpt";
 import type { Failure } from "./engine/tessellator";
 import type { TessellatorPool } from "./engine/tessellator-pool";
 import { BadGeometry, isGeometryFailure, NotEvaluated, required } from "./failures";
 import type { Precision } from "./profiles/read-profile";
 import { type Boxed, boxed } from "./solids/check-cut";
+import { chordsForArcs } from "./solids/edges";
 import { type ExactMesh, emptyMesh, facingOut, merged, transformed } from "./solids/exact-mesh";
 import { isHalfSpace, readHalfSpace } from "./solids/half-spaces";
 import { type PlacedMesh, readSolid } from "./solids/read-solid";
@@ -32,15 +30,6 @@ export interface SolidSource {
   readonly schema: string;
   readonly units: ProjectUnits;
 }
-
-const MOST_CIRCLE_SIDES = 1024;
-const RADIUS_AT: Readonly<Record<string, readonly number[]>> = {
-  IFCCIRCLE: [1],
-  IFCELLIPSE: [1, 2],
-  IFCCYLINDRICALSURFACE: [1],
-  IFCSPHERICALSURFACE: [1],
-  IFCCIRCLEPROFILEDEF: [3],
-};
 
 const isBoolean = (type: string): boolean => type.startsWith("IFCBOOLEAN");
 const plain = (mesh: ExactMesh, flaws: readonly Flaw[]): Solid => ({ mesh, position: NO_TRANSFORM, tools: [], flaws });
@@ -138,24 +127,13 @@ export class SolidMaker {
     const { pool, schema, units } = this.source;
     const excerpt = new Excerpt(this.precision.curves.file, schema, units);
     const { id } = writeProduct(excerpt.writer, "IfcBuildingElementProxy", excerpt.copy(row));
-    const mesh = await pool.run({ kind: "element", excerpt: excerpt.finish(), id, circleSides: this.circleSides(row) });
+    const mesh = await pool.run({
+      kind: "element",
+      excerpt: excerpt.finish(),
+      id,
+      chordsAnArc: chordsForArcs(row, this.precision),
+    });
     if (typeof mesh === "string") return plain(emptyMesh(), [mesh]);
     return plain(mesh, mesh.indices.length > 0 ? flaws : ["lost"]);
-  }
-
-  /** web-ifc gives every circle the same number of sides, so the largest decides. */
-  private circleSides(item: Row): number {
-    const { curves, tolerance } = this.precision;
-    const rows = new Set([item]);
-    let radius = tolerance;
-    for (const row of rows) {
-      for (const at of RADIUS_AT[curves.file.typeOf(row)] ?? [])
-        radius = Math.max(radius, curves.file.entity(row).number(at) ?? 0);
-      for (const target of referencesOf(curves.file, row)) if (target !== undefined) rows.add(target);
-    }
-    return Math.min(
-      MOST_CIRCLE_SIDES,
-      chordsOfArc(Math.min(radius, tolerance * MOST_CIRCLE_SIDES ** 2), FULL_TURN, tolerance),
-    );
   }
 }

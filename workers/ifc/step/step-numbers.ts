@@ -1,12 +1,10 @@
-import { CLOSE, COMMA, DOT, HASH, isDigit, OPEN, SLASH, skipBlanks, ZERO } from "./characters";
+import { CLOSE, COMMA, DOT, HASH, isDigit, MINUS, OPEN, PLUS, SLASH, skipBlanks, ZERO } from "./characters";
 import type { StepFile } from "./step-file";
 import type { Row, Span } from "./step-index";
 
 // Geometry is mostly long lists of numbers and references. These read them from the bytes, with no value objects.
 // They are for entities that hold no text before the part that is read.
 
-const MINUS = 45;
-const PLUS = 43;
 const LETTER_E = 101;
 const POWERS_OF_TEN = Float64Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
 

@@ -6,6 +6,7 @@ import {
   isDigit,
   isLetter,
   isNameByte,
+  MINUS,
   OPEN,
   QUOTE,
   SLASH,
@@ -41,6 +42,24 @@ export interface ValueSource {
 
 /** No IFC attribute nests deeper than 4. The bound keeps a damaged file from overflowing the stack. */
 const DEEPEST = 32;
+
+const EXACT_DIGITS = 15;
+
+/** Most numbers are digits around a point, and few enough that one division gives exactly what parsing would. */
+function shortDecimal(bytes: Buffer, start: number, end: number): number | undefined {
+  const first = bytes[start] === MINUS ? start + 1 : start;
+  if (end - first > EXACT_DIGITS || !isDigit(bytes[first])) return undefined;
+  let digits = 0;
+  let divisor = 0;
+  for (let at = first; at < end; at++) {
+    if (isDigit(bytes[at])) {
+      digits = digits * 10 + bytes[at] - ZERO;
+      divisor *= 10;
+    } else if (bytes[at] === DOT && divisor === 0) divisor = 1;
+    else return undefined;
+  }
+  return (first > start ? -digits : digits) / (divisor || 1);
+}
 
 export class ValueParser {
   private at = 0;
@@ -118,7 +137,7 @@ export class ValueParser {
       this.at++;
     }
     if (this.at - start === 1) return isDigit(bytes[start]) ? bytes[start] - ZERO : null;
-    const number = Number.parseFloat(bytes.toString("latin1", start, this.at));
+    const number = shortDecimal(bytes, start, this.at) ?? Number.parseFloat(bytes.toString("latin1", start, this.at));
     return Number.isFinite(number) ? number : null;
   }
 }

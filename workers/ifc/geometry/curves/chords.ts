@@ -39,20 +39,25 @@ function gapToChord(point: Vec3, start: Vec3, end: Vec3): number {
 
 /** Adds parameters to the rising `breaks` until each of the points that `trace` moves keeps to its chords. */
 export function refine(breaks: readonly number[], trace: (t: number) => readonly Vec3[], tolerance: number): number[] {
+  if (tolerance === Infinity) return [...breaks];
   const refined = [breaks[0]];
   const smallest = (breaks[breaks.length - 1] - breaks[0]) * 1e-7;
-  function split(from: number, to: number): void {
-    const [starts, ends] = [trace(from), trace(to)];
-    const gaps = PROBES.flatMap((share) =>
-      trace(from + share * (to - from)).map((point, at) => gapToChord(point, starts[at], ends[at])),
-    );
-    // The gap falls with the square of the number of chords.
-    const steps = bounded(Math.ceil(Math.sqrt(Math.max(...gaps) / (MARGIN * tolerance))));
-    if (steps <= 1 || to - from <= smallest) bounded(refined.push(to));
-    else splitEach(evenly(from, to, steps));
-  }
   function splitEach(values: readonly number[]): void {
-    for (let at = 1; at < values.length; at++) split(values[at - 1], values[at]);
+    let starts = trace(values[0]);
+    for (let next = 1; next < values.length; next++) {
+      const [from, to] = [values[next - 1], values[next]];
+      const ends = trace(to);
+      let gap = 0;
+      for (const share of PROBES) {
+        const points = trace(from + share * (to - from));
+        for (let at = 0; at < points.length; at++) gap = Math.max(gap, gapToChord(points[at], starts[at], ends[at]));
+      }
+      // The gap falls with the square of the number of chords.
+      const steps = bounded(Math.ceil(Math.sqrt(gap / (MARGIN * tolerance))));
+      if (steps <= 1 || to - from <= smallest) bounded(refined.push(to));
+      else splitEach(evenly(from, to, steps));
+      starts = ends;
+    }
   }
   splitEach(breaks);
   return refined;

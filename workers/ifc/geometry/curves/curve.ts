@@ -14,7 +14,7 @@ export interface Curve {
   pointAt(t: number): Vec3;
   /** At a corner, that of the piece that leaves it, unless `arriving`. */
   derivativeAt(t: number, arriving?: boolean): Vec3;
-  /** Rising parameters, both ends included, whose chords keep within the tolerance. */
+  /** Rising parameters, both ends included, whose chords keep within the tolerance. Every corner is among them. */
   breaks(from: number, to: number, tolerance: number): number[];
   /** For the distance from its start, or from parameter 0 if it has none. Left out where that takes integrating. */
   parameterAt?(distance: number): number;

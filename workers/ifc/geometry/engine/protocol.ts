@@ -13,7 +13,7 @@ export interface Requests {
     readonly zoom: number;
   };
   /** The triangles of one element of an excerpt. */
-  element: { readonly excerpt: Uint8Array; readonly id: number; readonly circleSides: number };
+  element: { readonly excerpt: Uint8Array; readonly id: number; readonly chordsAnArc: number };
   placements: { readonly excerpt: Uint8Array; readonly ids: readonly number[]; readonly metresPerUnit: number };
 }
 

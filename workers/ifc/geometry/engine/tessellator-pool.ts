@@ -20,6 +20,11 @@ export class TessellatorPool {
 
   constructor(readonly secondsPerTask: number) {}
 
+  /** For when tasks are sure to come: web-ifc then loads while this thread does other work. */
+  prepare(): void {
+    if (this.threads.length === 0) this.addThread();
+  }
+
   run<Asked extends Request>(request: Asked): Promise<Results[Asked["kind"]] | Failure> {
     return new Promise((resolve) => {
       const settle = (outcome: Results[Asked["kind"]] | Failure, ms = 0): void => {
@@ -38,13 +43,17 @@ export class TessellatorPool {
     await Promise.all(this.threads.map((thread) => thread.close()));
   }
 
+  private addThread(): void {
+    const thread = new Tessellator(this.secondsPerTask * 1000);
+    this.threads.push(thread);
+    thread.prepare();
+  }
+
   private deal(): void {
     const { threads, waiting } = this;
     const meanMs = this.spentMs / this.done;
     const isWorthAThread = waiting.length > 0 && waiting.length * meanMs > WORK_FOR_A_THREAD_MS * threads.length;
-    if (isWorthAThread && threads.length < Math.min(availableParallelism(), MOST_THREADS)) {
-      threads.push(new Tessellator(this.secondsPerTask * 1000));
-    }
+    if (isWorthAThread && threads.length < Math.min(availableParallelism(), MOST_THREADS)) this.addThread();
     for (const thread of threads) {
       const room = Math.max(2, Math.floor(WORK_IN_HAND_MS / meanMs)) - thread.backlog;
       for (const task of waiting.splice(0, room)) thread.add(task);

@@ -62,7 +62,7 @@ function operate({ operator, base, tools, zoom }: Requests["boolean"]): ExactMes
 function answer(request: Request): Results[TaskKind] {
   if (request.kind === "boolean") return operate(request);
   if (request.kind === "element") {
-    return withModel(request.excerpt, { CIRCLE_SEGMENTS: request.circleSides + 1 }, (model) =>
+    return withModel(request.excerpt, { CIRCLE_SEGMENTS: request.chordsAnArc + 1 }, (model) =>
       meshOf(model, request.id, Z_UP),
     );
   }

@@ -27,9 +27,14 @@ export class Tessellator {
     return this.tasks.length;
   }
 
-  add(task: Task): void {
+  /** Starts to load web-ifc, if it has not. */
+  prepare(): Worker {
     this.thread ??= this.start();
-    this.thread.postMessage(task.request);
+    return this.thread;
+  }
+
+  add(task: Task): void {
+    this.prepare().postMessage(task.request);
     if (this.tasks.push(task) === 1) this.watch();
   }
 

@@ -95,7 +95,11 @@ function signedArea(ring: Ring): number {
 export function regionOf(outlines: readonly Ring[], tolerance: number): Region {
   const rings = outlines.map((outline, at) => {
     const ring = withoutRepeats(outline, tolerance);
-    if (ring.length > 1 && distance(ring[0], ring[ring.length - 1]) < tolerance / 20) ring.pop();
+    const repeats = (last: number, first: number): boolean =>
+      distance(ring[ring.length - last], ring[first]) < tolerance / 20;
+    // Some exporters draw the first edge again at the end.
+    if (ring.length > 4 && repeats(2, 0) && repeats(1, 1)) ring.pop();
+    if (ring.length > 1 && repeats(1, 0)) ring.pop();
     return signedArea(ring) < 0 === (at === 0) ? [ring[0], ...ring.slice(1).reverse()] : ring;
   });
   if (rings[0].length < 3) throw new BadGeometry("A profile has no area.");

@@ -1,16 +1,13 @@
-import type { Vec3 } from "@/core/geometry/frames";
-import { distance } from "@/core/geometry/vec3";
 import { transformPoint } from "@/core/models/transform";
 import { DOT, skipBlanks, upperCase } from "../../step/characters";
 import type { Entity, StepFile } from "../../step/step-file";
 import type { Row } from "../../step/step-index";
 import { numbersIn, referencesOf } from "../../step/step-numbers";
 import { readAxes } from "../axes";
-import { joined, pointsOf, trimmed } from "../curves/curve";
-import { nearestParameter } from "../curves/measure";
-import { stretchOf } from "../curves/read-curves";
+import { pointsOf } from "../curves/curve";
 import { NotEvaluated, required } from "../failures";
 import { type Precision, regionOf } from "../profiles/read-profile";
+import { endsOf, pointsWithin } from "./edges";
 import { addPoints, type ExactMesh, emptyMesh, type GrowingMesh } from "./exact-mesh";
 import { addPolygon } from "./polygon";
 
@@ -88,29 +85,10 @@ class FaceCollector {
       return edge.text(3) === "F" ? vertices.toReversed() : vertices;
     }
     if (!edge.type.includes("EDGE")) return [];
-    const [start, end] = [0, 1].map((position) => required(edge.child(position)?.ref(0)));
-    const [first, last] = [this.vertexAt(start), this.vertexAt(end)];
-    const vertices = [first, ...addPoints(this.mesh, this.pointsWithin(edge, start, end)), last];
+    const [first, last] = endsOf(edge).map((point) => this.vertexAt(point));
+    const vertices = [first, ...addPoints(this.mesh, pointsWithin(edge, this.precision)), last];
     this.edges.set(row, vertices);
     return vertices;
-  }
-
-  private pointsWithin(edge: Entity, start: Row, end: Row): Vec3[] {
-    const { curves, tolerance } = this.precision;
-    let basis = edge.type === "IFCEDGECURVE" ? edge.child(2) : undefined;
-    let isForward = edge.text(3) !== "F";
-    // The vertices bound the edge, whatever the trims say.
-    if (basis?.type === "IFCTRIMMEDCURVE") [basis, isForward] = [basis.child(0), isForward === (basis.text(3) !== "F")];
-    if (!basis || basis.type === "IFCLINE") return [];
-    const curve = curves.at(basis.row);
-    const [from, to] = [start, end].map((point) => nearestParameter(curve, curves.point(point), tolerance));
-    const isClosed = !curve.period && distance(curve.pointAt(curve.start), curve.pointAt(curve.end)) < tolerance / 20;
-    const [last, first] = isForward ? [curve.end, curve.start] : [curve.start, curve.end];
-    const wraps = isClosed && (isForward ? to <= from : to >= from);
-    const stretch = wraps
-      ? joined([trimmed(curve, from, last), trimmed(curve, first, to)])
-      : stretchOf(curve, from, to, isForward);
-    return pointsOf(stretch, tolerance).slice(1, -1);
   }
 }
 

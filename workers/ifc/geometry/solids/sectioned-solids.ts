@@ -37,7 +37,7 @@ function loftAlong(
     const [from, to] = [positions[at - 1].parameter, positions[at].parameter];
     if (to < from) throw new BadGeometry("The sections of a solid are out of order.");
     const shareAt = (t: number): number => (to > from ? (t - from) / (to - from) : 1);
-    const rough = to > from ? curve.breaks(from, to, tolerance) : [from, to];
+    const rough = to > from ? curve.breaks(from, to, Infinity) : [from, to];
     if (at === 1) all.push(placed(sections[0], frameAt(curve, from, false)));
     for (const [index, end] of rough.slice(1).entries()) {
       const trace = (t: number): Vec3[] => {
