@@ -52,13 +52,13 @@ export function recordMarkupEdit(
 /** For a picture that the server has drawn. It is nobody's change, so it is no event. */
 export async function setMissingSnapshot(services: Services, id: string, snapshot: string): Promise<void> {
   const { db } = services;
-  const viewpoint = await readAsServer(db).viewpoints.findFirst({
-    where: { id },
-    select: { issueId: true, issue: { select: { projectId: true } } },
+  const issue = await readAsServer(db).issues.findFirst({
+    where: { viewpoints: { some: { id } } },
+    select: { id: true, projectId: true },
   });
-  if (!viewpoint) return;
-  const { issueId } = viewpoint;
-  await inProjectTurn(db, viewpoint.issue.projectId, (tx) =>
+  if (!issue) return;
+  const { id: issueId, projectId } = issue;
+  await inProjectTurn(db, projectId, (tx) =>
     writeIssue(services, tx, { issueId, userId: null }, async (write) => {
       await tx.issueViewpoint.updateMany({ where: { id, snapshot: null }, data: { snapshot } });
       write.put(await write.issue(issueId));
