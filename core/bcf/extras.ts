@@ -29,6 +29,13 @@ const attachmentExtrasSchema = z.object({
   description: z.string().nullable(),
 });
 
+const viewpointExtrasSchema = z.object({
+  version: z.literal(1),
+  /** As a client of the API gave it. */
+  index: z.number().optional(),
+});
+
+export type ViewpointExtras = z.infer<typeof viewpointExtrasSchema>;
 export type IssueExtras = z.infer<typeof issueExtrasSchema>;
 export type AttachmentExtras = z.infer<typeof attachmentExtrasSchema>;
 
@@ -48,6 +55,10 @@ export const NO_EXTRAS: IssueExtras = {
 
 export function extrasOf(issue: { readonly bcf?: unknown }): IssueExtras {
   return issue.bcf ? issueExtrasSchema.parse(issue.bcf) : NO_EXTRAS;
+}
+
+export function viewpointExtrasOf({ bcf }: { readonly bcf?: unknown }): ViewpointExtras {
+  return bcf ? viewpointExtrasSchema.parse(bcf) : { version: 1 };
 }
 
 export function attachmentExtrasOf({ id, bcf }: { readonly id: string; readonly bcf?: unknown }): AttachmentExtras {

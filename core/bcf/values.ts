@@ -37,6 +37,8 @@ export function parseDate(text: string): Date | null {
   const date = new Date(
     `${year}-${month}-${day}T${hour}:${minute}:${second}.${fraction.padEnd(3, "0").slice(0, 3)}${zone}`,
   );
+  // .NET writes its "no date" with the local zone, which east of Greenwich puts it before the year 1.
+  if (date.getUTCFullYear() === 0) return new Date("0001-01-01T00:00:00Z");
   return date.getUTCFullYear() >= 1 && date.getUTCFullYear() <= 9999 ? date : null;
 }
 

@@ -6,9 +6,14 @@ const auth = createAuthClient();
 
 export async function signIn(credentials: { email: string; password: string }, next: string): Promise<void> {
   const { error } = await auth.signIn.email(credentials);
-  if (!error) return window.location.replace(next);
-  if (error.status === 401) throw new Error("The email address or the password is wrong.");
-  throw new Error(error.message ?? "Signing in failed. Try again.");
+  if (error?.status === 401) throw new Error("The email address or the password is wrong.");
+  if (error) throw new Error(error.message ?? "Signing in failed. Try again.");
+  // Without this, a browser that drops the cookie would be sent back here with no word of why.
+  const session = await auth.getSession();
+  if (!session.data && !session.error) {
+    throw new Error("The browser did not keep the sign-in. Allow cookies, and use the https address if there is one.");
+  }
+  window.location.replace(next);
 }
 
 /** Loads a new page afterwards, so that nothing of this user stays in memory. */

@@ -8,6 +8,7 @@ import { signInThroughIssuer } from "./auth";
 
 function explain(code: string | null): string | undefined {
   if (!code) return undefined;
+  if (code === "email_not_found") return "Single sign-on gave no email address for you. Ask the administrator.";
   return code === "account_not_linked"
     ? "An account with your address has a password. Sign in with it, and link single sign-on under Account."
     : "Single sign-on did not succeed. Try again, or ask the administrator.";

@@ -3,11 +3,19 @@ import { compareScalars, compileODataFilter, type Properties, propertyNamed } fr
 
 type Query = Readonly<Record<string, string | undefined>>;
 
+/** More than any list holds, and small enough for the database. */
+const MAX_COUNT = 2 ** 31 - 1;
+
 function count(query: Query, option: "$top" | "$skip"): number | undefined {
   const text = query[option];
   if (text === undefined) return undefined;
   if (!/^\d+$/.test(text)) throw new UserError("invalid", `${option} must be a whole number.`, option);
-  return Number(text);
+  return Math.min(Number(text), MAX_COUNT);
+}
+
+/** `$skip` and `$top`. */
+export function pageOf(query: Query): { skip: number; take: number } {
+  return { skip: count(query, "$skip") ?? 0, take: count(query, "$top") ?? MAX_COUNT };
 }
 
 /** Null comes first, as OData has it. */
@@ -36,10 +44,10 @@ function compileOrder<Item>(text: string, properties: Properties<Item>): (a: Ite
 
 /** Applies `$filter`, `$orderby`, `$skip` and `$top`, in that order. */
 export function applyOData<Item>(items: readonly Item[], query: Query, properties: Properties<Item>): Item[] {
-  const [skip = 0, top = Infinity] = [count(query, "$skip"), count(query, "$top")];
+  const { skip, take } = pageOf(query);
   const passing = query.$filter ? items.filter(compileODataFilter(query.$filter, properties)) : [...items];
   if (query.$orderby) passing.sort(compileOrder(query.$orderby, properties));
-  return passing.slice(skip, skip + top);
+  return passing.slice(skip, skip + take);
 }
 
 /** For replies whose own fields are what a query names. */

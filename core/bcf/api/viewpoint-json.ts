@@ -49,6 +49,7 @@ const color = z
 
 export const viewpointPostSchema = z.object({
   guid: optionalGuid,
+  index: z.int32().nullish(),
   perspective_camera: z.object({ ...pose, field_of_view: z.number().gt(0).lt(180) }).nullish(),
   orthogonal_camera: z.object({ ...pose, view_to_world_scale: z.number().positive() }).nullish(),
   lines: listOf(z.object({ start_point: point, end_point: point })),

@@ -43,6 +43,21 @@ export async function registerClient(
   return { client_id: id, client_secret: secret };
 }
 
+/**
+ * An app on the user's machine cannot keep a secret (RFC 8252, section 8.5), and neither can a page in a browser. So a
+ * client may leave its secret out, unless it is a web server that has shown that it keeps one.
+ */
+export async function authenticateClient(db: Database, id: string, secret: string | undefined): Promise<boolean> {
+  const client = await db.oauthClient.findUnique({ where: { id } });
+  if (!client) return false;
+  if (!secret) return !client.keepsSecret;
+  if (client.secretHash !== hashToken(secret)) return false;
+  if (!client.keepsSecret && new URL(client.redirectUrl).protocol === "https:") {
+    await db.oauthClient.updateMany({ where: { id }, data: { keepsSecret: true } });
+  }
+  return true;
+}
+
 /** A desktop app listens on whichever port is free, so on loopback the port may differ (RFC 8252). */
 function withoutLoopbackPort(text: string): string {
   const url = new URL(text);

@@ -1,39 +1,50 @@
 import { commentEvents, EVENT_PROPERTIES, type EventJson, topicEvents } from "@/core/bcf/api/event-json";
 import { applyOData } from "@/core/bcf/api/odata";
+import { groupBy } from "@/core/collections";
+import type { IssueEvent } from "@/core/issues/events";
 import { loadEvents } from "@/server/features/issues/read-issues";
-import { readAs } from "@/server/features/issues/reading/tables";
+import { type IssueTables, readAs } from "@/server/features/issues/reading/tables";
 import { readPeople } from "@/server/features/issues/settings";
+import { byIds } from "@/server/features/issues/store";
+import { keptListing, type OfIssue, type ReadItems } from "./listing";
 import { type ApiContext, createApiRoutes, issueIdOf, named, topicOf } from "./request";
 
-function sendEvents(context: ApiContext, events: readonly EventJson[]): Response {
-  return context.json(applyOData(events, context.req.query(), EVENT_PROPERTIES));
+function sendEvents(context: ApiContext, events: readonly OfIssue<EventJson>[]): Response {
+  const oldestFirst = events.map(({ item }) => item).sort((a, b) => a.date.getTime() - b.date.getTime());
+  return context.json(applyOData(oldestFirst, context.req.query(), EVENT_PROPERTIES));
 }
 
-/** The GUID of each topic by its issue's id. Without an id, of the whole project. */
-async function topicGuids({ var: { caller, projectId } }: ApiContext, id?: string): Promise<Map<string, string>> {
-  const where = { id, projectId, deleted: false };
-  const rows = await readAs(caller).issues.findMany({ where, select: { id: true, guid: true } });
-  return new Map(rows.map((row) => [row.id, row.guid]));
+/** The GUID of each topic by its issue's id. */
+async function topicGuids(tables: IssueTables, issueIds: readonly string[]): Promise<Map<string, string>> {
+  const rows = await byIds(issueIds, (ids) =>
+    tables.issues.findMany({ where: { id: { in: ids } }, select: { id: true, guid: true } }),
+  );
+  return new Map(rows.map(({ id, guid }) => [id, guid]));
 }
 
-async function sendTopicEvents(context: ApiContext, id?: string): Promise<Response> {
-  const { caller, projectId } = context.var;
-  const guids = await topicGuids(context, id);
-  const log = await loadEvents(readAs(caller), [...guids.keys()]);
-  return sendEvents(context, topicEvents(log, guids, await readPeople(caller.db, projectId)));
+function ofEachLog(log: readonly IssueEvent[], toJson: (log: IssueEvent[]) => EventJson[]): OfIssue<EventJson>[] {
+  const logs = groupBy(log, ({ issueId }) => issueId);
+  return [...logs].flatMap(([issueId, own]) => toJson(own).map((item) => ({ issueId, item })));
 }
 
-async function sendCommentEvents(context: ApiContext, only: { id?: string; issueId?: string } = {}): Promise<Response> {
-  const { caller, projectId } = context.var;
-  const inProject = { issueId: only.issueId, issue: { projectId, deleted: false } };
-  const rows = await readAs(caller).comments.findMany({
-    where: { ...inProject, id: only.id, deleted: false },
+const readTopicEvents: ReadItems<EventJson> = async ({ var: { caller, projectId } }, issueIds) => {
+  const tables = readAs(caller);
+  const [guids, people] = [await topicGuids(tables, issueIds), await readPeople(caller.db, projectId)];
+  return ofEachLog(await loadEvents(tables, issueIds), (log) => topicEvents(log, guids, people));
+};
+
+const readCommentEvents: ReadItems<EventJson> = async ({ var: { caller, projectId } }, issueIds) => {
+  const tables = readAs(caller);
+  const live = (ids: string[]): { issueId: { in: string[] }; deleted: false } => ({
+    issueId: { in: ids },
+    deleted: false,
   });
-  const viewpoints = await readAs(caller).viewpoints.findMany({
-    where: { ...inProject, deleted: false },
-    select: { id: true, guid: true },
-  });
-  const guids = await topicGuids(context, only.issueId);
+  const rows = await byIds(issueIds, (ids) => tables.comments.findMany({ where: live(ids) }));
+  const discussed = [...new Set(rows.map(({ issueId }) => issueId))];
+  const viewpoints = await byIds(discussed, (ids) =>
+    tables.viewpoints.findMany({ where: live(ids), select: { id: true, guid: true } }),
+  );
+  const [guids, people] = [await topicGuids(tables, discussed), await readPeople(caller.db, projectId)];
   const viewpointGuids = new Map<string | null, string>(viewpoints.map(({ id, guid }) => [id, guid]));
   const comments = new Map(
     rows.map((row) => [
@@ -41,15 +52,21 @@ async function sendCommentEvents(context: ApiContext, only: { id?: string; issue
       { ...row, topicGuid: guids.get(row.issueId) ?? "", viewpointGuid: viewpointGuids.get(row.viewpointId) ?? null },
     ]),
   );
-  const log = await loadEvents(readAs(caller), [...new Set(rows.map(({ issueId }) => issueId))]);
-  return sendEvents(context, commentEvents(log, comments, await readPeople(caller.db, projectId)));
-}
+  return ofEachLog(await loadEvents(tables, discussed), (log) => commentEvents(log, comments, people));
+};
+
+const allTopicEvents = keptListing(readTopicEvents);
+const allCommentEvents = keptListing(readCommentEvents);
 
 export const eventRoutes = createApiRoutes()
-  .get("/topics/events", (context) => sendTopicEvents(context))
-  .get("/topics/comments/events", (context) => sendCommentEvents(context))
-  .get("/topics/:topic/events", async (context) => sendTopicEvents(context, await issueIdOf(context)))
+  .get("/topics/events", async (context) => sendEvents(context, await allTopicEvents(context)))
+  .get("/topics/comments/events", async (context) => sendEvents(context, await allCommentEvents(context)))
+  .get("/topics/:topic/events", async (context) =>
+    sendEvents(context, await readTopicEvents(context, [await issueIdOf(context)])),
+  )
   .get("/topics/:topic/comments/:comment/events", async (context) => {
     const { issue } = await topicOf(context);
-    return sendCommentEvents(context, { issueId: issue.id, id: named(context, "comment", issue.comments).id });
+    const { guid } = named(context, "comment", issue.comments);
+    const events = (await readCommentEvents(context, [issue.id])).filter(({ item }) => item.comment_guid === guid);
+    return sendEvents(context, events);
   });

@@ -118,6 +118,9 @@ export async function editTopic(
     const { changes = {}, extras } = await edit(issue, before, write);
     const after = asStored({ ...before, ...extras });
     const bcf = sameValue(after, asStored(before)) ? undefined : after;
-    return changeIssue(write, issueId, fieldsSchema.partial().parse(changes), { bcf });
+    const changed = await changeIssue(write, issueId, fieldsSchema.partial().parse(changes), { bcf });
+    // To a client, what only BCF carries is as much a part of the topic as its fields are.
+    if (bcf) write.put({ ...changed, modifiedBy: write.userId, modifiedAt: write.now });
+    return changed;
   });
 }

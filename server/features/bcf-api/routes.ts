@@ -2,7 +2,6 @@ import type { Hono, MiddlewareHandler } from "hono";
 import { cors } from "hono/cors";
 import { etag } from "hono/etag";
 import { BCF_VERSIONS } from "@/core/bcf/versions";
-import { authenticateToken } from "@/server/features/accounts/api-tokens";
 import { requireRole } from "@/server/features/projects/access";
 import type { Services } from "@/server/platform/services";
 import { commentRoutes } from "./comment-routes";
@@ -11,15 +10,9 @@ import { documentRoutes } from "./document-routes";
 import { eventRoutes } from "./event-routes";
 import { projectListRoutes, projectRoutes } from "./project-routes";
 import { type ApiContext, type ApiEnv, createApiRoutes, notFound } from "./request";
+import { signIn } from "./sign-in";
 import { topicRoutes } from "./topic-routes";
 import { viewpointRoutes } from "./viewpoint-routes";
-
-const signIn: MiddlewareHandler<ApiEnv> = async (context, next) => {
-  context.header("www-authenticate", 'Bearer realm="Snagline"');
-  context.set("caller", await authenticateToken(context.var.services, context.req.header("authorization")));
-  context.header("www-authenticate", undefined);
-  await next();
-};
 
 const requireMember: MiddlewareHandler<ApiEnv> = async (context, next) => {
   const { caller } = context.var;

@@ -1,4 +1,7 @@
 import { createHash } from "node:crypto";
+import { once } from "node:events";
+import { get } from "node:http";
+import { json } from "node:stream/consumers";
 import { beforeAll, describe, expect, it } from "vitest";
 import { hasCorpus } from "@/server/testing/corpus";
 import { type Team, testServer } from "@/server/testing/test-server";
@@ -49,6 +52,12 @@ describe("discovery", () => {
     expect(await getJson("/bcf/2.1/auth")).toMatchObject({ oauth2_token_url: `${url}/foundation/oauth2/token` });
   });
 
+  it("names the address that a client on the network used, where none is set", async () => {
+    const request = get(`${server.url}/foundation/1.0/auth/`, { headers: { host: "192.168.1.20:3000" } });
+    const [response] = await once(request, "response");
+    expect(await json(response)).toMatchObject({ oauth2_auth_url: "http://192.168.1.20:3000/authorize" });
+  });
+
   it.runIf(hasCorpus)("fits the official schemas, which do refuse a wrong reply", async () => {
     const [foundation, older] = [jsonSchemas("foundation-1.0"), jsonSchemas("2.1")];
     expect(foundation("versions_GET", await getJson("/foundation/versions"))).toEqual([]);
@@ -95,12 +104,76 @@ describe("OAuth2", () => {
     expect([...(await consent({}, false)).keys()]).toEqual(["state", "error"]);
     await expect(consent({ redirect_uri: "http://localhost:8123/other" })).rejects.toThrow(/another address/);
     await expect(consent({ response_type: "token" })).rejects.toThrow(/authorization code flow/);
+    await expect(consent({ redirect_url: "http://localhost:8123/other" })).rejects.toThrow(/another address/);
+    const redirect_url = "http://localhost:9999/callback";
+    const code = (await consent({ redirect_url })).get("code");
+    expect(await redeem(code, { redirect_url: REDIRECT })).toMatchObject({ error: "invalid_grant" });
+    expect(await redeem(code, { redirect_uri: redirect_url })).toHaveProperty("access_token");
     for (const url of ["javascript:void(0)", "http://example.org/", "nonsense"])
       expect((await register(url)).status).toBe(400);
   });
 });
 
+describe("a client that sends no secret", () => {
+  // The example of RFC 7636, appendix B.
+  const code_verifier = "dBjftJeZ4CVP-mB92K27uhbUJU1p1r_wW1gFWFOEjXk";
+  const S256 = { code_challenge: "E9Melhoa2OwvFrEMTJguCHaoeK1t8URWbuGJSstw-cM", code_challenge_method: "S256" };
+  const ask = async (form: Record<string, string>) =>
+    (await fetch(`${server.url}/foundation/oauth2/token`, { method: "POST", body: new URLSearchParams(form) })).json();
+  const refresh = ({ refresh_token }, more = {}) => ask({ grant_type: "refresh_token", refresh_token, ...more });
+  async function connect(asked: object, sent: object, { client_id } = client) {
+    const code = (await consent({ client_id, ...asked })).get("code");
+    return ask({ grant_type: "authorization_code", client_id, code, ...sent });
+  }
+
+  it("gets tokens with an S256 challenge, and with nothing weaker", async () => {
+    expect(await statusWith((await connect(S256, { code_verifier })).access_token)).toBe(200);
+    expect(await connect(S256, { code_verifier: "another" })).toMatchObject({ error: "invalid_grant" });
+    expect(await connect({}, {})).toMatchObject({ error: "invalid_client" });
+    const plain = { code_challenge: code_verifier };
+    expect(await connect(plain, { code_verifier })).toMatchObject({ error: "invalid_client" });
+  });
+
+  it("can use each refresh token once, and loses its access when a spent one comes again", async () => {
+    const first = await connect({}, { client_secret: client.client_secret });
+    const other = await (await register(REDIRECT)).json();
+    expect(await refresh(first, { client_id: other.client_id })).toMatchObject({ error: "invalid_grant" });
+    const third = await refresh(await refresh(first));
+    expect(await statusWith(third.access_token)).toBe(200);
+    expect(await refresh(first)).toMatchObject({ error: "invalid_grant" });
+    expect(await statusWith(third.access_token)).toBe(401);
+    expect(await refresh(third)).toMatchObject({ error: "invalid_grant" });
+  });
+
+  it("is refused if it is a web server that has sent its secret before", async () => {
+    const web = await (await register("https://tool.test/callback")).json();
+    expect(await connect(S256, { code_verifier }, web)).toHaveProperty("access_token");
+    const tokens = await connect({}, web, web);
+    expect(await refresh(tokens)).toMatchObject({ error: "invalid_client" });
+    expect(await connect(S256, { code_verifier }, web)).toMatchObject({ error: "invalid_client" });
+    expect(await refresh(tokens, web)).toMatchObject({ refresh_token: tokens.refresh_token });
+  });
+});
+
 describe("a personal token", () => {
+  it("is asked for as a Basic password, which another site's form cannot use", async () => {
+    const topics = `${server.url}/bcf/3.0/projects/${team.projectId}/topics`;
+    const challenge = async (headers = {}) => (await fetch(topics, { headers })).headers.get("www-authenticate");
+    expect(await challenge()).toMatch(/^Bearer .*, Basic realm="Snagline"/);
+    expect(await challenge({ origin: "https://tool.test" })).not.toContain("Basic");
+
+    const { token } = await team.editor.api.apiAccess.createToken.mutate({ name: "Script", days: null });
+    const post = async (type: string) => {
+      const headers = {
+        authorization: `Basic ${btoa(`:${token}`)}`,
+        origin: "https://tool.test",
+        "content-type": type,
+      };
+      return (await fetch(topics, { method: "POST", headers, body: '{"title":"A topic"}' })).status;
+    };
+    expect([await post("text/plain"), await post("application/json")]).toEqual([403, 201]);
+  });
+
   it("works as a bearer token and as a password, but not in the app, nor once its user is disabled", async () => {
     const { token } = await team.viewer.api.apiAccess.createToken.mutate({ name: "Script", days: null });
     expect((await whoIs(`Basic ${btoa(`anyone:${token}`)}`)).status).toBe(200);

@@ -1,62 +1,30 @@
 import { randomUUID } from "node:crypto";
+import { NIL } from "uuid";
 import { z } from "zod";
 import { guidSchema } from "@/core/bcf/api/fields";
-import { applyOData, fieldProperties } from "@/core/bcf/api/odata";
 import {
   extrasFromJson,
   fieldsFromJson,
   fileJson,
   filesBodySchema,
   type TopicJson,
-  topicAuthorization,
   topicBodySchema,
-  topicJson,
 } from "@/core/bcf/api/topic-json";
 import { NO_EXTRAS } from "@/core/bcf/extras";
 import { toBcfUser } from "@/core/bcf/people";
 import { distinct } from "@/core/bcf/values";
 import { newIssueSchema } from "@/core/issues/inputs";
-import type { IssueHead } from "@/core/issues/issue";
 import { createIssue } from "@/server/features/issues/issues";
-import { readAs } from "@/server/features/issues/reading/tables";
-import { toHead } from "@/server/features/issues/rows";
-import { getSettings, readPeople } from "@/server/features/issues/settings";
-import {
-  type ApiContext,
-  bodyOf,
-  createApiRoutes,
-  editTopic,
-  issueIdOf,
-  notFound,
-  topicOf,
-  wantsAuthorization,
-} from "./request";
-
-const TOPIC_PROPERTIES = {
-  ...fieldProperties<TopicJson>("guid", "title", "description", "topic_type", "topic_status", "priority", "stage"),
-  ...fieldProperties<TopicJson>("labels", "assigned_to", "due_date", "index", "creation_date", "creation_author"),
-  ...fieldProperties<TopicJson>("modified_author"),
-  // Clients ask for what is new with this, so a topic that was never modified counts from its creation.
-  modified_date: (topic: TopicJson) => topic.modified_date ?? topic.creation_date,
-  server_assigned_id: (topic: TopicJson) => Number(topic.server_assigned_id ?? 0),
-};
+import { readPeople } from "@/server/features/issues/settings";
+import { findTopics, readTopics } from "./read-topics";
+import { type ApiContext, bodyOf, createApiRoutes, editTopic, issueIdOf, notFound, topicOf } from "./request";
 
 const relatedBodySchema = z.array(z.object({ related_topic_guid: guidSchema })).max(1000);
 
-async function topicsJson(context: ApiContext, issues: readonly IssueHead[]): Promise<TopicJson[]> {
-  const { caller, projectId, version, actor } = context.var;
-  const settings = await getSettings(caller, projectId);
-  const withAuthorization = wantsAuthorization(context);
-  return issues.map((issue) => ({
-    ...topicJson(issue, settings.people, version),
-    ...(withAuthorization && { authorization: topicAuthorization(actor, issue, settings) }),
-  }));
-}
-
 async function oneTopicJson(context: ApiContext, id: string): Promise<TopicJson> {
-  const row = await readAs(context.var.caller).issues.findFirst({ where: { id } });
-  if (!row) throw notFound("topic");
-  return (await topicsJson(context, [toHead(row)]))[0];
+  const [topic] = await readTopics(context, [id]);
+  if (!topic) throw notFound("topic");
+  return topic;
 }
 
 async function sendFiles(context: ApiContext): Promise<Response> {
@@ -68,15 +36,7 @@ async function sendRelated(context: ApiContext): Promise<Response> {
 }
 
 export const topicRoutes = createApiRoutes()
-  .get("/topics", async (context) => {
-    const { caller, projectId } = context.var;
-    const rows = await readAs(caller).issues.findMany({
-      where: { projectId, deleted: false },
-      orderBy: { number: "asc" },
-    });
-    const topics = await topicsJson(context, rows.map(toHead));
-    return context.json(applyOData(topics, context.req.query(), TOPIC_PROPERTIES));
-  })
+  .get("/topics", async (context) => context.json(await readTopics(context, await findTopics(context))))
   .post("/topics", async (context) => {
     const { caller, projectId } = context.var;
     const body = await bodyOf(context, topicBodySchema);
@@ -117,7 +77,9 @@ export const topicRoutes = createApiRoutes()
   })
   .get("/topics/:topic/related_topics", sendRelated)
   .put("/topics/:topic/related_topics", async (context) => {
-    const given = distinct((await bodyOf(context, relatedBodySchema)).map((each) => each.related_topic_guid));
+    const given = distinct((await bodyOf(context, relatedBodySchema)).map((each) => each.related_topic_guid)).filter(
+      (guid) => guid !== NIL,
+    );
     await editTopic(context, async ({ projectId }, _extras, { tables }) => {
       const rows = await tables.issues.findMany({
         where: { projectId, guid: { in: given } },

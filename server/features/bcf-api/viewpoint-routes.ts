@@ -8,6 +8,7 @@ import {
   viewpointPostSchema,
 } from "@/core/bcf/api/viewpoint-json";
 import { type PictureFormat, pictureFormat } from "@/core/bcf/archive";
+import { type ViewpointExtras, viewpointExtrasOf } from "@/core/bcf/extras";
 import { objectsFingerprint, pinFingerprint } from "@/core/bcf/links";
 import { takePin, withPin } from "@/core/bcf/pin";
 import type { TopicViewpoint } from "@/core/bcf/topic";
@@ -49,8 +50,10 @@ async function viewpointsOf(context: ApiContext): Promise<{ issue: Issue; viewpo
 async function viewpointsJson(context: ApiContext): Promise<ViewpointJson[]> {
   const { actor, version } = context.var;
   const { issue, viewpoints } = await viewpointsOf(context);
-  return viewpoints.map((viewpoint, index) => {
-    const mayDelete = mayEditIssue(actor, issue) && index < issue.viewpoints.length;
+  return viewpoints.map((viewpoint, place) => {
+    const stored = issue.viewpoints.at(place);
+    const index = (stored && viewpointExtrasOf(stored).index) ?? place;
+    const mayDelete = stored && mayEditIssue(actor, issue);
     const authorization = wantsAuthorization(context) ? { viewpoint_actions: mayDelete ? ["delete"] : [] } : undefined;
     return { guid: viewpoint.guid, index, ...viewpointJson(viewpoint, version), authorization };
   });
@@ -102,7 +105,8 @@ export const viewpointRoutes = createApiRoutes()
     const { viewpoints, pin } =
       takesObjects && issue.viewpoints.length === 0 ? takePin(given) : { viewpoints: given, pin: null };
     const [{ guid, viewpoint }] = viewpoints;
-    await addViewpoint(caller, { id, guid, issueId: issue.id, view: viewpoint, snapshot });
+    const bcf: ViewpointExtras = { version: 1, index: body.index ?? undefined };
+    await addViewpoint(caller, { id, guid, issueId: issue.id, view: viewpoint, snapshot, bcf });
     if (takesObjects) await linkObjects(context, viewpoint, pin);
     const added = (await viewpointsJson(context)).find((each) => each.guid === guid);
     if (!added) throw notFound("viewpoint");

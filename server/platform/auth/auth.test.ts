@@ -1,8 +1,9 @@
-import { afterAll, beforeAll, describe, expect, it } from "vitest";
+import { afterAll, beforeAll, describe, expect, it, onTestFinished, vi } from "vitest";
 import { freePort } from "@/server/platform/config/ports";
 import { connect, invite, PASSWORD, signIn } from "@/server/testing/client";
 import { runCli } from "@/server/testing/run-cli";
 import { startTestServer, type TestServer } from "@/server/testing/test-server";
+import { createAuth } from "./auth";
 import { signInAtIssuer, startIssuer } from "./testing/issuer";
 
 const METRICS_TOKEN = "a token for the scraper";
@@ -52,8 +53,20 @@ describe("accounts", () => {
   it("slows down guessing from one address, and from that one only", async () => {
     const guess = (from: string) =>
       post("/api/auth/sign-in/email", { email: "not an address", password: "x" }, { "x-forwarded-for": from });
-    for (let count = 0; count < 20; count++) expect((await guess("198.51.100.1")).status).toBe(400);
-    expect([(await guess("198.51.100.1")).status, (await guess("198.51.100.2")).status]).toEqual([429, 400]);
+    for (let count = 0; count < 20; count++) expect((await guess(`198.51.100.1:${5000 + count}`)).status).toBe(400);
+    const others = ["198.51.100.1", "198.51.100.2:5000", "[2001:db8::7]:5000"];
+    expect(await Promise.all(others.map(async (from) => (await guess(from)).status))).toEqual([429, 400, 400]);
+  });
+
+  it("says why signing in over http cannot work where the server's address is https", async () => {
+    const auth = await createAuth({ ...server.services, config: { ...server.services.config, url: "https://s.test" } });
+    const signInFrom = (origin: string) => {
+      const headers = { origin, host: "s.test", "content-type": "application/json" };
+      const body = JSON.stringify({ email: server.admin.email, password: PASSWORD });
+      return auth.handle(new Request("http://s.test/api/auth/sign-in/email", { method: "POST", headers, body }), "::1");
+    };
+    expect((await (await signInFrom("http://s.test")).json()).message).toContain("Open https://s.test");
+    expect((await signInFrom("https://s.test")).status).toBe(200);
   });
 
   it("refuses a write that another site's page sends with the user's cookie", async () => {
@@ -92,6 +105,25 @@ describe("signing in through OIDC", () => {
     const { cookie, endedAt } = await signInAtIssuer(server.url, "designer");
     expect([endedAt, await userOf(cookie)]).toMatchObject(["/", { email: "designer@example.com", isAdmin: false }]);
     expect(await connect(server.url, cookie).api.projects.list.query()).toEqual([]);
+  });
+
+  it("sends its secret in the header where the issuer wants that, and logs why an issuer refuses it", async () => {
+    onTestFinished(() => void Object.assign(issuer.rules, { secretIn: "body" }));
+    issuer.rules.secretIn = "header";
+    expect((await signInAtIssuer(server.url, "designer")).endedAt).toBe("/");
+
+    issuer.rules.secretIn = "nowhere";
+    const warn = vi.spyOn(server.services.log, "warn");
+    expect((await signInAtIssuer(server.url, "designer")).endedAt).toMatch(/^.sign-in.error=/);
+    expect(JSON.stringify(warn.mock.calls)).toContain("invalid_client");
+  });
+
+  it("takes the sign-in name of a user without an email claim, but never as proof of an address", async () => {
+    const { cookie } = await signInAtIssuer(server.url, "entra-foreman");
+    expect(await userOf(cookie)).toMatchObject({ email: "foreman@example.com" });
+    await signInAtIssuer(server.url, "designer");
+    expect((await signInAtIssuer(server.url, "entra-designer")).endedAt).toBe("/sign-in?error=account_not_linked");
+    expect((await signInAtIssuer(server.url, "nameless")).endedAt).toBe("/sign-in?error=email_not_found");
   });
 
   it("does not join an account whose address nobody has verified", async () => {

@@ -6,6 +6,7 @@ import type { Config } from "@/server/platform/config/config";
 import type { Database } from "@/server/platform/db/client";
 import { sharedSecret } from "@/server/platform/db/settings";
 import { isTrustedOrigin } from "@/server/platform/http/origin";
+import { logAuthMessage, logFailedCallback, refuseInsecureSignIn } from "./failures";
 import { oidcPlugin } from "./oidc";
 import { mailResetLink, RESET_SECONDS } from "./password-reset";
 
@@ -43,7 +44,7 @@ export async function createAuth({ db, config, log }: { db: Database; config: Co
       revokeSessionsOnPasswordReset: true,
     },
     session: { expiresIn: SESSION_SECONDS },
-    plugins: config.oidc ? [oidcPlugin(config.oidc)] : [],
+    plugins: config.oidc ? [oidcPlugin(config.oidc, log)] : [],
     databaseHooks: {
       // The first account is made by the set-up, which makes it the administrator.
       user: { create: { before: async () => (await db.user.count()) > 0 } },
@@ -66,14 +67,18 @@ export async function createAuth({ db, config, log }: { db: Database; config: Co
       ipAddress: { ipAddressHeaders: [CLIENT_ADDRESS_HEADER] },
     },
     telemetry: { enabled: false },
-    logger: { log: (level, message) => log.debug({ level }, message) },
+    logger: { log: (_level, message, detail) => logAuthMessage(log, message, detail) },
   });
   return {
     async handle(request, clientAddress): Promise<Response> {
+      const refusal = refuseInsecureSignIn(config, request);
+      if (refusal) return refusal;
       const headers = new Headers(request.headers);
       headers.set(CLIENT_ADDRESS_HEADER, clientAddress);
       const body = request.body && (await request.arrayBuffer());
-      return auth.handler(new Request(request.url, { method: request.method, headers, body }));
+      const response = await auth.handler(new Request(request.url, { method: request.method, headers, body }));
+      logFailedCallback(log, request, response);
+      return response;
     },
     async findUser(headers): Promise<SignedInUser | undefined> {
       const session = await auth.api.getSession({ headers, query: { disableRefresh: true } });

@@ -12,9 +12,15 @@ export function isLoopback(host: string): boolean {
   return /^(localhost|127(\.\d{1,3}){3}|\[?::1\]?)$/i.test(host);
 }
 
+/** Some proxies, such as Azure's and IIS, write `203.0.113.7:51234` or `[2001:db8::7]:51234`. */
+function withoutPort(address: string): string {
+  return address.replace(/^(?:\[(.+)\]|([\d.]+))(?::\d+)?$/, "$1$2");
+}
+
 /** Only a proxy on this machine or its private network is believed about who its client is. */
 export function clientAddress({ socket, headers }: IncomingMessage): string {
   const peer = socket.remoteAddress?.replace(/^::ffff:/, "") ?? "";
   const isNear = isLoopback(peer) || /^(10|192\.168|172\.(1[6-9]|2\d|3[01]))\./.test(peer);
-  return (isNear && headers["x-forwarded-for"]?.toString().split(",").at(-1)?.trim()) || peer;
+  const forwarded = headers["x-forwarded-for"]?.toString().split(",").at(-1)?.trim();
+  return isNear && forwarded ? withoutPort(forwarded) : peer;
 }

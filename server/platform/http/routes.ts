@@ -13,7 +13,8 @@ export type RouteContext = Context<RouteEnv>;
 
 /** Plain HTTP routes, for what does not suit tRPC: streams, files and other people's protocols. */
 export function createRoutes(): Hono<RouteEnv> {
-  return new Hono<RouteEnv>();
+  // Some BCF tools end their paths with a slash.
+  return new Hono<RouteEnv>({ strict: false });
 }
 
 export async function callerOf(context: RouteContext): Promise<Caller> {

@@ -3,6 +3,13 @@ import { createServer } from "node:http";
 import Provider from "oidc-provider";
 import { portOf } from "@/server/platform/config/ports";
 
+/** As Entra has it for a user without a mailbox: the address is only the sign-in name, and only in the ID token. */
+function claimsOf(sub: string, use: string) {
+  if (sub === "nameless") return { sub, preferred_username: sub };
+  if (!sub.startsWith("entra-")) return { sub, name: sub, email: `${sub}@example.com`, email_verified: true };
+  return { sub, name: sub, ...(use === "id_token" && { preferred_username: `${sub.slice(6)}@example.com` }) };
+}
+
 /** A real OpenID provider on loopback. Its login page takes any name, which becomes NAME@example.com. */
 export async function startIssuer(snaglineUrl: string) {
   const server = createServer().listen(0, "127.0.0.1");
@@ -17,14 +24,23 @@ export async function startIssuer(snaglineUrl: string) {
         token_endpoint_auth_method: "client_secret_post",
       },
     ],
-    claims: { email: ["email", "email_verified"], profile: ["name"] },
+    claims: { email: ["email", "email_verified"], profile: ["name", "preferred_username"] },
+    conformIdTokenClaims: false,
     findAccount: (_context, sub) => ({
       accountId: sub,
-      claims: () => ({ sub, name: sub, email: `${sub}@example.com`, email_verified: true }),
+      claims: (use) => claimsOf(sub, use),
     }),
   });
-  server.on("request", provider.callback());
+  const answer = provider.callback();
+  /** The provider takes a secret either way, where others hold a client to the one way that it registered. */
+  const rules = { secretIn: "body" as "body" | "header" | "nowhere" };
+  server.on("request", (request, response) => {
+    const secretIn = request.headers.authorization ? "header" : "body";
+    if (request.url !== "/token" || secretIn === rules.secretIn) return answer(request, response);
+    response.writeHead(401, { "content-type": "application/json" }).end('{"error":"invalid_client"}');
+  });
   return {
+    rules,
     env: { OIDC_ISSUER: url, OIDC_CLIENT_ID: "snagline", OIDC_CLIENT_SECRET: "secret" },
     stop: () => server.close().closeAllConnections(),
   };
