@@ -6,6 +6,7 @@ import { createDatabase } from "@/server/testing/databases";
 import { runCli } from "@/server/testing/run-cli";
 import { scratchDirectory } from "@/server/testing/scratch";
 import { commandBreaks, readCommands } from "./commands";
+import { isCorrected } from "./corrections";
 import { differences } from "./differences";
 import { ask, type Exchange, type User } from "./exchanges";
 import { narrowings } from "./narrowings";
@@ -36,7 +37,7 @@ describe.each(readdirSync(RELEASES_FOLDER))("release %s", (release) => {
     const found: string[] = [];
     for (const { account, question, strictness, answer } of exchanges) {
       const present = await ask(users[account], question);
-      const problems = differences(answer, present, strictness);
+      const problems = differences(answer, present, strictness).filter((each) => !isCorrected(release, question, each));
       if (answer.status !== present.status) problems.unshift(`it answered ${JSON.stringify(present)}`);
       if (problems.length > 0)
         found.push(`${JSON.stringify(question).slice(0, 200)}: ${problems.slice(0, 5).join("; ")}`);

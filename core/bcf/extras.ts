@@ -33,6 +33,8 @@ const viewpointExtrasSchema = z.object({
   version: z.literal(1),
   /** As a client of the API gave it. */
   index: z.number().optional(),
+  /** Whether its numbers have been taken to the project frame, which waits until the topic's model is known. */
+  isPlaced: z.boolean().optional(),
 });
 
 export type ViewpointExtras = z.infer<typeof viewpointExtrasSchema>;

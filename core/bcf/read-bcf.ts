@@ -4,9 +4,10 @@ import { message } from "@/core/messages/message";
 import type { Sentence } from "@/core/messages/wording";
 import type { XmlElement } from "@/core/xml/read-xml";
 import { type Archive, ArchiveReader, fileNameOf, folderOf, orElse, type ReadOptions } from "./archive";
+import { readFrame } from "./frame-file";
 import { type TopicContext, unlessUnknown } from "./read-references";
 import { readTopic, topicElementOf, topicGuidOf } from "./read-topic";
-import { type BcfProject, EXTENSION_LISTS, type Extensions, emptyExtensions, type Topic } from "./topic";
+import { type BcfFrame, type BcfProject, EXTENSION_LISTS, type Extensions, emptyExtensions, type Topic } from "./topic";
 import { asGuid, distinct } from "./values";
 import { Warnings } from "./warnings";
 
@@ -19,6 +20,8 @@ export interface BcfFile {
   /** As the file states it; 1.0 states none. */
   readonly version: string;
   readonly project: BcfProject;
+  /** Null unless Snagline wrote the file and knew it. */
+  readonly frame: BcfFrame | null;
   /** Oldest first. */
   readonly topics: readonly Topic[];
   readonly damaged: readonly DamagedTopic[];
@@ -34,14 +37,18 @@ function readExtensions(root: XmlElement | null): Extensions {
   const types = root?.descendants("simpleType") ?? [];
   for (const { key, list, item, schemaType } of EXTENSION_LISTS) {
     const enumerated = types.find((type) => type.attribute("name") === schemaType)?.descendants("enumeration") ?? [];
-    extensions[key] = distinct(
-      [
-        ...(root?.child(list)?.all(item) ?? []).map((element) => element.text()),
-        ...enumerated.map((element) => element.attribute("value")),
-      ].map(unlessUnknown),
-    );
+    extensions[key] = distinct([
+      ...(root?.child(list)?.all(item) ?? []).map((element) => element.text()),
+      ...enumerated.map((element) => element.attribute("value")),
+    ]);
   }
   return extensions;
+}
+
+function withoutUnknown(extensions: Extensions): Extensions {
+  const known = emptyExtensions();
+  for (const { key } of EXTENSION_LISTS) known[key] = distinct(extensions[key].map(unlessUnknown));
+  return known;
 }
 
 async function readProject(readRootFile: RootFileReader): Promise<BcfProject> {
@@ -95,7 +102,13 @@ export async function readBcf(archive: Archive, options: ReadOptions): Promise<B
     return path ? orElse(() => files.xml(path), warnings.add) : null;
   };
   const version = (await readRootFile("bcf.version"))?.attribute("VersionId") ?? "1.0";
-  const project = await readProject(readRootFile);
+  const spelt = await readProject(readRootFile);
+  const project = { ...spelt, extensions: withoutUnknown(spelt.extensions) };
+  const readRootText = async (name: string): Promise<string | null> => {
+    const path = files.find(rootFolder, name);
+    return path ? orElse(async () => new TextDecoder().decode(await files.bytes(path)), warnings.add) : null;
+  };
+  const frame = await readFrame(readRootText, spelt, version);
   const documents = readDocumentList(await readRootFile("documents.xml"));
 
   const viewPathsIn = groupBy(
@@ -138,5 +151,5 @@ export async function readBcf(archive: Archive, options: ReadOptions): Promise<B
   }
   const age = (topic: Topic): number => (topic.createdAt ?? topic.comments[0]?.createdAt)?.getTime() ?? 0;
   const oldestFirst = [...topics.values()].sort((a, b) => age(a) - age(b) || (a.index ?? 0) - (b.index ?? 0));
-  return { version, project, topics: oldestFirst, damaged, warnings: warnings.list() };
+  return { version, project, frame, topics: oldestFirst, damaged, warnings: warnings.list() };
 }

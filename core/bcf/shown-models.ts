@@ -3,28 +3,45 @@ import { isVisibleByDefault, visibilityIn } from "@/core/viewpoints/components";
 import type { Component, Visibility } from "@/core/viewpoints/viewpoint";
 import type { HeaderFile } from "./topic";
 
+export interface ModelFile extends HeaderFile {
+  /** Some tools name a file as it lies on the disk, and not as its own header does. */
+  readonly uploadedAs?: string;
+}
+
 /** A project's models as BCF names them, by model id. */
-export type ModelFiles = ReadonlyMap<string, HeaderFile>;
+export type ModelFiles = ReadonlyMap<string, ModelFile>;
 
 /** Without its folder, its ending and its punctuation, which change as a file is passed around. */
-const nameKey = (name: string | null): string =>
+const nameKey = (name: string | null | undefined): string =>
   (name ?? "")
     .toLowerCase()
     .replace(/^.*[\\/]|\.(ifc|ifczip|zip)$/g, "")
     .replace(/[^\p{L}\p{N}]/gu, "");
 
+function narrowed<Item>(items: Item[], test: (item: Item) => boolean): Item[] {
+  return items.some(test) ? items.filter(test) : items;
+}
+
+/** The ids of the models that a header names, in its order. */
+export function namedModels(header: readonly HeaderFile[], models: ModelFiles): string[] {
+  return header.flatMap(({ name, date, ifcProject }) => {
+    const key = nameKey(name);
+    const byName = [...models].filter(
+      ([, file]) => key && [file.name, file.uploadedAs].some((own) => nameKey(own) === key),
+    );
+    // Several files of one project often share its GlobalId, so the name goes first. Revit even gives them one name.
+    const found =
+      byName.length > 0 ? byName : [...models].filter(([, file]) => ifcProject && file.ifcProject === ifcProject);
+    const ofProject = narrowed(found, ([, file]) => file.ifcProject === ifcProject);
+    return narrowed(ofProject, ([, file]) => date !== null && file.date?.getTime() === date.getTime()).map(
+      ([id]) => id,
+    );
+  });
+}
+
 /** A topic's header says which models were open. One that names none of the project's says nothing about them. */
 export function modelsLeftOut(header: readonly HeaderFile[], models: ModelFiles): string[] {
-  const idsWhere = (test: (file: HeaderFile) => boolean): string[] =>
-    [...models].filter(([, file]) => test(file)).map(([id]) => id);
-  const named = new Set(
-    header.flatMap(({ name, ifcProject }) => {
-      const key = nameKey(name);
-      // Several files of one project often share its GlobalId, so the name goes first.
-      const byName = key ? idsWhere((file) => nameKey(file.name) === key) : [];
-      return byName.length > 0 || !ifcProject ? byName : idsWhere((file) => file.ifcProject === ifcProject);
-    }),
-  );
+  const named = new Set(namedModels(header, models));
   return named.size === 0 ? [] : [...models.keys()].filter((id) => !named.has(id));
 }
 

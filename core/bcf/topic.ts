@@ -104,4 +104,8 @@ export interface BcfProject {
   readonly extensions: Extensions;
 }
 
+/** Whose coordinates cameras and points have: those of each topic's model, or the project's. */
+export const BCF_FRAMES = ["model", "project"] as const;
+export type BcfFrame = (typeof BCF_FRAMES)[number];
+
 export type Warn = (warning: Sentence) => void;

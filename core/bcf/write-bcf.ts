@@ -4,9 +4,10 @@ import type { Sentence } from "@/core/messages/wording";
 import type { Viewpoint } from "@/core/viewpoints/viewpoint";
 import { element, textElement, writeXml } from "@/core/xml/write-xml";
 import type { PictureFormat } from "./archive";
+import { FRAME_FILE, writeFrameFile } from "./frame-file";
 import { fallbackCamera, withLegalAngle } from "./legal-camera";
 import { withPin } from "./pin";
-import type { BcfProject, EmbeddedFile, Topic, TopicViewpoint, Warn } from "./topic";
+import type { BcfFrame, BcfProject, EmbeddedFile, Topic, TopicViewpoint, Warn } from "./topic";
 import { derivedGuid } from "./values";
 import type { BcfVersion } from "./versions";
 import { VIEW_EXTRAS_FILE, writeViewExtras } from "./view-extras";
@@ -30,6 +31,8 @@ export interface ZipSink {
 
 export interface WriteOptions {
   readonly version: BcfVersion;
+  /** Whose coordinates the topics have, where that is known. */
+  readonly frame?: BcfFrame | null;
   readFile(hash: string): Promise<Uint8Array>;
   /** No longer than `MAX_SNAPSHOT_SIDE` on either side; null where there is none and none can be drawn. */
   snapshotOf(topic: Topic, viewpoint: TopicViewpoint, mustBePng: boolean): Promise<Picture | null>;
@@ -167,6 +170,7 @@ export async function writeBcf(
   for (const [name, root] of Object.entries(projectFiles({ ...project, extensions }, options.version))) {
     await zip.addFile(name, writeXml(root));
   }
+  await zip.addFile(FRAME_FILE, writeFrameFile(options.frame ?? null));
   const writer = new BcfWriter(zip, options);
   for (const [index, topic] of topics.entries()) {
     await writer.addTopic(topic);

@@ -11,7 +11,7 @@ declare const frame: unique symbol;
 /** In one model's own frame: the world coordinates of its file. Tiles and pins on objects live here. */
 export type ModelPoint = Vec3 & { readonly [frame]: "model" };
 
-/** In the frame that a project's models share. Viewpoints and BCF live here. */
+/** In the frame that a project's models share. Viewpoints live here. */
 export type ProjectPoint = Vec3 & { readonly [frame]: "project" };
 
 export const modelPoint = (point: Vec3): ModelPoint => point as ModelPoint;

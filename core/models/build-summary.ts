@@ -48,6 +48,9 @@ export interface SourceFacts<Text = Sentence> extends Provenance {
   readonly tasks: number;
   /** The GlobalId of the IfcProject, by which BCF names a file. */
   readonly projectGlobalId: string | null;
+  /** The name and the date that the file gives itself, as it spells them. Builds of release 0.1.0 lack both. */
+  readonly statedName?: string;
+  readonly statedDate?: string;
   readonly encoding: TextEncoding;
   /** The file's unit of length. */
   readonly lengthUnit: { readonly symbol: string; readonly metres: number };

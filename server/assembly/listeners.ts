@@ -1,3 +1,4 @@
+import { queueFollowModels } from "@/server/features/bcf/follow-models";
 import { recheck } from "@/server/features/checks/plan-runs";
 import { createDefaultLists } from "@/server/features/issues/lists";
 import { ISSUES_CHANGED } from "@/server/features/issues/news";
@@ -9,5 +10,6 @@ import { type Listener, listenTo } from "@/server/platform/events";
 export const LISTENERS: readonly Listener[] = [
   listenTo(PROJECT_CREATED, (tx, { projectId }) => createDefaultLists(tx, projectId)),
   listenTo(MODELS_CHANGED, (tx, { projectId }) => recheck(tx, projectId)),
+  listenTo(MODELS_CHANGED, (tx, { projectId }) => queueFollowModels(tx, projectId)),
   listenTo(ISSUES_CHANGED, notify),
 ];

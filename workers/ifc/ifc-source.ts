@@ -39,3 +39,9 @@ export function readApplication(file: StepFile): string {
   const originatingSystem = file.header("FILE_NAME")[5];
   return file.first("IFCAPPLICATION")?.text(2) || (typeof originatingSystem === "string" ? originatingSystem : "");
 }
+
+export function readStatedName(file: StepFile): { statedName: string; statedDate: string } {
+  const [name, date] = file.header("FILE_NAME");
+  const textOf = (value: unknown): string => (typeof value === "string" ? value.trim().slice(0, 1000) : "");
+  return { statedName: textOf(name), statedDate: textOf(date) };
+}

@@ -3,7 +3,7 @@ import type { ObjectKey } from "@/core/models/object-ref";
 import type { ReadOptions } from "../readers/model-reader";
 import { assemble } from "./assemble";
 import { makeBodies } from "./geometry/make-bodies";
-import { readApplication } from "./ifc-source";
+import { readApplication, readStatedName } from "./ifc-source";
 import { type OpenIfc, withOpenIfc } from "./open-ifc";
 import { readMapConversion } from "./read-map-conversion";
 import { readingsOf } from "./readings";
@@ -50,6 +50,7 @@ async function readModel(ifc: OpenIfc, options: ReadOptions): Promise<Omit<Model
       application: readApplication(file),
       tasks: file.rowsWhere((type) => type === "IFCTASK").length,
       projectGlobalId: file.first("IFCPROJECT")?.text(0) || null,
+      ...readStatedName(file),
       encoding: file.encoding,
       lengthUnit: { symbol: units.length.symbol, metres: units.length.factor },
       mapConversion: readMapConversion(file, units),

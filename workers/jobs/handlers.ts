@@ -1,3 +1,4 @@
+import { FOLLOW_MODELS_JOB, followModels } from "@/server/features/bcf/follow-models";
 import { BCF_IMPORT_JOB } from "@/server/features/bcf/imports";
 import { PLAN_JOB, planRuns, RUN_JOB } from "@/server/features/checks/plan-runs";
 import { SNAPSHOT_JOB } from "@/server/features/checks/raise-issue";
@@ -44,6 +45,7 @@ export const JOB_HANDLERS: readonly JobHandler[] = [
   handleJob(MAIL_JOB, mailNotifications),
   handleApart(EXPORT_JOB, giveUpExport),
   handleApart(BCF_IMPORT_JOB, giveUpImport),
+  handleJob(FOLLOW_MODELS_JOB, followModels),
   handleJob(PLAN_JOB, ({ db }, { projectId }) => db.$transaction((tx) => planRuns(tx, projectId))),
   handleJob(RUN_JOB, runCheck),
   handleApart(SNAPSHOT_JOB),

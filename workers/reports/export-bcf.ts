@@ -1,9 +1,11 @@
+import { issuePlacement, outgoingTopic } from "@/core/bcf/frames";
 import type { Topic } from "@/core/bcf/topic";
 import { extensionsOf, topicFromIssue } from "@/core/bcf/topic-from-issue";
 import { MAX_SNAPSHOT_SIDE, type Picture, writeBcf } from "@/core/bcf/write-bcf";
 import { boxCenter } from "@/core/geometry/box";
-import { projectPoint } from "@/core/geometry/frames";
+import { IDENTITY_PLACEMENT, invertPlacement } from "@/core/geometry/frames";
 import type { Sentence } from "@/core/messages/wording";
+import { movedPoint } from "@/core/viewpoints/move-viewpoint";
 import { readExportContext } from "@/server/features/bcf/export-context";
 import { writeZip } from "@/server/features/bcf/write-zip";
 import { readSettings } from "@/server/features/issues/settings";
@@ -20,9 +22,11 @@ export async function exportBcf({ caller, request, selection, path, progress }: 
   const { name } = await caller.db.project.findUniqueOrThrow({ where: { id: projectId } });
   const project = { id: projectId, name, extensions: extensionsOf(lists, context.people) };
   const topics = issues.map((issue) => topicFromIssue(issue, context));
-  const objectsByGuid = new Map(issues.map(({ guid, objects }) => [guid, objects]));
+  const { frames } = context;
+  const outgoing = topics.map((topic, index) => outgoingTopic(topic, issues[index], frames));
+  const places = new Map(issues.map(({ guid }, index) => [guid, index]));
 
-  // The writer asks for the snapshots in this same order.
+  // The writer asks for the snapshots in this same order. They are drawn in the project frame.
   const snapshots = new Snapshots(caller, projectId, context.objects);
   const wanted = topics.flatMap(({ viewpoints }, index) =>
     viewpoints.map((viewpoint, place) => ({ issue: issues[index], viewpoint, place })),
@@ -36,14 +40,17 @@ export async function exportBcf({ caller, request, selection, path, progress }: 
   return writeZip(path, (zip) =>
     writeBcf(
       zip,
-      { project, topics },
+      { project, topics: outgoing },
       {
         version,
+        frame: frames.frame,
         readFile: (hash) => caller.blobs.read(hash),
         snapshotOf: async (): Promise<Picture | null> => (await pictures.next()).value,
         subjectOf({ guid }: Topic) {
-          const box = context.boxOf(objectsByGuid.get(guid) ?? []);
-          return box && projectPoint(boxCenter(box));
+          const index = places.get(guid) ?? 0;
+          const box = context.boxOf(issues[index].objects);
+          const placement = issuePlacement(issues[index], topics[index].files, frames) ?? IDENTITY_PLACEMENT;
+          return box && movedPoint(boxCenter(box), invertPlacement(placement));
         },
         onProgress: (done, total) => progress(done / total),
       },

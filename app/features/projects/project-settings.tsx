@@ -3,6 +3,7 @@
 import { useMutation } from "@tanstack/react-query";
 import { Trash2 } from "lucide-react";
 import { type ReactNode, useState } from "react";
+import { FrameSetting } from "@/app/features/exchange/frame-setting";
 import { useHasRole, useWorkspace } from "@/app/features/project/store";
 import { ProjectPage } from "@/app/features/project-frame/project-page";
 import { INLINE_ERRORS, refresh, trpc } from "@/app/shared/api/client";
@@ -85,6 +86,7 @@ export function ProjectSettings(): ReactNode {
       {isOwner ? (
         <>
           <Rename />
+          <FrameSetting />
           <Delete />
         </>
       ) : (

@@ -34,6 +34,8 @@ const RULES: [Need, string][] = [
   ["editor", "revisions.applyEdit revisions.revertEdit revisions.decideEdits revisions.carryOver revisions.withdraw"],
   ["editor", "bcf.getImport bcf.confirmImport"],
   ["owner", "models.alignOnMap projects.rename members.setRole invitations.create invitations.list invitations.revoke"],
+  ["viewer", "bcf.getFrame"],
+  ["owner", "bcf.setFrame"],
   ["owner", "issues.updateList issues.setClosingReserved"],
 
   ["anyone", "GET:/healthz"],

@@ -1,7 +1,8 @@
 import { commentEvents, EVENT_PROPERTIES, type EventJson, topicEvents } from "@/core/bcf/api/event-json";
 import { applyOData } from "@/core/bcf/api/odata";
 import { groupBy } from "@/core/collections";
-import type { IssueEvent } from "@/core/issues/events";
+import { eventTime, type IssueEvent } from "@/core/issues/events";
+import { toDate } from "@/core/issues/time";
 import { loadEvents } from "@/server/features/issues/read-issues";
 import { type IssueTables, readAs } from "@/server/features/issues/reading/tables";
 import { readPeople } from "@/server/features/issues/settings";
@@ -9,8 +10,17 @@ import { byIds } from "@/server/features/issues/store";
 import { keptListing, type OfIssue, type ReadItems } from "./listing";
 import { type ApiContext, createApiRoutes, issueIdOf, named, topicOf } from "./request";
 
-function sendEvents(context: ApiContext, events: readonly OfIssue<EventJson>[]): Response {
-  const oldestFirst = events.map(({ item }) => item).sort((a, b) => a.date.getTime() - b.date.getTime());
+interface Logged {
+  readonly event: EventJson;
+  /** Its place in the project's log, which orders the events of one date. */
+  readonly order: number;
+}
+
+function sendEvents(context: ApiContext, events: readonly OfIssue<Logged>[]): Response {
+  const oldestFirst = events
+    .map(({ item }) => item)
+    .sort((a, b) => a.event.date.getTime() - b.event.date.getTime() || a.order - b.order)
+    .map(({ event }) => event);
   return context.json(applyOData(oldestFirst, context.req.query(), EVENT_PROPERTIES));
 }
 
@@ -22,18 +32,24 @@ async function topicGuids(tables: IssueTables, issueIds: readonly string[]): Pro
   return new Map(rows.map(({ id, guid }) => [id, guid]));
 }
 
-function ofEachLog(log: readonly IssueEvent[], toJson: (log: IssueEvent[]) => EventJson[]): OfIssue<EventJson>[] {
+function ofEachLog(log: readonly IssueEvent[], toJson: (log: IssueEvent[]) => EventJson[]): OfIssue<Logged>[] {
   const logs = groupBy(log, ({ issueId }) => issueId);
-  return [...logs].flatMap(([issueId, own]) => toJson(own).map((item) => ({ issueId, item })));
+  return [...logs].flatMap(([issueId, own]) => {
+    const firstIds = new Map(own.toReversed().map((event) => [toDate(eventTime(event)).getTime(), event.id]));
+    return toJson(own).map((event) => ({
+      issueId,
+      item: { event, order: firstIds.get(event.date.getTime()) ?? own[0].id },
+    }));
+  });
 }
 
-const readTopicEvents: ReadItems<EventJson> = async ({ var: { caller, projectId } }, issueIds) => {
+const readTopicEvents: ReadItems<Logged> = async ({ var: { caller, projectId } }, issueIds) => {
   const tables = readAs(caller);
   const [guids, people] = [await topicGuids(tables, issueIds), await readPeople(caller.db, projectId)];
   return ofEachLog(await loadEvents(tables, issueIds), (log) => topicEvents(log, guids, people));
 };
 
-const readCommentEvents: ReadItems<EventJson> = async ({ var: { caller, projectId } }, issueIds) => {
+const readCommentEvents: ReadItems<Logged> = async ({ var: { caller, projectId } }, issueIds) => {
   const tables = readAs(caller);
   const live = (ids: string[]): { issueId: { in: string[] }; deleted: false } => ({
     issueId: { in: ids },
@@ -67,6 +83,8 @@ export const eventRoutes = createApiRoutes()
   .get("/topics/:topic/comments/:comment/events", async (context) => {
     const { issue } = await topicOf(context);
     const { guid } = named(context, "comment", issue.comments);
-    const events = (await readCommentEvents(context, [issue.id])).filter(({ item }) => item.comment_guid === guid);
+    const events = (await readCommentEvents(context, [issue.id])).filter(
+      ({ item }) => item.event.comment_guid === guid,
+    );
     return sendEvents(context, events);
   });

@@ -1,6 +1,7 @@
 import { type Context, Hono } from "hono";
 import { z } from "zod";
 import { extrasOf, type IssueExtras } from "@/core/bcf/extras";
+import { outgoingTopic } from "@/core/bcf/frames";
 import type { Topic } from "@/core/bcf/topic";
 import { topicFromIssue } from "@/core/bcf/topic-from-issue";
 import { parseGuid } from "@/core/bcf/values";
@@ -96,7 +97,8 @@ export async function topicOf(context: ApiContext): Promise<{ issue: Issue; topi
   const { caller, projectId } = context.var;
   const [issue] = await loadIssues(readAs(caller), [await issueIdOf(context)]);
   if (!issue) throw notFound("topic");
-  return { issue, topic: topicFromIssue(issue, await readExportContext(caller, projectId, [issue])) };
+  const project = await readExportContext(caller, projectId, [issue]);
+  return { issue, topic: outgoingTopic(topicFromIssue(issue, project), issue, project.frames) };
 }
 
 export interface TopicEdit {

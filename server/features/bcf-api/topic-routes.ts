@@ -14,6 +14,7 @@ import { NO_EXTRAS } from "@/core/bcf/extras";
 import { toBcfUser } from "@/core/bcf/people";
 import { distinct } from "@/core/bcf/values";
 import { newIssueSchema } from "@/core/issues/inputs";
+import { followModels } from "@/server/features/bcf/follow-models";
 import { createIssue } from "@/server/features/issues/issues";
 import { readPeople } from "@/server/features/issues/settings";
 import { findTopics, readTopics } from "./read-topics";
@@ -65,7 +66,7 @@ export const topicRoutes = createApiRoutes()
   .get("/topics/:topic/files", sendFiles)
   .put("/topics/:topic/files", async (context) => {
     const given = await bodyOf(context, filesBodySchema);
-    await editTopic(context, (_issue, extras) => {
+    const { id, projectId } = await editTopic(context, (_issue, extras) => {
       // The API cannot carry a file that came inside a zip, so one that is named again keeps it.
       const files = given.map((file) => ({
         ...file,
@@ -73,6 +74,7 @@ export const topicRoutes = createApiRoutes()
       }));
       return { extras: { files } };
     });
+    await followModels(context.var.caller, { projectId, issueId: id });
     return sendFiles(context);
   })
   .get("/topics/:topic/related_topics", sendRelated)

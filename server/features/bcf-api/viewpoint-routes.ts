@@ -8,17 +8,22 @@ import {
   viewpointPostSchema,
 } from "@/core/bcf/api/viewpoint-json";
 import { type PictureFormat, pictureFormat } from "@/core/bcf/archive";
-import { type ViewpointExtras, viewpointExtrasOf } from "@/core/bcf/extras";
+import { extrasOf, type ViewpointExtras, viewpointExtrasOf } from "@/core/bcf/extras";
+import { type Frames, isPlaced, issuePlacement, topicPlacement } from "@/core/bcf/frames";
 import { objectsFingerprint, pinFingerprint } from "@/core/bcf/links";
 import { takePin, withPin } from "@/core/bcf/pin";
-import type { TopicViewpoint } from "@/core/bcf/topic";
+import type { Topic, TopicViewpoint } from "@/core/bcf/topic";
 import { MAX_SNAPSHOT_SIDE } from "@/core/bcf/write-bcf";
 import { UserError } from "@/core/errors";
-import type { ProjectPoint } from "@/core/geometry/frames";
+import type { Placement, ProjectPoint } from "@/core/geometry/frames";
 import { MAX_ISSUE_OBJECTS } from "@/core/issues/inputs";
 import type { Issue } from "@/core/issues/issue";
 import { mayEditIssue } from "@/core/issues/permissions";
+import type { ObjectRef } from "@/core/models/object-ref";
+import { movedViewpoint } from "@/core/viewpoints/move-viewpoint";
 import type { Viewpoint } from "@/core/viewpoints/viewpoint";
+import { followModels } from "@/server/features/bcf/follow-models";
+import { readFrames } from "@/server/features/bcf/frame-setting";
 import { ProjectObjects } from "@/server/features/bcf/project-objects";
 import { addViewpoint, removeViewpoint } from "@/server/features/issues/issues";
 import { listModels } from "@/server/features/models/models";
@@ -67,10 +72,13 @@ async function storePicture(context: ApiContext, base64: string): Promise<{ imag
 }
 
 /** As in an import, an issue without objects takes those that its viewpoint selects. */
-async function linkObjects(context: ApiContext, { selection }: Viewpoint, point: ProjectPoint | null): Promise<void> {
-  const { caller, projectId } = context.var;
+async function linkObjects(
+  context: ApiContext,
+  found: ProjectObjects,
+  { selection }: Viewpoint,
+  point: ProjectPoint | null,
+): Promise<void> {
   if (selection.length === 0 && !point) return;
-  const found = await ProjectObjects.load(caller, await listModels(caller, projectId));
   const objects = found.objectsOf(selection).slice(0, MAX_ISSUE_OBJECTS);
   const pin = found.pinOf(point, objects);
   const extras = {
@@ -80,6 +88,17 @@ async function linkObjects(context: ApiContext, { selection }: Viewpoint, point:
   await editTopic(context, (issue) =>
     issue.objects.length > 0 || issue.pin ? {} : { changes: { objects, pin }, extras },
   );
+}
+
+/** `selected` are the objects that the issue is about to take. A client may name the topic's files only later. */
+function placementFor(
+  { issue, topic }: { issue: Issue; topic: Topic },
+  selected: ObjectRef[],
+  frames: Frames,
+): Placement | undefined {
+  const isAnywhere = issue.objects.length > 0 || issue.viewpoints.some(isPlaced) || !issue.bcf;
+  if (isAnywhere && selected.length === 0) return issuePlacement(issue, topic.files, frames);
+  return topicPlacement(extrasOf(issue).files ?? [], selected, frames);
 }
 
 export const viewpointRoutes = createApiRoutes()
@@ -93,21 +112,27 @@ export const viewpointRoutes = createApiRoutes()
     const { caller, projectId, actor } = context.var;
     await requireRole(caller, projectId, "commenter");
     const body = await bodyOf(context, viewpointPostSchema);
-    const { issue } = await topicOf(context);
+    const { issue, topic } = await topicOf(context);
     const bitmaps = [];
     for (const { bitmap_data } of body.bitmaps) bitmaps.push(await storePicture(context, bitmap_data));
     const snapshot = body.snapshot?.snapshot_data
       ? (await storePicture(context, body.snapshot.snapshot_data)).image
       : null;
     const id = randomUUID();
-    const given = [{ guid: body.guid ?? id, viewpoint: viewpointFromJson(body, bitmaps), snapshot }];
+    const view = viewpointFromJson(body, bitmaps);
     const takesObjects = issue.objects.length === 0 && !issue.pin && mayEditIssue(actor, issue);
+    const models = await listModels(caller, projectId);
+    const found = await ProjectObjects.load(caller, models, takesObjects && view.selection.length > 0 ? undefined : []);
+    const frames = await readFrames(caller.db, projectId, found);
+    const placement = placementFor({ issue, topic }, found.objectsOf(view.selection), frames);
+    const given = [{ guid: body.guid ?? id, viewpoint: placement ? movedViewpoint(view, placement) : view, snapshot }];
     const { viewpoints, pin } =
       takesObjects && issue.viewpoints.length === 0 ? takePin(given) : { viewpoints: given, pin: null };
     const [{ guid, viewpoint }] = viewpoints;
-    const bcf: ViewpointExtras = { version: 1, index: body.index ?? undefined };
+    const bcf: ViewpointExtras = { version: 1, index: body.index ?? undefined, isPlaced: Boolean(placement) };
     await addViewpoint(caller, { id, guid, issueId: issue.id, view: viewpoint, snapshot, bcf });
-    if (takesObjects) await linkObjects(context, viewpoint, pin);
+    if (takesObjects) await linkObjects(context, found, viewpoint, pin);
+    if (placement && !issue.viewpoints.every(isPlaced)) await followModels(caller, { projectId, issueId: issue.id });
     const added = (await viewpointsJson(context)).find((each) => each.guid === guid);
     if (!added) throw notFound("viewpoint");
     return context.json(added, 201);

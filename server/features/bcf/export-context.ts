@@ -1,9 +1,11 @@
+import type { Frames } from "@/core/bcf/frames";
 import type { ExportContext } from "@/core/bcf/topic-from-issue";
 import type { Issue } from "@/core/issues/issue";
 import { readAs } from "@/server/features/issues/reading/tables";
 import { readPeople } from "@/server/features/issues/settings";
 import { readModels } from "@/server/features/models/model-view";
 import type { Caller } from "@/server/platform/services";
+import { readFrames } from "./frame-setting";
 import { hasLongList, ProjectObjects } from "./project-objects";
 
 /** What turns these issues into topics, for callers that have checked the role. */
@@ -11,7 +13,7 @@ export async function readExportContext(
   caller: Caller,
   projectId: string,
   issues: readonly Issue[],
-): Promise<ExportContext & { readonly objects: ProjectObjects }> {
+): Promise<ExportContext & { readonly objects: ProjectObjects; readonly frames: Frames }> {
   const { db } = caller;
   const [people, models] = await Promise.all([readPeople(db, projectId), readModels(db, projectId)]);
   const needsAll = issues.some(({ viewpoints }) => viewpoints.some(({ view }) => hasLongList(view.visibility, models)));
@@ -28,6 +30,7 @@ export async function readExportContext(
   return {
     people,
     objects,
+    frames: await readFrames(db, projectId, objects),
     placements: objects.placements,
     boxOf: objects.boxOf,
     modelFiles: objects.modelFiles,

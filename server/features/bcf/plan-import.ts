@@ -1,9 +1,11 @@
 import { issuesFromTopics } from "@/core/bcf/convert-topics";
-import { attachmentExtrasOf } from "@/core/bcf/extras";
+import { attachmentExtrasOf, type ViewpointExtras } from "@/core/bcf/extras";
+import { type Frames, movedTopic, topicPlacement } from "@/core/bcf/frames";
 import { type ImportPlan, type ImportSummary, listed, planImport, summarizePlan } from "@/core/bcf/import-plan";
 import { globalIdsOf } from "@/core/bcf/links";
 import type { KnownIssue } from "@/core/bcf/merge";
 import type { BcfFile } from "@/core/bcf/read-bcf";
+import type { Topic } from "@/core/bcf/topic";
 import { groupBy } from "@/core/collections";
 import { toSeconds } from "@/core/issues/time";
 import type { Sentence } from "@/core/messages/wording";
@@ -11,6 +13,7 @@ import type { IssueWrite } from "@/server/features/issues/issue-write";
 import { loadEvents, loadIssues } from "@/server/features/issues/read-issues";
 import type { IssueTables } from "@/server/features/issues/reading/tables";
 import { readPeople, readSettings } from "@/server/features/issues/settings";
+import { readFrames } from "./frame-setting";
 import type { ProjectObjects } from "./project-objects";
 
 export interface ImportSource {
@@ -51,6 +54,18 @@ function missingObjects({ file, objects }: ImportSource): string[] {
   return globalIdsOf(components).filter((globalId) => !objects.has(globalId));
 }
 
+/** Takes the topics to the project frame. One whose model the project lacks keeps its numbers until that comes. */
+function placeTopics({ file, objects }: ImportSource, frames: Frames): { topics: Topic[]; placedGuids: Set<string> } {
+  const placedGuids = new Set<string>();
+  const topics = file.topics.map((topic) => {
+    const selected = objects.objectsOf(topic.viewpoints.flatMap(({ viewpoint }) => viewpoint.selection));
+    const placement = topicPlacement(topic.files, selected, frames);
+    if (placement) placedGuids.add(topic.guid);
+    return placement ? movedTopic(topic, placement) : topic;
+  });
+  return { topics, placedGuids };
+}
+
 /** Changes nothing. The preview and the import itself both come from here. */
 export async function readImportPlan(
   { tx, tables }: Pick<IssueWrite, "tx" | "tables">,
@@ -65,14 +80,20 @@ export async function readImportPlan(
     where: { projectId, status: "done", format: { startsWith: "bcf" } },
     select: { createdAt: true },
   });
-  const converted = issuesFromTopics(file.topics, ids, {
+  const frames = await readFrames(tx, projectId, objects);
+  const { topics, placedGuids } = placeTopics(source, { ...frames, frame: file.frame ?? frames.frame });
+  const converted = issuesFromTopics(topics, ids, {
     lists,
     people,
     modelFiles: objects.modelFiles,
     objectsOf: objects.objectsOf,
     pinOf: objects.pinOf,
   });
-  const plan = planImport(converted.issues, {
+  const incoming = converted.issues.map((issue) => {
+    const bcf: ViewpointExtras = { version: 1, isPlaced: placedGuids.has(issue.guid) };
+    return { ...issue, viewpoints: issue.viewpoints.map((viewpoint) => ({ ...viewpoint, bcf })) };
+  });
+  const plan = planImport(incoming, {
     known: await readKnownIssues(
       tables,
       projectId,

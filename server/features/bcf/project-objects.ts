@@ -1,6 +1,6 @@
 import { LRUCache } from "lru-cache";
-import { type ModelFiles, withShorterList } from "@/core/bcf/shown-models";
-import type { HeaderFile } from "@/core/bcf/topic";
+import { type ModelFile, type ModelFiles, withShorterList } from "@/core/bcf/shown-models";
+import { parseDate } from "@/core/bcf/values";
 import { boxCenter, unionBox } from "@/core/geometry/box";
 import { type Box, boxToProject, modelPoint, type ProjectPoint } from "@/core/geometry/frames";
 import { type Anchor, atPoint, onObject } from "@/core/issues/anchor";
@@ -38,10 +38,12 @@ async function readListed(services: Services, modelId: string, revisionId: strin
   return listed;
 }
 
-export function headerFileOf({ revision }: ModelView): HeaderFile[] {
+export function headerFileOf({ revision }: ModelView): ModelFile[] {
   if (!revision) return [];
-  const { fileName: name, publishedAt: date, summary } = revision;
-  return [{ ifcProject: summary.projectGlobalId, ifcSpatialStructureElement: null, name, date, url: null, file: null }];
+  const { fileName: uploadedAs, publishedAt, summary } = revision;
+  const [name, date] = [summary.statedName || uploadedAs, parseDate(summary.statedDate ?? "") ?? publishedAt];
+  const ifcProject = summary.projectGlobalId;
+  return [{ ifcProject, ifcSpatialStructureElement: null, name, uploadedAs, date, url: null, file: null }];
 }
 
 /** Whether the exceptions are more than half of all objects. */

@@ -105,6 +105,7 @@ describe("writing a BCF file", () => {
       "bcf.version",
       "project.bcfp",
       "extensions.xsd",
+      "snagline.json",
       ...names,
     ]);
     const [{ pin, viewpoints }] = (await readBcfFile(output)).topics;

@@ -100,7 +100,9 @@ export function rewriteBcfFile(
         return snapshot ? exportedPicture(await readFile(snapshot), options) : null;
       };
       return writeInPlace(output, (draft) =>
-        writeZip(draft, (zip) => writeBcf(zip, { project: file.project, topics }, { version, readFile, snapshotOf })),
+        writeZip(draft, (zip) =>
+          writeBcf(zip, { project: file.project, topics }, { version, frame: file.frame, readFile, snapshotOf }),
+        ),
       );
     });
     return {

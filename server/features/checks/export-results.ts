@@ -11,8 +11,11 @@ import { formatMillimetres } from "@/core/clash/clash";
 import { counted } from "@/core/counted";
 import { UserError } from "@/core/errors";
 import type { Fact } from "@/core/reports/report";
+import { readFrames } from "@/server/features/bcf/frame-setting";
+import { ProjectObjects } from "@/server/features/bcf/project-objects";
 import { writeZip } from "@/server/features/bcf/write-zip";
 import { readAs } from "@/server/features/issues/reading/tables";
+import { readModels } from "@/server/features/models/model-view";
 import { requireRole } from "@/server/features/projects/access";
 import { storedJson } from "@/server/platform/db/json";
 import type { Caller } from "@/server/platform/services";
@@ -64,7 +67,9 @@ export async function exportResults(
     return { fileName: `${report.title}.html`, content: Readable.from(resultsHtml(report), { objectMode: false }) };
   }
   const results = report.results.filter(({ note }) => note !== DISMISSED);
-  const options = { kind: run.check.kind, version: format === "bcf-2.1" ? "2.1" : "3.0" } as const;
+  const models = await ProjectObjects.load(caller, await readModels(caller.db, ref.projectId), []);
+  const frames = await readFrames(caller.db, ref.projectId, models);
+  const options = { kind: run.check.kind, frames, version: format === "bcf-2.1" ? "2.1" : "3.0" } as const;
   // An open file outlives its folder.
   const file = await caller.scratch.use(async (folder) => {
     const path = join(folder, "results.bcf");
