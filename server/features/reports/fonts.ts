@@ -3,12 +3,15 @@ import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { create, type Font } from "fontkit";
 import { memoize } from "@/core/memoize";
+import { inVisualOrder, isRightToLeft, RIGHT_TO_LEFT } from "./bidi";
+import { unpackWoff } from "./woff";
 
 export type Weight = 400 | 600;
 
 /** One file of a family. The packages cut each family into slices, and only those that a text needs are opened. */
 export interface Face {
   readonly path: string;
+  readonly bytes: Buffer;
   readonly font: Font;
 }
 
@@ -22,12 +25,15 @@ interface Slice {
   readonly ranges: readonly (readonly [first: number, last: number])[];
 }
 
-type Family = "noto-sans" | "noto-sans-sc" | "noto-sans-jp";
+/** The name of a package of @fontsource. */
+type Family = string;
 
-const CHINESE_FIRST: readonly Family[] = ["noto-sans", "noto-sans-sc", "noto-sans-jp"];
-const JAPANESE_FIRST: readonly Family[] = ["noto-sans", "noto-sans-jp", "noto-sans-sc"];
+const OTHER_SCRIPTS = ["noto-sans-kr", "noto-sans-hebrew", "noto-sans-thai", "noto-sans-arabic", "noto-emoji"];
+const CHINESE_FIRST: readonly Family[] = ["noto-sans", "noto-sans-sc", "noto-sans-jp", ...OTHER_SCRIPTS];
+const JAPANESE_FIRST: readonly Family[] = ["noto-sans", "noto-sans-jp", "noto-sans-sc", ...OTHER_SCRIPTS];
 const KANA = /[\p{Script=Hiragana}\p{Script=Katakana}]/u;
-const INVISIBLE = /[\p{Cc}\p{Cs}\p{Default_Ignorable_Code_Point}]/gu;
+const NON_JOINER = "\u200c";
+const INVISIBLE = /(?!\u200c)[\p{Cc}\p{Cs}\p{Default_Ignorable_Code_Point}]/gu;
 const REPLACEMENT = "\ufffd";
 
 const slicesOf = memoize((family: Family): Slice[] => {
@@ -45,7 +51,10 @@ const slicesOf = memoize((family: Family): Slice[] => {
     }));
 });
 
-const faceAt = memoize((path: string): Face => ({ path, font: create(readFileSync(path)) as Font }));
+const faceAt = memoize((path: string): Face => {
+  const bytes = unpackWoff(readFileSync(path));
+  return { path, bytes, font: create(bytes) as Font };
+});
 
 function faceFinder(families: readonly Family[]): (weight: Weight) => (character: string) => Face | null {
   return memoize((weight: Weight) =>
@@ -66,21 +75,35 @@ function faceFinder(families: readonly Family[]): (weight: Weight) => (character
 const findChineseFirst = faceFinder(CHINESE_FIRST);
 const findJapaneseFirst = faceFinder(JAPANESE_FIRST);
 
-/** The two languages draw many characters differently, and only kana tells that a text is Japanese. */
-export const isJapanese = (text: string): boolean => KANA.test(text);
+/** What a whole text says about how each of its lines is printed. */
+export interface Writing {
+  /** Chinese and Japanese draw many characters differently, and only kana tells that a text is Japanese. */
+  readonly japanese: boolean;
+  readonly rightToLeft: boolean;
+}
 
-/** Splits one line into runs that one font file can print. A character that none has is printed as U+FFFD. */
-export function runsOf(line: string, weight: Weight, japanese: boolean = isJapanese(line)): Run[] {
+export const writingOf = (text: string): Writing => ({ japanese: KANA.test(text), rightToLeft: isRightToLeft(text) });
+
+/** Splits one line into runs that one font file can print, from left to right. A character that none has is U+FFFD. */
+export function runsOf(line: string, weight: Weight, { japanese, rightToLeft }: Writing = writingOf(line)): Run[] {
   const find = (japanese ? findJapaneseFirst : findChineseFirst)(weight);
   const runs: { face: Face; text: string }[] = [];
-  for (const character of line.normalize().replace(/\t/g, "    ").replace(INVISIBLE, "")) {
+  let last: (typeof runs)[number] | undefined;
+  for (const character of inVisualOrder(line.normalize().replace(/\t/g, "    ").replace(INVISIBLE, ""), rightToLeft)) {
+    // Letters join only within a run.
+    if (character === NON_JOINER) {
+      last = undefined;
+      continue;
+    }
     const own = find(character);
     const face = own ?? find(REPLACEMENT);
     if (!face) continue;
-    const text = own ? character : REPLACEMENT;
-    const last = runs.at(-1);
-    if (last?.face === face) last.text += text;
-    else runs.push({ face, text });
+    if (last?.face !== face) {
+      last = { face, text: "" };
+      runs.push(last);
+    }
+    last.text += own ? character : REPLACEMENT;
   }
-  return runs;
+  // fontkit takes Arabic and Hebrew in reading order, and turns them round itself.
+  return runs.map((run) => (RIGHT_TO_LEFT.test(run.text) ? { ...run, text: [...run.text].reverse().join("") } : run));
 }

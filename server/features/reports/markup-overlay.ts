@@ -16,7 +16,7 @@ function textOutline({ at, text }: TextShape, size: PictureSize): string {
       for (const [index, { path }] of glyphs.entries()) {
         outline += path
           .scale(scale, -scale)
-          .translate(x, top + row * lineHeight)
+          .translate(x + positions[index].xOffset * scale, top + row * lineHeight - positions[index].yOffset * scale)
           .toSVG();
         x += positions[index].xAdvance * scale;
       }

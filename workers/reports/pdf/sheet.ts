@@ -1,7 +1,7 @@
 import PDFDocument from "pdfkit";
 import type { ExportRequest } from "@/core/reports/export-request";
 import { REPORT_COLORS } from "@/core/reports/report";
-import { isJapanese, runsOf, type Weight } from "@/server/features/reports/fonts";
+import { type Face, runsOf, type Weight, type Writing, writingOf } from "@/server/features/reports/fonts";
 import type { SizedPicture } from "@/server/features/reports/pictures";
 import { wrap } from "./wrap";
 
@@ -103,10 +103,10 @@ export class Sheet {
     return Array.from({ length: count }, (_, index) => ({ x: MARGIN + index * (width + gap), width }));
   }
 
-  widthOf(text: string, { size, weight = 400 }: TextStyle, japanese: boolean = isJapanese(text)): number {
+  widthOf(text: string, { size, weight = 400 }: TextStyle, writing: Writing = writingOf(text)): number {
     let width = 0;
-    for (const run of runsOf(text, weight, japanese)) {
-      width += this.document.font(run.face.path, size).widthOfString(run.text);
+    for (const run of runsOf(text, weight, writing)) {
+      width += this.inFace(run.face, size).widthOfString(run.text);
     }
     return width;
   }
@@ -118,19 +118,19 @@ export class Sheet {
   /** Writes at a fixed place, and gives the height that it took. */
   put(text: string, style: TextStyle, place: Place): number {
     const lines = this.linesOf(text, style, place);
-    const japanese = isJapanese(text);
+    const writing = writingOf(text);
     for (const [row, line] of lines.entries()) {
-      this.drawLine(line, style, { ...place, y: place.y + row * lineHeight(style) }, japanese);
+      this.drawLine(line, style, { ...place, y: place.y + row * lineHeight(style) }, writing);
     }
     return lines.length * lineHeight(style);
   }
 
   /** Writes at the free space, over as many pages as it takes. */
   flow(text: string, style: TextStyle, span: Span = this.body): void {
-    const japanese = isJapanese(text);
+    const writing = writingOf(text);
     for (const line of this.linesOf(text, style, span)) {
       this.keep(lineHeight(style));
-      this.drawLine(line, style, { ...span, y: this.y }, japanese);
+      this.drawLine(line, style, { ...span, y: this.y, align: writing.rightToLeft ? "right" : "left" }, writing);
       this.y += lineHeight(style);
     }
   }
@@ -156,20 +156,22 @@ export class Sheet {
     this.document.image(image, x, y, size);
   }
 
-  private linesOf(text: string, style: TextStyle, { width, maxLines }: Pick<Place, "width" | "maxLines">): string[] {
-    const japanese = isJapanese(text);
-    return wrap(text, { width, maxLines, measure: (part) => this.widthOf(part, style, japanese) });
+  private inFace({ path, bytes }: Face, size: number): PDFKit.PDFDocument {
+    return this.document.registerFont(path, bytes).font(path, size);
   }
 
-  private drawLine(line: string, style: TextStyle, { x, y, width, align = "left" }: Place, japanese: boolean): void {
+  private linesOf(text: string, style: TextStyle, { width, maxLines }: Pick<Place, "width" | "maxLines">): string[] {
+    const writing = writingOf(text);
+    return wrap(text, { width, maxLines, measure: (part) => this.widthOf(part, style, writing) });
+  }
+
+  private drawLine(line: string, style: TextStyle, { x, y, width, align = "left" }: Place, writing: Writing): void {
     const { size, weight = 400, color = REPORT_COLORS.ink } = style;
-    const slack = align === "left" ? 0 : width - this.widthOf(line, style, japanese);
+    const slack = align === "left" ? 0 : width - this.widthOf(line, style, writing);
     let left = x + (align === "center" ? slack / 2 : slack);
     this.document.fillColor(color);
-    for (const { face, text } of runsOf(line, weight, japanese)) {
-      this.document
-        .font(face.path, size)
-        .text(text, left, y + size * 1.06, { lineBreak: false, baseline: "alphabetic" });
+    for (const { face, text } of runsOf(line, weight, writing)) {
+      this.inFace(face, size).text(text, left, y + size * 1.06, { lineBreak: false, baseline: "alphabetic" });
       left += this.document.widthOfString(text);
     }
   }
