@@ -25,7 +25,10 @@ async function upload(projectId: string, file: File): Promise<{ importId: string
   return answer;
 }
 
-/** The input covers the whole box, so the browser itself takes a dropped file. */
+/**
+ * The input covers the whole box, so the browser itself takes a dropped file. It names no endings, since
+ * iOS greys out those that it does not know.
+ */
 function FileChooser({ onChoose }: { onChoose(file: File): void }): ReactNode {
   return (
     <label className="relative flex flex-col items-center gap-1 rounded-lg border border-line-strong border-dashed px-6 py-10 text-center focus-within:border-accent hover:bg-subtle">
@@ -36,7 +39,6 @@ function FileChooser({ onChoose }: { onChoose(file: File): void }): ReactNode {
       </span>
       <input
         type="file"
-        accept=".bcf,.bcfzip,.zip"
         className="absolute inset-0 cursor-pointer opacity-0"
         onDrop={(event) => event.stopPropagation()}
         onChange={({ target }) => target.files?.[0] && onChoose(target.files[0])}

@@ -53,7 +53,7 @@ function RuleInputs({ rule, name, ariaOf, value, onChange }: RuleProps): ReactNo
           key={part}
           aria-label={`${name} ${rule.label}`}
           placeholder={words}
-          rows={1}
+          rows={value[part]?.length || 1}
           className="field-sizing-content max-h-40 min-h-8 resize-none"
           value={value[part]?.join("\n") ?? ""}
           onChange={({ target }) => onChange({ ...value, [part]: target.value.split("\n") })}

@@ -1,5 +1,6 @@
-import { type ReactNode, useState } from "react";
+import { type ReactNode, useRef, useState } from "react";
 import { Field } from "@/app/shared/ui/field";
+import { useFitHeight } from "@/app/shared/ui/fit-height";
 import { Notice } from "@/app/shared/ui/states";
 import { PLAIN_FIELDS, type PlainField } from "@/core/issues/fields/select";
 import { MAX_TITLE_LENGTH } from "@/core/issues/inputs";
@@ -18,6 +19,8 @@ export function IssueTitle({ issue }: { issue: IssueHead }): ReactNode {
   const { error, save } = useIssueEdit(issue);
   /** `seen` is the title that the typing began from. */
   const [draft, setDraft] = useState<{ title: string; seen: string } | null>(null);
+  const area = useRef<HTMLTextAreaElement>(null);
+  useFitHeight(area);
   const heading = "wrap-anywhere font-semibold text-base leading-snug";
   if (!useMayChange(issue, "title")) return <h3 className={heading}>{issue.title}</h3>;
 
@@ -30,6 +33,7 @@ export function IssueTitle({ issue }: { issue: IssueHead }): ReactNode {
   return (
     <div className="flex flex-col gap-1">
       <textarea
+        ref={area}
         aria-label="Title"
         aria-invalid={draft && error ? true : undefined}
         rows={1}

@@ -1,6 +1,7 @@
 import { type ComponentProps, type KeyboardEvent, type ReactNode, useId, useRef, useState } from "react";
 import { flushSync } from "react-dom";
 import { Textarea } from "@/app/shared/ui/field";
+import { useFitHeight } from "@/app/shared/ui/fit-height";
 import { membersAmong, type Person } from "@/core/issues/people";
 import { PersonLabel } from "../badges";
 import { useIssues } from "../issues-provider";
@@ -32,6 +33,8 @@ export function MentionInput({ value, onChange, ...rest }: MentionInputProps): R
     area.current?.setSelectionRange(before.length, before.length);
     setCaret(null);
   }
+
+  useFitHeight(area);
 
   function onKeyDown(event: KeyboardEvent<HTMLTextAreaElement>): void {
     if (event.nativeEvent.isComposing) return;
