@@ -2,8 +2,6 @@ import { randomUUID } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Client } from "@/server/testing/client";
 
-const BETWEEN_REQUESTS_MS = 100;
-
 export interface Place {
   readonly projectId: string;
   readonly issueId: string;
@@ -37,7 +35,12 @@ export async function timed(request: () => Promise<unknown>): Promise<Sample> {
 }
 
 /** Asks at a fixed rate. If it waited for each answer, a freeze would count as one slow request only. */
-export async function workBeside(client: Client, place: Place, end: AbortSignal): Promise<Sample[]> {
+export async function workBeside(
+  client: Client,
+  place: Place,
+  intervalMs: number,
+  end: AbortSignal,
+): Promise<Sample[]> {
   const { api } = client;
   const { projectId, issueId } = place;
   const requests = [
@@ -54,7 +57,7 @@ export async function workBeside(client: Client, place: Place, end: AbortSignal)
   const samples: Promise<Sample>[] = [];
   while (!end.aborted) {
     samples.push(timed(requests[samples.length % requests.length]));
-    await sleep(BETWEEN_REQUESTS_MS);
+    await sleep(intervalMs);
   }
   return Promise.all(samples);
 }

@@ -1,3 +1,4 @@
+import { setMaxListeners } from "node:events";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { parseArgs } from "node:util";
@@ -19,7 +20,10 @@ const ISSUES = Math.ceil(10_000 * scale);
 const COPIES = Math.ceil(100 * scale);
 /** More than a server has database connections. */
 const WRITERS = 20;
-const WRITER_PAUSE_MS = 2000;
+/** A small run asks less often too, so that a slow machine can keep up with it. */
+const PACE = Math.min(1, Math.max(scale, 0.1));
+const WRITER_PAUSE_MS = 2000 / PACE;
+const REQUEST_INTERVAL_MS = 100 / PACE;
 const AT_REST_MS = 5000;
 const GOALS = { p95Ms: 150, worstMs: 1000 };
 
@@ -42,10 +46,11 @@ function requireCount(actual: number | null, expected: number): void {
 
 async function keepCommenting(client: Client, place: Place, writer: number, end: AbortSignal): Promise<Sample[]> {
   const samples: Sample[] = [];
-  await sleep((writer / WRITERS) * WRITER_PAUSE_MS);
+  const pause = (ms: number): Promise<void> => sleep(ms, undefined, { signal: end }).catch(() => {});
+  await pause((writer / WRITERS) * WRITER_PAUSE_MS);
   while (!end.aborted) {
     samples.push(await timed(() => comment(client, place)));
-    await sleep(WRITER_PAUSE_MS);
+    await pause(WRITER_PAUSE_MS);
   }
   return samples;
 }
@@ -69,7 +74,8 @@ async function measure(client: Client, folder: string): Promise<void> {
   await uploadModel(client, beside.projectId, (await writeSampleModels(folder))[2]);
 
   const [end, importEnd] = [new AbortController(), new AbortController()];
-  const asking = workBeside(client, beside, end.signal);
+  setMaxListeners(WRITERS, importEnd.signal);
+  const asking = workBeside(client, beside, REQUEST_INTERVAL_MS, end.signal);
   const atRest = await span("Nothing else", () => sleep(AT_REST_MS));
   const writing = Array.from({ length: WRITERS }, (_, at) => keepCommenting(client, imported, at, importEnd.signal));
   const loads = await Promise.all([

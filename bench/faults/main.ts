@@ -1,12 +1,16 @@
 import { randomUUID } from "node:crypto";
 import { readFile } from "node:fs/promises";
 import { setTimeout as sleep } from "node:timers/promises";
+import { parseArgs } from "node:util";
 import { finishReport, note, printTable } from "@/bench/support/report";
 import { type Client, connect, signInAsAdmin, uploadModel } from "@/server/testing/client";
 import { SAMPLE_CLASHES } from "@/workers/sample/sample-places";
 import { writeSampleModels } from "@/workers/sample/write-sample";
 import { type Fault, type Installation, startOneMachine, startSeveralMachines } from "./installation";
 import { KINDS, type Kind, Load, showsEdit, showsUploads, type Target, until } from "./load";
+
+const { values } = parseArgs({ options: { json: { type: "boolean" }, only: { type: "string", default: "" } } });
+const WANTED = new RegExp(values.only);
 
 const BETWEEN_FAULTS_MS = 3000;
 const MOST_RECOVERY_SECONDS = 30;
@@ -60,7 +64,7 @@ async function measure({ urls, faults, folder, crashed }: Installation): Promise
   const writing = load.run(end.signal);
 
   const recoveries: { fault: string; seconds: number }[] = [];
-  for (const fault of faults) {
+  for (const fault of faults.filter(({ name }) => WANTED.test(name))) {
     await sleep(BETWEEN_FAULTS_MS);
     note(fault.name);
     recoveries.push({ fault: fault.name, seconds: await recoveryFrom(fault, load, clients, target) });
@@ -92,6 +96,7 @@ for (const start of [startSeveralMachines, startOneMachine]) {
 }
 
 const recoveries = outcomes.flatMap((outcome) => outcome.recoveries);
+if (recoveries.length === 0) throw new Error(`No fault has a name that matches ${WANTED}.`);
 const writes = KINDS.map((kind) => {
   const rows = outcomes.flatMap((outcome) => outcome.writes).filter((row) => row.kind === kind);
   return {
