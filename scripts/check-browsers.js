@@ -15,7 +15,8 @@ const BUILT_IN = /node_modules\/(typescript\/lib|@types\/node)\//;
 /** Above a line whose code does without the API where it is missing. */
 const EXEMPTION = "// Not in every browser";
 
-const isAtMost = (a, b) => a.localeCompare(b, "en", { numeric: true }) <= 0;
+const versions = new Intl.Collator("en", { numeric: true });
+const isAtMost = (a, b) => versions.compare(a, b) <= 0;
 
 function lacking({ support }) {
   const supports = (version) => (entry) =>
@@ -25,6 +26,14 @@ function lacking({ support }) {
     !(entry.version_removed && isAtMost(entry.version_removed, version));
   return OLDEST.filter(([name, version]) => ![support[MDN_NAMES[name] ?? name]].flat().some(supports(version)));
 }
+
+/** Asking for types is slow, so it is done only for a name that some missing feature has. */
+const SUSPECT_NAMES = new Set(
+  Object.entries({ ...api, ...javascript.builtins })
+    .flatMap(([name, owner]) => [[name, owner], ...Object.entries(owner)])
+    .filter(([, { __compat }]) => __compat && lacking(__compat).length > 0)
+    .map(([name]) => name.replace(/_static$/, "")),
+);
 
 /** What MDN knows of the global or the member that an identifier names. */
 function featureOf(node, checker) {
@@ -39,7 +48,7 @@ function featureOf(node, checker) {
   const members = owners.map(
     (name = "") => api[name] ?? javascript.builtins[name.replace(/^Readonly|Object$/, "") || name],
   );
-  return members.map((known) => known?.[`${text}_static`] ?? known?.[text]).find(Boolean);
+  return members[0]?.[`${text}_static`] ?? members.map((known) => known?.[text]).find(Boolean);
 }
 
 function problemsIn(file, checker) {
@@ -47,7 +56,7 @@ function problemsIn(file, checker) {
   const problems = [];
   function visit(node) {
     if (ts.isTypeNode(node) || ts.isImportDeclaration(node)) return;
-    const compat = ts.isIdentifier(node) && featureOf(node, checker)?.__compat;
+    const compat = ts.isIdentifier(node) && SUSPECT_NAMES.has(node.text) && featureOf(node, checker)?.__compat;
     const browsers = compat ? lacking(compat).map((browser) => browser.join(" ")) : [];
     const line = browsers.length > 0 && file.getLineAndCharacterOfPosition(node.getStart()).line;
     if (line !== false && !lines[line - 1]?.includes(EXEMPTION)) {

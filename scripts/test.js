@@ -14,6 +14,8 @@ if (process.argv.includes("--long")) {
 } else {
   step("Lint", "@biomejs/biome", "biome", "check", "--error-on-warnings");
   step("Types", "typescript", "tsc");
+  console.log("\nOldest browsers");
+  runTool("scripts/check-browsers.js", [], { stdout: "inherit" });
   step("Import rules", "dependency-cruiser", "depcruise", "app", "bench", "cli", "core", "server", "viewer", "workers");
   process.env.SKIP_LONG_TESTS = "1";
   step("Unit and server tests", "vitest", "vitest", "run");
