@@ -36,9 +36,11 @@ export function putShapes(draft: Y.Doc, viewpointId: string, shapes: readonly Sh
   for (const [order, shape] of shapes.entries()) putShape(draft, { id: uuidv4(), viewpointId, order, shape });
 }
 
+export const drawnShapes = (draft: Y.Doc): DrawnShape[] => shapesAmong([...markupOf(draft).entries()]);
+
 /** From bottom to top. Clients write the map, so whatever is not a shape is left out. */
-export function drawnShapes(draft: Y.Doc): DrawnShape[] {
-  return [...markupOf(draft).entries()]
+export function shapesAmong(entries: readonly (readonly [id: string, value: unknown])[]): DrawnShape[] {
+  return entries
     .flatMap(([id, value]) => {
       const { data } = drawnShapeSchema.safeParse(value);
       return data ? [{ id, ...data }] : [];

@@ -1,13 +1,13 @@
 import { randomUUID } from "node:crypto";
 import { expect, test } from "vitest";
 import * as Y from "yjs";
-import { descriptionOf, drawnShapes, editDescription, putShapes } from "@/core/live/draft";
+import { descriptionOf, drawnShapes, editDescription, markupOf, putShapes } from "@/core/live/draft";
 import { observeChanges } from "@/core/live/project-change";
 import { EMPTY_VIEWPOINT } from "@/core/viewpoints/viewpoint";
 import { captureUpdate, loadDocument, MAX_LOG_ROWS } from "@/server/features/documents/document-log";
 import { addToThreads } from "@/server/features/documents/threads";
 import { testServer } from "@/server/testing/test-server";
-import { storeEdit } from "./settle";
+import { settleEdit, storeEdit } from "./settle";
 import { comment, commentsIn, enter, eventually, raiseIssue, startLive, textIn } from "./testing/rooms";
 
 const server = testServer({ worker: false });
@@ -118,6 +118,35 @@ test("typing that a dead server stored is copied to the issue by another", async
   await eventually(async () => {
     expect(await descriptionEvents(editor, issueId)).toMatchObject([{ to: "Orphan", actor: editor.id }]);
   });
+});
+
+test("people who write and draw at the same time are each logged with their own changes", async () => {
+  const { projectId, editor, owner, commenter } = await server.createTeam();
+  const viewpointId = randomUUID();
+  const [arrow, cloud] = ["arrow", "cloud"].map((kind) => ({ kind, color: "#ff0000", from: [0, 0], to: [1, 1] }));
+  const viewpoints = [{ id: viewpointId, view: EMPTY_VIEWPOINT, snapshot: null, markup: [arrow] }];
+  const issueId = await raiseIssue(commenter, projectId, { description: "The old duct is low", viewpoints });
+  const { db } = server.services;
+  async function edit({ id: userId }, change) {
+    const draft = await loadDocument(db, { kind: "draft", issueId });
+    await storeEdit(db, { issueId, userId }, captureUpdate(draft, change));
+  }
+  await edit(editor, (draft) => editDescription(draft, "The old duct is too low"));
+  await edit(owner, (draft) => editDescription(draft, "The duct is too low"));
+  await edit(commenter, (draft) => markupOf(draft).clear());
+  await edit(owner, (draft) => editDescription(draft, "The duct is too low. Agreed"));
+  await edit(editor, (draft) => editDescription(draft, "The duct is too low. Agreed!"));
+  await edit(owner, (draft) => putShapes(draft, viewpointId, [cloud]));
+  for (const { id: userId } of [editor, owner, commenter]) await settleEdit(server.services, { issueId, userId });
+
+  expect(await descriptionEvents(editor, issueId)).toMatchObject([
+    { actor: editor.id, from: "The old duct is low", to: "The old duct is too low!" },
+    { actor: owner.id, from: "The old duct is too low!", to: "The duct is too low. Agreed!" },
+  ]);
+  const issue = await editor.api.issues.get.query({ issueId });
+  const drawings = issue.events.filter(({ kind }) => kind === "markup-changed");
+  expect(drawings.map(({ actor }) => actor)).toEqual([owner.id, commenter.id]);
+  expect(issue.viewpoints[0].markup).toEqual([cloud]);
 });
 
 test("a write through the API merges with what someone typed offline", async () => {

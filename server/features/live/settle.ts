@@ -1,11 +1,11 @@
 import { groupBy } from "@/core/collections";
-import { descriptionOf, drawnShapes } from "@/core/live/draft";
-import { appendUpdates, loadDocument } from "@/server/features/documents/document-log";
+import { appendUpdates, readLog } from "@/server/features/documents/document-log";
 import { recordDescriptionEdit, recordMarkupEdit } from "@/server/features/issues/draft-edits";
 import { readAsServer } from "@/server/features/issues/reading/tables";
 import { inProjectTurn } from "@/server/features/projects/turns";
 import type { Database } from "@/server/platform/db/client";
 import type { Services } from "@/server/platform/services";
+import { draftWithout, traceOf, traceSchema } from "./edit-traces";
 
 export interface Edit {
   readonly issueId: string;
@@ -15,17 +15,18 @@ export interface Edit {
 /** The note of who typed is stored with the update, so that a server that dies leaves it for another to settle. */
 export function storeEdit(db: Database, edit: Edit, data: Uint8Array<ArrayBuffer>): Promise<void> {
   const editedAt = new Date();
+  const trace = traceOf(data);
   return db.$transaction(async (tx) => {
     await tx.unsettledEdit.upsert({
       where: { issueId_userId: edit },
-      create: { ...edit, editedAt },
-      update: { editedAt },
+      create: { ...edit, editedAt, traces: [trace] },
+      update: { editedAt, traces: { push: trace } },
     });
     await appendUpdates(tx, [{ kind: "draft", issueId: edit.issueId, data }]);
   });
 }
 
-/** Copies the draft to its issue, and logs what differs as this user's change. */
+/** Copies the draft to its issue, less what others have yet to settle, and logs what differs as this user's change. */
 export async function settleEdit(services: Services, { issueId, userId }: Edit): Promise<void> {
   const issue = await readAsServer(services.db).issues.findFirst({
     where: { id: issueId },
@@ -37,10 +38,16 @@ export async function settleEdit(services: Services, { issueId, userId }: Edit):
     const tables = readAsServer(tx);
     const { count } = await tx.unsettledEdit.deleteMany({ where: { issueId, userId } });
     if (count === 0) return;
-    const draft = await loadDocument(tx, { kind: "draft", issueId });
-    await recordDescriptionEdit(services, tx, { issueId, userId, text: storable(descriptionOf(draft).toString()) });
+    // In this order, so that every update that is read has its trace read too.
+    const log = await readLog(tx, { kind: "draft", issueId });
+    const others = await tx.unsettledEdit.findMany({ where: { issueId }, select: { traces: true } });
+    const draft = draftWithout(
+      log.map(({ data }) => data),
+      others.flatMap(({ traces }) => traceSchema.array().parse(traces)),
+    );
+    await recordDescriptionEdit(services, tx, { issueId, userId, text: storable(draft.description) });
 
-    const drawn = groupBy(drawnShapes(draft), ({ viewpointId }) => viewpointId);
+    const drawn = groupBy(draft.shapes, ({ viewpointId }) => viewpointId);
     for (const { id } of await tables.viewpoints.findMany({
       where: { issueId, deleted: false },
       select: { id: true },

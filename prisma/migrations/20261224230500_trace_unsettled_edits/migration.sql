@@ -1,0 +1,2 @@
+-- AlterTable
+ALTER TABLE "UnsettledEdit" ADD COLUMN     "traces" JSONB[] DEFAULT ARRAY[]::JSONB[];
