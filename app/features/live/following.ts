@@ -6,6 +6,7 @@ import { sameValue } from "@/core/issues/issue";
 import type { Peer, Presence } from "@/core/live/presence";
 import { openMarkup } from "./open-markup";
 import { sharePresence, usePeers } from "./presence-store";
+import { isWriting, watchWriting } from "./writing";
 
 /** A little longer than the gap between two cameras, so that each flight is still going when the next replaces it. */
 const FOLLOW_MS = 180;
@@ -19,7 +20,20 @@ export interface Leader {
 
 export const useLeader = create<{ leader: Leader | null }>(() => ({ leader: null }));
 
+const LOOK_AGAIN_MS = 200;
+
+/** The leader's steps that would take the focus from a text, for as long as the user is writing it. */
+export const useHeldSteps = create<{ issue?(): void; markup?(): void }>(() => ({}));
+
+function takeHeldSteps(): void {
+  const steps = Object.values(useHeldSteps.getState());
+  if (steps.length === 0 || isWriting()) return;
+  useHeldSteps.setState({}, true);
+  for (const step of steps) step();
+}
+
 export function follow(leader: Leader | null): void {
+  useHeldSteps.setState({}, true);
   useLeader.setState({ leader });
 }
 
@@ -35,8 +49,9 @@ export function mirror(view: ProjectView, now: Presence, before?: Presence): voi
   if (now.camera && differs("camera")) void view.flyTo(now.camera, FOLLOW_MS);
   if (differs("sections")) view.store.setState({ sections: now.sections ?? [], plan: null });
   if (differs("date")) workspace.setDate(now.date ?? null);
-  if (differs("issueId")) workspace.openIssue(now.issueId ?? null);
-  if (differs("markupId")) openMarkup(now.markupId ?? null);
+  if (differs("issueId")) useHeldSteps.setState({ issue: () => workspace.openIssue(now.issueId ?? null) });
+  if (differs("markupId")) useHeldSteps.setState({ markup: () => openMarkup(now.markupId ?? null) });
+  takeHeldSteps();
 }
 
 function trackLeader(view: ProjectView, leader: Leader): () => void {
@@ -62,10 +77,14 @@ export function useFollowing(): void {
   useEffect(() => {
     if (!leader) return;
     const stops = [trackLeader(view, leader), view.userMoves.add(() => follow(null))];
+    // A field that its form empties, or that leaves the page, sends no event.
+    const timer = setInterval(takeHeldSteps, LOOK_AGAIN_MS);
     return () => {
+      clearInterval(timer);
       for (const stop of stops) stop();
       sharePresence({ following: undefined });
     };
   }, [view, leader]);
+  useEffect(watchWriting, []);
   useEffect(() => () => follow(null), []);
 }

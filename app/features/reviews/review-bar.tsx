@@ -2,7 +2,7 @@ import { useMutation, useQuery } from "@tanstack/react-query";
 import { CircleStop, Ellipsis, Hand, Link2, Locate, LogOut } from "lucide-react";
 import { useRouter } from "next/navigation";
 import { type ReactNode, useEffect, useState } from "react";
-import { follow } from "@/app/features/live/following";
+import { follow, useHeldSteps } from "@/app/features/live/following";
 import { useRoom, useRoomStatus } from "@/app/features/live/use-room";
 import { useProjectId, useWorkspace } from "@/app/features/project/store";
 import { trpc } from "@/app/shared/api/client";
@@ -68,6 +68,7 @@ function RunningReview({ review }: { review: Review }): ReactNode {
   const ownId = useWorkspace((state) => state.user.id);
   const attendees = useAttendees(review);
   const mayTake = useMayDirect(review);
+  const isHeld = useHeldSteps(({ issue }) => issue !== undefined);
   const self = attendees.find(({ id }) => id === ownId);
   const lead = attendees.find(({ id }) => id === review.leadId);
   const asking = isLead ? attendees.filter(({ asksForLead, isHere }) => asksForLead && isHere) : [];
@@ -76,6 +77,7 @@ function RunningReview({ review }: { review: Review }): ReactNode {
     if (!isLive) return "Waiting for the connection";
     if (isLead) return "You have the lead";
     if (!lead?.isHere) return "The lead is away";
+    if (isHeld) return "You follow when you have written";
     return isFollowing ? `Following ${lead.name}` : `${lead.name} has the lead`;
   }
 
