@@ -1,7 +1,7 @@
 import clsx from "clsx";
 import { CircleAlert, Info, LoaderCircle, type LucideIcon, TriangleAlert } from "lucide-react";
 import type { ReactNode } from "react";
-import { errorMessage } from "@/app/shared/api/errors";
+import { errorMessage, UNREACHABLE } from "@/app/shared/api/errors";
 import { TONES } from "./badge";
 import { Button } from "./button";
 
@@ -58,13 +58,15 @@ export function ErrorState({ error, title = "This could not be loaded", onRetry 
 }
 
 interface LoadedProps<Data> {
-  query: { data: Data | undefined; error: unknown; refetch(): unknown };
+  query: { data: Data | undefined; error: unknown; isPaused?: boolean; refetch(): unknown };
   children(data: Data): ReactNode;
 }
 
 /** Shows a query's loading and error states, and its data through `children`. */
 export function Loaded<Data>({ query, children }: LoadedProps<Data>): ReactNode {
   if (query.data !== undefined) return children(query.data);
+  // It goes on by itself when the browser is online again.
+  if (query.isPaused) return <ErrorState error={new Error(UNREACHABLE)} />;
   return query.error ? <ErrorState error={query.error} onRetry={query.refetch} /> : <LoadingState />;
 }
 
