@@ -272,6 +272,8 @@ test("a write that is refused on arrival is handed back with its text, until sig
   expect(await countStored()).toBe(2);
   await button(page, "Account").click();
   await page.getByRole("menuitem", { name: "Sign out" }).click();
+  await expect(page.getByRole("dialog")).toContainText("2 unsent texts");
+  await button(page, "Erase and sign out").click();
   await page.waitForURL("**/sign-in");
   expect(await countStored()).toBe(0);
 });

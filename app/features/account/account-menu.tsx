@@ -1,4 +1,3 @@
-import { useMutation } from "@tanstack/react-query";
 import { Keyboard, LogOut, ServerCog, UserRound } from "lucide-react";
 import { useRouter } from "next/navigation";
 import { type ReactNode, useState } from "react";
@@ -8,7 +7,7 @@ import { capitalize } from "@/app/shared/ui/format";
 import { Menu, MenuCheckItem, MenuItem, MenuLabel, MenuSeparator } from "@/app/shared/ui/menu";
 import { showShortcutList } from "@/app/shared/ui/shortcut-list";
 import { currentTheme, setTheme, THEMES } from "@/app/shared/ui/theme";
-import { signOut } from "./auth";
+import { useSignOut } from "./use-sign-out";
 
 function ThemeItems(): ReactNode {
   const [chosen] = useState(currentTheme);
@@ -21,36 +20,39 @@ function ThemeItems(): ReactNode {
 
 export function AccountMenu({ user }: { user: User }): ReactNode {
   const router = useRouter();
-  const leave = useMutation({ mutationFn: () => signOut() });
+  const signOut = useSignOut(user.id);
   const trigger = (
     <button type="button" aria-label="Account" className="flex shrink-0 rounded-full p-0.5">
       <Avatar id={user.id} name={user.name} />
     </button>
   );
   return (
-    <Menu trigger={trigger} align="end">
-      <MenuLabel>
-        <span className="block truncate font-medium text-ink text-sm">{user.name}</span>
-        {user.email}
-      </MenuLabel>
-      <MenuSeparator />
-      <MenuItem icon={UserRound} onSelect={() => router.push("/account")}>
-        Account
-      </MenuItem>
-      {user.isAdmin && (
-        <MenuItem icon={ServerCog} onSelect={() => router.push("/admin")}>
-          Administration
+    <>
+      <Menu trigger={trigger} align="end">
+        <MenuLabel>
+          <span className="block truncate font-medium text-ink text-sm">{user.name}</span>
+          {user.email}
+        </MenuLabel>
+        <MenuSeparator />
+        <MenuItem icon={UserRound} onSelect={() => router.push("/account")}>
+          Account
         </MenuItem>
-      )}
-      <MenuSeparator />
-      <ThemeItems />
-      <MenuSeparator />
-      <MenuItem icon={Keyboard} shortcut="?" onSelect={showShortcutList}>
-        Keyboard shortcuts
-      </MenuItem>
-      <MenuItem icon={LogOut} onSelect={() => leave.mutate()}>
-        Sign out
-      </MenuItem>
-    </Menu>
+        {user.isAdmin && (
+          <MenuItem icon={ServerCog} onSelect={() => router.push("/admin")}>
+            Administration
+          </MenuItem>
+        )}
+        <MenuSeparator />
+        <ThemeItems />
+        <MenuSeparator />
+        <MenuItem icon={Keyboard} shortcut="?" onSelect={showShortcutList}>
+          Keyboard shortcuts
+        </MenuItem>
+        <MenuItem icon={LogOut} onSelect={signOut.start}>
+          Sign out
+        </MenuItem>
+      </Menu>
+      {signOut.question}
+    </>
   );
 }

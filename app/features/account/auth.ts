@@ -1,5 +1,5 @@
 import { createAuthClient } from "better-auth/client";
-import { clearOutbox } from "@/app/features/offline/outbox-store";
+import { eraseUnsentWork } from "@/app/features/offline/unsent-work";
 import { OIDC_PROVIDER } from "@/core/projects/accounts";
 
 const auth = createAuthClient();
@@ -17,10 +17,10 @@ export async function signIn(credentials: { email: string; password: string }, n
 }
 
 /** Loads a new page afterwards, so that nothing of this user stays in memory. */
-export async function signOut(next = "/sign-in"): Promise<void> {
+export async function signOut(userId: string, next = "/sign-in"): Promise<void> {
   const { error } = await auth.signOut();
   if (error) throw new Error(error.message ?? "Signing out failed. Try again.");
-  await clearOutbox();
+  await eraseUnsentWork(userId);
   window.location.assign(next);
 }
 

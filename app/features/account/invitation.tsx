@@ -13,16 +13,16 @@ import { signInUrl } from "@/app/shared/api/sign-in-url";
 import { Button } from "@/app/shared/ui/button";
 import { EmptyState, Loaded } from "@/app/shared/ui/states";
 import { ROLE_DESCRIPTIONS } from "@/core/projects/roles";
-import { signOut } from "./auth";
 import { EntryPage, EntryTitle } from "./entry-page";
 import { NewAccountForm } from "./new-account-form";
+import { useSignOut } from "./use-sign-out";
 
 function Accept({ token, user }: { token: string; user: User }): ReactNode {
   const router = useRouter();
   const accept = useMutation(
     trpc.invitations.accept.mutationOptions({ onSuccess: ({ projectId }) => router.replace(`/projects/${projectId}`) }),
   );
-  const leave = useMutation({ mutationFn: () => signOut(window.location.pathname) });
+  const signOut = useSignOut(user.id, window.location.pathname);
   return (
     <div className="flex flex-col gap-2">
       <Button
@@ -33,9 +33,10 @@ function Accept({ token, user }: { token: string; user: User }): ReactNode {
       >
         <span className="truncate">Join as {user.name}</span>
       </Button>
-      <Button variant="ghost" onClick={() => leave.mutate()}>
+      <Button variant="ghost" onClick={signOut.start}>
         Use another account
       </Button>
+      {signOut.question}
     </div>
   );
 }

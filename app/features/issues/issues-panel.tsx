@@ -1,5 +1,6 @@
 import { type ReactNode, useCallback, useEffect, useState } from "react";
-import { useHasRole, useWorkspaceStore } from "@/app/features/project/store";
+import { useHasKeptWork } from "@/app/features/offline/use-kept-form";
+import { useHasRole, useProjectId, useWorkspaceStore } from "@/app/features/project/store";
 import { useShortcut } from "@/app/shared/ui/shortcuts";
 import type { IssueAt } from "@/core/issues/issue";
 import { objectRefId } from "@/core/models/object-ref";
@@ -7,6 +8,7 @@ import { IssueDetail, type Neighbors } from "./detail/issue-detail";
 import { IssuesOnModel } from "./issues-on-model";
 import { useChoice, useChoicesStore, useIssues } from "./issues-provider";
 import { IssueList } from "./list/issue-list";
+import { newIssueForm } from "./new-issue-draft";
 import { NewIssueForm } from "./new-issue-form";
 import { changeFilter } from "./url-filter";
 import { useIssueInUrl, useOpenIssue } from "./use-open-issue";
@@ -53,6 +55,10 @@ export function IssuesPanel(): ReactNode {
   const { previousId, nextId } = neighbors;
   useIssueInUrl();
   useObjectFilterFollowsSelection();
+  const hasDraft = useHasKeptWork(newIssueForm(useProjectId()));
+  useEffect(() => {
+    if (hasDraft) choices.setState({ isComposing: true });
+  }, [choices, hasDraft]);
 
   const compose = useCallback(() => {
     open(null);

@@ -1,6 +1,6 @@
 import { useMutation } from "@tanstack/react-query";
 import { File as FileIcon, Paperclip, X } from "lucide-react";
-import { type ClipboardEvent, type DragEvent, type ReactNode, useRef } from "react";
+import { type ClipboardEvent, type DragEvent, type ReactNode, useRef, useState } from "react";
 import { useProjectId } from "@/app/features/project/store";
 import { IconButton } from "@/app/shared/ui/button";
 import type { NewAttachment } from "@/core/issues/inputs";
@@ -8,6 +8,8 @@ import { toAttachment } from "./capture";
 
 export interface FileTaker {
   readonly isBusy: boolean;
+  /** False if one of the files that are on their way fails, which the user has then been told. */
+  whenTaken(): Promise<boolean>;
   take(files: Iterable<File>): void;
   /** Spread these on an element to let files be pasted into it and dropped on it. */
   readonly target: {
@@ -19,20 +21,30 @@ export interface FileTaker {
 
 export function useFileTaker(onReady: (attachment: NewAttachment) => unknown): FileTaker {
   const projectId = useProjectId();
-  const { mutate, isPending } = useMutation({
+  const [takings, setTakings] = useState<readonly Promise<boolean>[]>([]);
+  const { mutateAsync } = useMutation({
     async mutationFn(files: File[]) {
       for (const file of files) await onReady(await toAttachment(projectId, file));
     },
   });
+  function take(files: Iterable<File>): void {
+    const taking = mutateAsync([...files]).then(
+      () => true,
+      () => false,
+    );
+    setTakings((others) => [...others, taking]);
+    void taking.then(() => setTakings((all) => all.filter((other) => other !== taking)));
+  }
   function takeFrom(event: ClipboardEvent | DragEvent, { files }: DataTransfer): void {
     if (files.length === 0) return;
     event.preventDefault();
     event.stopPropagation();
-    mutate([...files]);
+    take(files);
   }
   return {
-    isBusy: isPending,
-    take: (files) => mutate([...files]),
+    isBusy: takings.length > 0,
+    whenTaken: async () => (await Promise.all(takings)).every(Boolean),
+    take,
     target: {
       // Office programs put a picture of the text on the clipboard beside the text.
       onPaste: (event) => !event.clipboardData.types.includes("text/rtf") && takeFrom(event, event.clipboardData),

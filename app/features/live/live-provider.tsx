@@ -1,6 +1,7 @@
 "use client";
 
 import { type ReactNode, useEffect } from "react";
+import { loadForms } from "@/app/features/offline/kept-forms";
 import { startSending } from "@/app/features/offline/outbox";
 import { useProjectId, useWorkspace } from "@/app/features/project/store";
 import { refreshOnChange } from "@/app/shared/api/refresh-on-change";
@@ -14,6 +15,7 @@ function useOutboxSender(userId: string, isLive: boolean): void {
     if (isLive) void resumeDrafts(userId);
     return startSending(userId);
   }, [userId, isLive]);
+  useEffect(() => void loadForms(userId), [userId]);
 }
 
 /** Keeps every page of a project in its room, fresh, and sending what waits in the outbox. */

@@ -23,13 +23,11 @@ export function MarkupField({ src, shapes, onChange, className }: MarkupFieldPro
   function open(): void {
     const doc = new Y.Doc();
     putShapes(doc, viewpointId, shapes);
+    doc.on("update", () => onChange(drawnShapes(doc).map(({ shape }) => shape)));
     setDraft(doc);
   }
 
-  function close(): void {
-    if (draft) onChange(drawnShapes(draft).map(({ shape }) => shape));
-    setDraft(null);
-  }
+  const close = (): void => setDraft(null);
 
   const shown = shapes.map((shape, order) => ({ id: String(order), viewpointId, order, shape }));
   return (

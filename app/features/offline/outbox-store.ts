@@ -66,7 +66,6 @@ async function change(write: (db: IDBPDatabase<OutboxSchema>) => Promise<unknown
 
 export const keepItem = (item: OutboxItem): Promise<boolean> => change((db) => db.put("items", item));
 export const discardItem = (id: string): Promise<boolean> => change((db) => db.delete("items", id));
-export const clearOutbox = (): Promise<boolean> => change((db) => db.clear("items"));
 
 export function itemsOf(userId: string, items = useOutboxItems.getState().items): OutboxItem[] {
   return items.filter((item) => item.userId === userId);

@@ -1,6 +1,7 @@
 import { useMutation } from "@tanstack/react-query";
 import { Ellipsis, Pencil, Trash2 } from "lucide-react";
 import { type ReactNode, useState } from "react";
+import { type FormKind, useHasKeptWork, useKeptForm } from "@/app/features/offline/use-kept-form";
 import { INLINE_ERRORS, trpc } from "@/app/shared/api/client";
 import { formError } from "@/app/shared/api/errors";
 import { Badge } from "@/app/shared/ui/badge";
@@ -43,12 +44,28 @@ function CommentText({ text }: { text: string }): ReactNode {
   );
 }
 
-function CommentEditor({ comment, onDone }: { comment: IssueComment; onDone(): void }): ReactNode {
-  const [text, setText] = useState(comment.text);
+const editForm = ({ id }: IssueComment): FormKind<{ text: string | null }> => ({
+  name: `comment-edit/${id}`,
+  blank: { text: null },
+  hasWork: ({ text }) => text !== null,
+});
+
+function CommentEditor({ comment, onClose }: { comment: IssueComment; onClose(): void }): ReactNode {
+  const form = useKeptForm(editForm(comment));
+  const text = form.values.text ?? comment.text;
+  function onDone(): void {
+    form.discard();
+    onClose();
+  }
   const edit = useMutation(trpc.issues.editComment.mutationOptions({ ...INLINE_ERRORS, ...THEN_REFRESH }));
   return (
     <Form className="gap-1.5!" onSubmit={() => edit.mutate({ commentId: comment.id, text }, { onSuccess: onDone })}>
-      <MentionInput aria-label="Edit the comment" autoFocus value={text} onChange={setText} />
+      <MentionInput
+        aria-label="Edit the comment"
+        autoFocus
+        value={text}
+        onChange={(typed) => form.change({ text: typed })}
+      />
       <Notice tone="danger">{formError(edit.error)}</Notice>
       <div className="flex justify-end gap-1.5">
         <Button size="sm" onClick={onDone}>
@@ -65,6 +82,7 @@ function CommentEditor({ comment, onDone }: { comment: IssueComment; onDone(): v
 export function Comment({ issue, comment }: { issue: Issue; comment: IssueComment }): ReactNode {
   const { people, actor } = useIssues();
   const [doing, setDoing] = useState<"editing" | "deleting" | null>(null);
+  const isEditing = useHasKeptWork(editForm(comment)) || doing === "editing";
   const remove = useMutation(trpc.issues.deleteComment.mutationOptions(THEN_REFRESH));
   const viewpoint = issue.viewpoints.find(({ id }) => id === comment.viewpointId);
   const done = (): void => setDoing(null);
@@ -88,7 +106,7 @@ export function Comment({ issue, comment }: { issue: Issue; comment: IssueCommen
           </Menu>
         )}
       </div>
-      {doing === "editing" ? <CommentEditor comment={comment} onDone={done} /> : <CommentText text={comment.text} />}
+      {isEditing ? <CommentEditor comment={comment} onClose={done} /> : <CommentText text={comment.text} />}
       {viewpoint && (
         <div className="max-w-48">
           <ViewpointPicture issue={issue} viewpoint={viewpoint} />
