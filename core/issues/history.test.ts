@@ -99,11 +99,23 @@ test("the timeline's chart counts the issues that the list shows as open on each
   );
 });
 
-test("each figure of the dashboard counts exactly the issues that its link lists", () => {
+test("each figure of the dashboard counts exactly the issues that its link lists, under any filter and on any date", () => {
+  const anyScope = fc.constantFrom<IssueFilter>(
+    {},
+    { meaning: ["closed"] },
+    { storey: ["Two"] },
+    { deleted: true },
+    { createdFrom: "1970-01-09" },
+  );
   fc.assert(
-    fc.property(anyLogs, (logs) => {
+    fc.property(anyLogs, anyScope, fc.integer({ min: 0, max: PRESENT }), (logs, scope, date) => {
       const issues = logs.map((log, index) => ({ ...summaryOfLog(log), storeys: ["One", "Two"].slice(index % 3) }));
-      const { totals, periods, byStatus, byAssignee, byStorey } = dashboardOf(issues, lists, PRESENT);
+      const listed = (filter) => (filter ? selectIssues(issues, rulesFor(filter).passes, date) : []);
+      const { totals, periods, byStatus, byAssignee, byStorey } = dashboardOf(listed(scope), {
+        lists,
+        filter: scope,
+        date,
+      });
       const overTime = periods.flatMap(({ opened, closed }) => [opened, closed]);
       for (const { count, filter } of [
         ...Object.values(totals),
@@ -112,9 +124,9 @@ test("each figure of the dashboard counts exactly the issues that its link lists
         ...byAssignee,
         ...byStorey,
       ]) {
-        expect(selectIssues(issues, rulesFor(filter).passes, null)).toHaveLength(count);
+        expect(listed(filter)).toHaveLength(count);
       }
-      const dated = issues.filter(({ createdAt, state }) => createdAt !== null && !state.deleted);
+      const dated = listed(scope).filter(({ issue }) => issue.createdAt !== null);
       expect(periods.reduce((sum, { opened }) => sum + opened.count, 0)).toBe(dated.length);
     }),
     SEEDED,

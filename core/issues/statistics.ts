@@ -1,4 +1,4 @@
-import { closedAt, compileFilter, type IssueFilter, type IssuePredicate, NONE, selectIssues } from "./filter";
+import { closedAt, compileFilter, type IssueFilter, type IssuePredicate, NONE } from "./filter";
 import { overdueHistoryOf } from "./history";
 import type { IssueAt, IssueSummary } from "./issue";
 import { type IssueLists, statusOf } from "./lists";
@@ -46,14 +46,15 @@ export function openOverTime(
 /** A count, and the filter that lists exactly the issues that were counted. */
 export interface Figure {
   readonly count: number;
-  readonly filter: IssueFilter;
+  /** Null where the dashboard's own filter rules them all out. */
+  readonly filter: IssueFilter | null;
 }
 
 export interface Period {
   readonly firstDay: string;
   readonly lastDay: string;
   readonly opened: Figure;
-  /** Of the issues that are closed now. */
+  /** Of the issues that are closed on the date. */
   readonly closed: Figure;
 }
 
@@ -73,13 +74,29 @@ const MOST_PERIODS = 14;
 const WEEK = 7 * DAY;
 const FIRST_MONDAY = 4 * DAY;
 
-export function dashboardOf(issues: readonly IssueSummary[], lists: IssueLists, present: Seconds): Dashboard {
-  const select = (filter: IssueFilter): IssueAt[] =>
-    selectIssues(issues, compileFilter(filter, { lists, userId: "" }), null);
-  const figure = (filter: IssueFilter): Figure => ({ count: select(filter).length, filter });
-  const all = select({});
+/** What the issues on a dashboard were chosen by. */
+export interface DashboardScope {
+  readonly lists: IssueLists;
+  readonly filter: IssueFilter;
+  readonly date: Seconds;
+}
+
+/** `all` are the issues that pass the scope's filter, as they stood on its date. */
+export function dashboardOf(all: readonly IssueAt[], scope: DashboardScope): Dashboard {
+  const { lists, filter, date } = scope;
+  function select(part: IssueFilter): IssueAt[] {
+    const passes = compileFilter({ ...part, deleted: filter.deleted }, { lists, userId: "" });
+    return all.filter((at) => passes(at, date));
+  }
+  const figure = (part: IssueFilter): Figure => ({
+    count: select(part).length,
+    filter: part.meaning?.some((meaning) => isRuledOut(meaning, filter.meaning)) ? null : { ...filter, ...part },
+  });
   const open = select(OPEN);
+  const openFilter = { ...filter, ...OPEN };
   const placeOf = (status: string): number => lists.status.indexOf(statusOf(lists, status));
+  const storeysOf = ({ issue }: IssueAt): readonly string[] =>
+    issue.storeys.length > 0 ? issue.storeys.filter((storey) => !isRuledOut(storey, filter.storey)) : [NONE];
   return {
     totals: {
       open: figure(OPEN),
@@ -88,13 +105,17 @@ export function dashboardOf(issues: readonly IssueSummary[], lists: IssueLists, 
       closed: figure({ meaning: ["closed"] }),
       needsVerification: figure({ needsVerification: true }),
     },
-    periods: periodsOf(all, lists, present),
-    byStatus: tally(all, "status", {}, ({ state }) => [state.status]).toSorted(
+    periods: periodsOf(all, scope),
+    byStatus: tally(all, "status", filter, ({ state }) => [state.status]).toSorted(
       (a, b) => placeOf(a.value) - placeOf(b.value),
     ),
-    byAssignee: tally(open, "assignee", OPEN, ({ state }) => [state.assignee ?? NONE]),
-    byStorey: tally(open, "storey", OPEN, ({ issue }) => (issue.storeys.length > 0 ? issue.storeys : [NONE])),
+    byAssignee: tally(open, "assignee", openFilter, ({ state }) => [state.assignee ?? NONE]),
+    byStorey: tally(open, "storey", openFilter, storeysOf),
   };
+}
+
+function isRuledOut(value: string, wanted: readonly string[] = []): boolean {
+  return wanted.length > 0 && !wanted.includes(value);
 }
 
 function tally(
@@ -110,8 +131,11 @@ function tally(
     .sort((a, b) => b.count - a.count || a.value.localeCompare(b.value));
 }
 
+const later = (day: string, other = day): string => (other > day ? other : day);
+const earlier = (day: string, other = day): string => (other < day ? other : day);
+
 /** Whole weeks from a Monday, as many to a period as keep the chart readable. */
-function periodsOf(issues: readonly IssueAt[], lists: IssueLists, present: Seconds): Period[] {
+function periodsOf(issues: readonly IssueAt[], { lists, filter, date: present }: DashboardScope): Period[] {
   const opened = issues.map(({ issue }) => issue.createdAt).filter((time) => time !== null);
   const closed = issues.map((at) => closedAt(at, lists, present)).filter((time) => time !== null);
   const first = opened.reduce((earliest, time) => Math.min(earliest, time), present);
@@ -126,8 +150,22 @@ function periodsOf(issues: readonly IssueAt[], lists: IssueLists, present: Secon
     return {
       firstDay,
       lastDay,
-      opened: { count: count(opened), filter: { createdFrom: firstDay, createdTo: lastDay } },
-      closed: { count: count(closed), filter: { closedFrom: firstDay, closedTo: lastDay } },
+      opened: {
+        count: count(opened),
+        filter: {
+          ...filter,
+          createdFrom: later(firstDay, filter.createdFrom),
+          createdTo: earlier(lastDay, filter.createdTo),
+        },
+      },
+      closed: {
+        count: count(closed),
+        filter: {
+          ...filter,
+          closedFrom: later(firstDay, filter.closedFrom),
+          closedTo: earlier(lastDay, filter.closedTo),
+        },
+      },
     };
   });
 }

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { objectRefSchema } from "@/core/models/object-ref-schema";
+import { MAX_FOLLOWED_LENGTH } from "@/core/projects/screen";
 import { cameraSchema, projectPointSchema, vec3Schema, viewpointSchema } from "@/core/viewpoints/viewpoint";
 
 /** The whole state travels with every move of the cursor, so a larger selection is shared only in part. */
@@ -17,6 +18,8 @@ export const presenceSchema = z
     sections: viewpointSchema.shape.sections,
     /** The timeline's date in seconds since 1970. Missing for the present. */
     date: z.number(),
+    /** The part of the URL's query that a follower takes: filter, colours, schedule, comparison and side views. */
+    screen: z.string().max(MAX_FOLLOWED_LENGTH),
     /** The issue that is open. */
     issueId: z.guid(),
     /** The viewpoint of that issue whose markup is open. */

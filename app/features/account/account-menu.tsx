@@ -1,6 +1,6 @@
 import { Keyboard, LogOut, ServerCog, UserRound } from "lucide-react";
-import { useRouter } from "next/navigation";
 import { type ReactNode, useState } from "react";
+import { useNavigate } from "@/app/features/project/navigation";
 import type { User } from "@/app/features/project/store";
 import { Avatar } from "@/app/shared/ui/avatar";
 import { capitalize } from "@/app/shared/ui/format";
@@ -19,7 +19,7 @@ function ThemeItems(): ReactNode {
 }
 
 export function AccountMenu({ user }: { user: User }): ReactNode {
-  const router = useRouter();
+  const navigate = useNavigate();
   const signOut = useSignOut(user.id);
   const trigger = (
     <button type="button" aria-label="Account" className="flex shrink-0 rounded-full p-0.5">
@@ -34,11 +34,11 @@ export function AccountMenu({ user }: { user: User }): ReactNode {
           {user.email}
         </MenuLabel>
         <MenuSeparator />
-        <MenuItem icon={UserRound} onSelect={() => router.push("/account")}>
+        <MenuItem icon={UserRound} onSelect={() => navigate("/account")}>
           Account
         </MenuItem>
         {user.isAdmin && (
-          <MenuItem icon={ServerCog} onSelect={() => router.push("/admin")}>
+          <MenuItem icon={ServerCog} onSelect={() => navigate("/admin")}>
             Administration
           </MenuItem>
         )}

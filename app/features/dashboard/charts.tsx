@@ -1,5 +1,5 @@
-import Link from "next/link";
 import type { ComponentProps, ReactNode } from "react";
+import { ScreenLink } from "@/app/features/project/navigation";
 import { useProjectId } from "@/app/features/project/store";
 import { cssColor, Swatch } from "@/app/shared/ui/badge";
 import { formatNumber } from "@/app/shared/ui/format";
@@ -9,11 +9,9 @@ import type { Breakdown, Figure, Period } from "@/core/issues/statistics";
 import { formatDay, startOfDay } from "@/core/issues/time";
 
 /** Leads to the issues that a figure counts. */
-export function FigureLink({
-  figure,
-  ...rest
-}: Omit<ComponentProps<typeof Link>, "href"> & { figure: Figure }): ReactNode {
-  return <Link href={tablePath(useProjectId(), figure.filter)} prefetch={false} {...rest} />;
+export function FigureLink({ figure, ...rest }: Omit<ComponentProps<"a">, "href"> & { figure: Figure }): ReactNode {
+  const projectId = useProjectId();
+  return figure.filter ? <ScreenLink href={tablePath(projectId, figure.filter)} {...rest} /> : <span {...rest} />;
 }
 
 interface BarsProps {

@@ -3,7 +3,12 @@
 import clsx from "clsx";
 import { ChartColumn } from "lucide-react";
 import { type ReactNode, useMemo } from "react";
+import { DateNotice } from "@/app/features/issues/date-notice";
+import { FilterBar } from "@/app/features/issues/filter/filter-bar";
 import { useIssues, WhenLoaded } from "@/app/features/issues/issues-provider";
+import { NoIssues } from "@/app/features/issues/list/no-issues";
+import { useIssuesOn } from "@/app/features/issues/use-shown-issues";
+import { useWorkspace } from "@/app/features/project/store";
 import { ProjectPage } from "@/app/features/project-frame/project-page";
 import { Card } from "@/app/shared/ui/card";
 import { formatNumber } from "@/app/shared/ui/format";
@@ -24,18 +29,21 @@ const TOTALS = [
 ] as const;
 
 function Figures(): ReactNode {
-  const { issues, lists, people } = useIssues();
+  const { issues, lists, people, filter } = useIssues();
+  const date = useWorkspace((state) => state.date);
+  const shown = useIssuesOn(date);
   const { totals, periods, byStatus, byAssignee, byStorey } = useMemo(
-    () => dashboardOf(issues, lists, now()),
-    [issues, lists],
+    () => dashboardOf(shown, { lists, filter, date: date ?? now() }),
+    [shown, lists, filter, date],
   );
-  if (byStatus.length === 0) {
+  if (issues.length === 0) {
     return (
       <EmptyState icon={ChartColumn} title="No issues yet">
         The figures appear with the project’s first issue.
       </EmptyState>
     );
   }
+  if (shown.length === 0) return <NoIssues isPast={date !== null} />;
   return (
     <>
       <ul aria-label="Totals" className="grid grid-cols-2 gap-3 md:grid-cols-5">
@@ -83,6 +91,8 @@ export function DashboardPage(): ReactNode {
   return (
     <ProjectPage title="Dashboard" wide>
       <WhenLoaded>
+        <FilterBar />
+        <DateNotice />
         <Figures />
       </WhenLoaded>
     </ProjectPage>

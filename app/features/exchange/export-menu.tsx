@@ -8,10 +8,11 @@ import {
   SlidersHorizontal,
   Upload,
 } from "lucide-react";
-import { type ReactNode, useState } from "react";
+import { type ComponentProps, type ReactNode, useState } from "react";
 import { useIssues } from "@/app/features/issues/issues-provider";
 import { useUrlSort } from "@/app/features/issues/url-filter";
-import { useHasRole, useWorkspace, useWorkspaceStore } from "@/app/features/project/store";
+import { useIssuesOn } from "@/app/features/issues/use-shown-issues";
+import { useHasRole, useWorkspace } from "@/app/features/project/store";
 import { Button } from "@/app/shared/ui/button";
 import { formatCount, formatDate } from "@/app/shared/ui/format";
 import { Menu, MenuItem, MenuLabel, MenuSeparator } from "@/app/shared/ui/menu";
@@ -20,6 +21,7 @@ import type { IssueFilter } from "@/core/issues/filter";
 import { isEmptyFilter } from "@/core/issues/filter-query";
 import { sameValue } from "@/core/issues/issue";
 import { NEWEST_FIRST, OLDEST_FIRST } from "@/core/issues/sort";
+import type { Seconds } from "@/core/issues/time";
 import type { Period } from "@/core/reports/export-request";
 import { ExportDialog, type Scope } from "./export-dialog";
 import { ExportListDialog } from "./export-list";
@@ -33,31 +35,81 @@ interface ExportMenuProps {
   reviewId?: string;
 }
 
-function useScopes(ticked: IssueFilter | undefined): Scope[] {
-  const { filter, byId } = useIssues();
-  const openId = useWorkspace((state) => state.issueId);
-  const open = openId ? byId.get(openId) : undefined;
-  return [
-    ticked?.id?.length ? { label: formatCount(ticked.id.length, "selected issue"), filter: ticked } : [],
-    isEmptyFilter(filter) ? [] : { label: "The filtered issues", filter },
-    { label: "All issues", filter: {} },
-    open ? { label: `Only issue #${open.number}`, filter: { id: [open.id] } } : [],
-  ].flat();
+const ALL: Scope = { label: "All issues", filter: {} };
+
+interface Listed {
+  readonly date: Seconds | null;
+  /** What is on screen comes first. */
+  readonly scopes: readonly Scope[];
+  /** For the present, the issues on screen by id: on another date the filter may pass others. */
+  readonly exactly: Scope;
+  readonly count: number;
 }
 
-/** Apart from the menu's button, so that scrubbing the timeline does not draw that again. */
-function ScopeLabel({ scope }: { scope: Scope }): ReactNode {
+/** Only the open menu and dialog use it, so that scrubbing the timeline does not draw the button again. */
+function useListed(ticked: IssueFilter | undefined): Listed {
+  const { filter, byId } = useIssues();
   const date = useWorkspace((state) => state.date);
+  const openId = useWorkspace((state) => state.issueId);
+  const open = openId ? byId.get(openId) : undefined;
+  const shown = useIssuesOn(date);
+  const scopes = [
+    ticked?.id?.length ? { label: formatCount(ticked.id.length, "selected issue"), filter: ticked } : [],
+    isEmptyFilter(filter) ? [] : { label: "The filtered issues", filter },
+    ALL,
+    open ? { label: `Only issue #${open.number}`, filter: { id: [open.id] } } : [],
+  ].flat();
+  const ids = ticked?.id ?? shown.map(({ issue }) => issue.id);
+  const byIds = { label: formatCount(ids.length, "listed issue"), filter: { id: ids, deleted: filter.deleted } };
+  return { date, scopes, exactly: date === null || ticked ? scopes[0] : byIds, count: ids.length };
+}
+
+function QuickExports({
+  filter,
+  reviewId,
+  onStart,
+}: ExportMenuProps & { onStart(choices: ExportChoices): void }): ReactNode {
+  const { date, scopes, exactly, count } = useListed(filter);
+  const isEmpty = !reviewId && count === 0;
+  const present: Period = reviewId ? { kind: "review", reviewId } : { kind: "present" };
+  const shown: Period = reviewId || date === null ? present : { kind: "as-of", date };
+  const [pdfFilter, bcfFilter] = reviewId ? [{}, {}] : [scopes[0].filter, exactly.filter];
+  const when = date === null ? "" : ` on ${formatDate(date * 1000)}`;
   return (
-    <MenuLabel>{date === null ? scope.label : `${scope.label}; reports as of ${formatDate(date * 1000)}`}</MenuLabel>
+    <>
+      {!reviewId && <MenuLabel>{isEmpty ? `No issue is listed${when}` : scopes[0].label + when}</MenuLabel>}
+      <MenuItem
+        icon={FileText}
+        disabled={isEmpty}
+        onSelect={() => onStart({ format: "pdf", filter: pdfFilter, period: shown })}
+      >
+        PDF report
+      </MenuItem>
+      <MenuItem
+        icon={FileArchive}
+        disabled={isEmpty}
+        onSelect={() => onStart({ format: "bcf-3.0", filter: bcfFilter, period: present })}
+      >
+        BCF 3.0
+      </MenuItem>
+      {shown.kind === "as-of" && !isEmpty && <MenuLabel>BCF holds them as they are now</MenuLabel>}
+    </>
   );
+}
+
+function ListedExportDialog({
+  filter,
+  ...rest
+}: ExportMenuProps & Omit<ComponentProps<typeof ExportDialog>, "scopes" | "date">): ReactNode {
+  const { date, scopes, exactly, count } = useListed(filter);
+  // An empty list of ids would filter nothing out.
+  const offered = rest.reviewId ? [ALL] : count === 0 || scopes.includes(exactly) ? scopes : [exactly, ...scopes];
+  return <ExportDialog scopes={offered} date={date} {...rest} />;
 }
 
 export function ExportMenu({ filter, reviewId }: ExportMenuProps): ReactNode {
   const exports = useExports();
-  const scopes = useScopes(filter);
   const [listSort] = useUrlSort();
-  const workspace = useWorkspaceStore();
   const mayImport = useHasRole("editor") && !reviewId;
   const [dialog, setDialog] = useState<"options" | "list" | "import" | null>(null);
   const close = (): void => setDialog(null);
@@ -66,13 +118,6 @@ export function ExportMenu({ filter, reviewId }: ExportMenuProps): ReactNode {
     // A list opens with the newest on top, but a report reads from #1 unless the user chose an order.
     await exports.start({ sort: sameValue(listSort, NEWEST_FIRST) ? OLDEST_FIRST : listSort, ...choices });
     setDialog("list");
-  }
-  function startAtOnce(format: "pdf" | "bcf-3.0"): void {
-    const { date } = workspace.getState();
-    const shown: Period = date === null || format !== "pdf" ? { kind: "present" } : { kind: "as-of", date };
-    start({ format, filter: scopes[0].filter, period: reviewId ? { kind: "review", reviewId } : shown }).catch(
-      toastError,
-    );
   }
 
   const label = reviewId ? "Export minutes" : "Export";
@@ -86,13 +131,7 @@ export function ExportMenu({ filter, reviewId }: ExportMenuProps): ReactNode {
   return (
     <>
       <Menu trigger={trigger} align="end">
-        {!reviewId && <ScopeLabel scope={scopes[0]} />}
-        <MenuItem icon={FileText} onSelect={() => startAtOnce("pdf")}>
-          PDF report
-        </MenuItem>
-        <MenuItem icon={FileArchive} onSelect={() => startAtOnce("bcf-3.0")}>
-          BCF 3.0
-        </MenuItem>
+        <QuickExports filter={filter} reviewId={reviewId} onStart={(choices) => start(choices).catch(toastError)} />
         <MenuItem icon={SlidersHorizontal} onSelect={() => setDialog("options")}>
           More formats and options…
         </MenuItem>
@@ -107,9 +146,8 @@ export function ExportMenu({ filter, reviewId }: ExportMenuProps): ReactNode {
         )}
       </Menu>
       {dialog === "options" && (
-        <ExportDialog
-          scopes={scopes}
-          date={workspace.getState().date}
+        <ListedExportDialog
+          filter={filter}
           reviewId={reviewId}
           busy={exports.isStarting}
           onStart={start}

@@ -1,8 +1,8 @@
 import { Box, ChevronDown, Trash2, Undo2 } from "lucide-react";
-import Link from "next/link";
 import type { ReactElement, ReactNode } from "react";
 import { toggled, useChoices } from "@/app/features/issues/fields/field-control";
 import { useIssues } from "@/app/features/issues/issues-provider";
+import { ScreenLink } from "@/app/features/project/navigation";
 import { useHasRole, useProjectId } from "@/app/features/project/store";
 import { Button, buttonClass } from "@/app/shared/ui/button";
 import { Field, Input } from "@/app/shared/ui/field";
@@ -121,13 +121,12 @@ export function BulkBar({ ticked }: { ticked: readonly IssueAt[] }): ReactNode {
       )}
       <span className="flex-1" />
       {ticked.length <= MOST_IN_LINK && (
-        <Link
+        <ScreenLink
           href={workspacePath(projectId, { id: ticked.map(({ issue }) => issue.id), deleted })}
-          prefetch={false}
           className={buttonClass({ size: "sm" })}
         >
           <Box /> Show on the model
-        </Link>
+        </ScreenLink>
       )}
       {mayEdit && (
         <Button size="sm" icon={deleted ? Undo2 : Trash2} onClick={() => onEdit(() => ({ deleted: !deleted }))}>

@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
 import { DueDate, DueDateOf, PersonLabel, PriorityLabel, StatusOf, VerifyBadge } from "@/app/features/issues/badges";
+import { useWorkspace } from "@/app/features/project/store";
 import { formatAgo } from "@/app/shared/ui/format";
 import { FIELDS } from "@/core/issues/fields/registry";
 import { hasType, laidOut, OTHERS, PLAIN_FIELDS, type PlainField, recordOf } from "@/core/issues/fields/select";
@@ -13,6 +14,10 @@ export interface Column {
   /** CSS pixels. The title takes the rest. */
   readonly width?: number;
   cell(at: IssueAt): ReactNode;
+}
+
+function DueCell({ state }: IssueAt): ReactNode {
+  return <DueDateOf state={state} date={useWorkspace(({ date }) => date)} />;
 }
 
 const sortable = (sortBy: SortKey, width: number | undefined, cell: Column["cell"]): Column => ({
@@ -39,7 +44,7 @@ const BY_NAME = {
   ...recordOf(PLAIN_FIELDS, (field) => fieldColumn(field)),
   status: fieldColumn("status", ({ state }) => <StatusOf state={state} />),
   priority: fieldColumn("priority", ({ state }) => <PriorityLabel name={state.priority} />),
-  dueDate: fieldColumn("dueDate", ({ state }) => <DueDateOf state={state} />),
+  dueDate: fieldColumn("dueDate", (at) => <DueCell {...at} />),
   number: {
     ...sortable("number", 64, ({ issue }) => <span className="text-muted tabular-nums">#{issue.number}</span>),
     label: "No.",

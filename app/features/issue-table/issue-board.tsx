@@ -4,6 +4,7 @@ import { type ReactNode, useState } from "react";
 import { StatusLabel } from "@/app/features/issues/badges";
 import { useIssues } from "@/app/features/issues/issues-provider";
 import { IssueCard } from "@/app/features/issues/list/issue-card";
+import { useWorkspace } from "@/app/features/project/store";
 import { IconButton } from "@/app/shared/ui/button";
 import { formatNumber } from "@/app/shared/ui/format";
 import { Menu, MenuItem, MenuLabel } from "@/app/shared/ui/menu";
@@ -26,7 +27,11 @@ interface CardProps {
 function Card({ at, onDrag, onMove }: CardProps): ReactNode {
   const { actor, lists } = useIssues();
   const { issue, state } = at;
-  const mayMove = !state.deleted && mayChangeField(actor, { author: issue.author, assignee: state.assignee }, "status");
+  const date = useWorkspace((workspace) => workspace.date);
+  const mayMove =
+    date === null &&
+    !state.deleted &&
+    mayChangeField(actor, { author: issue.author, assignee: state.assignee }, "status");
   return (
     <div className="group relative h-full px-2 pb-2">
       <IssueLink
@@ -36,7 +41,7 @@ function Card({ at, onDrag, onMove }: CardProps): ReactNode {
         onDragEnd={() => onDrag(null)}
         className="flex h-full items-center rounded-lg border bg-surface px-3 hover:border-line-strong"
       >
-        <IssueCard at={at} hidesStatus />
+        <IssueCard at={at} date={date} hidesStatus />
       </IssueLink>
       {mayMove && (
         <span className="absolute top-7 right-4 flex pointer-fine:opacity-0 focus-within:opacity-100 group-hover:opacity-100 has-data-[state=open]:opacity-100">

@@ -1,6 +1,6 @@
-import Link from "next/link";
 import type { ComponentProps, ReactNode } from "react";
 import { useIssues } from "@/app/features/issues/issues-provider";
+import { ScreenLink } from "@/app/features/project/navigation";
 import { useProjectId } from "@/app/features/project/store";
 import { issuePath } from "@/core/issues/paths";
 
@@ -8,6 +8,6 @@ import { issuePath } from "@/core/issues/paths";
 export function IssueLink({
   number,
   ...rest
-}: Omit<ComponentProps<typeof Link>, "href"> & { number: number }): ReactNode {
-  return <Link href={issuePath(useProjectId(), number, useIssues().filter)} prefetch={false} {...rest} />;
+}: Omit<ComponentProps<typeof ScreenLink>, "href"> & { number: number }): ReactNode {
+  return <ScreenLink href={issuePath(useProjectId(), number, useIssues().filter)} {...rest} />;
 }

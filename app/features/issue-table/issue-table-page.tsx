@@ -1,14 +1,15 @@
 "use client";
 
 import { Box } from "lucide-react";
-import Link from "next/link";
 import { type ReactNode, useState } from "react";
 import { ExportMenu } from "@/app/features/exchange/export-menu";
+import { DateNotice } from "@/app/features/issues/date-notice";
 import { FilterBar } from "@/app/features/issues/filter/filter-bar";
 import { useIssues, WhenLoaded } from "@/app/features/issues/issues-provider";
 import { NoIssues } from "@/app/features/issues/list/no-issues";
 import { useSortedIssuesOn } from "@/app/features/issues/use-shown-issues";
-import { useProjectId } from "@/app/features/project/store";
+import { ScreenLink } from "@/app/features/project/navigation";
+import { useProjectId, useWorkspace } from "@/app/features/project/store";
 import { ProjectFrame } from "@/app/features/project-frame/project-page";
 import { buttonClass } from "@/app/shared/ui/button";
 import { formatCount } from "@/app/shared/ui/format";
@@ -23,7 +24,8 @@ import { IssueTable } from "./issue-table";
 function Issues(): ReactNode {
   const projectId = useProjectId();
   const { filter } = useIssues();
-  const issues = useSortedIssuesOn(null);
+  const date = useWorkspace((state) => state.date);
+  const issues = useSortedIssuesOn(date);
   const [layoutParam, setLayout] = useUrlParam("layout");
   const layout = layoutParam === "board" ? "board" : "table";
   const [tickedIds, setTickedIds] = useState<ReadonlySet<string>>(new Set());
@@ -50,14 +52,15 @@ function Issues(): ReactNode {
           onChange={(chosen) => setLayout(chosen === "board" ? chosen : null)}
         />
         <ExportMenu filter={ticked.length > 0 ? { id: ticked.map(({ issue }) => issue.id) } : undefined} />
-        <Link href={workspacePath(projectId, filter)} prefetch={false} className={buttonClass()}>
+        <ScreenLink href={workspacePath(projectId, filter)} className={buttonClass()}>
           <Box /> <span className="max-sm:sr-only">On the model</span>
-        </Link>
+        </ScreenLink>
       </div>
-      {issues.length === 0 && <NoIssues />}
+      <DateNotice className="m-2">They can be changed only in the present.</DateNotice>
+      {issues.length === 0 && <NoIssues isPast={date !== null} />}
       {issues.length > 0 && layout === "board" && <IssueBoard issues={issues} />}
       {issues.length > 0 && layout === "table" && <IssueTable issues={issues} ticked={tickedIds} onTick={tick} />}
-      <BulkBar ticked={ticked} />
+      {date === null && <BulkBar ticked={ticked} />}
     </>
   );
 }

@@ -54,10 +54,12 @@ export function NewIssueForm({ hidden, onClose }: { hidden: boolean; onClose(): 
     async onSuccess(delivery) {
       if (delivery === null) return;
       if (delivery === "sent") await refresh(trpc.issues);
-      const { openIssue, select } = view.workspace.getState();
+      const { openIssue, select, setDate } = view.workspace.getState();
       close();
       // The next issue starts afresh, and the objects show the colour that they have just taken.
       select([]);
+      // On a past date it would have no card and no pin. A schedule keeps its date, which the issue is about.
+      if (!view.store.getState().schedule) setDate(null);
       if (delivery === "sent") openIssue(id);
       else toast("The issue is kept on this device, and is sent as soon as the server answers.");
     },

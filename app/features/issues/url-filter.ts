@@ -1,9 +1,10 @@
 import { useSearchParams } from "next/navigation";
 import { useMemo } from "react";
-import { useUrlParam } from "@/app/shared/ui/url-state";
+import { setUrlQuery, useUrlParam } from "@/app/shared/ui/url-state";
 import type { IssueFilter } from "@/core/issues/filter";
 import { FILTER_KEYS, filterFromQuery, filterToQuery } from "@/core/issues/filter-query";
 import { type IssueSort, NEWEST_FIRST, SORT_KEYS } from "@/core/issues/sort";
+import { withParamsOf } from "@/core/projects/screen";
 
 export function useUrlFilter(): IssueFilter {
   const params = useSearchParams();
@@ -12,10 +13,7 @@ export function useUrlFilter(): IssueFilter {
 }
 
 export function setFilter(filter: IssueFilter): void {
-  const url = new URL(window.location.href);
-  for (const key of FILTER_KEYS) url.searchParams.delete(key);
-  for (const [key, value] of new URLSearchParams(filterToQuery(filter))) url.searchParams.append(key, value);
-  if (url.href !== window.location.href) window.history.replaceState(null, "", url);
+  setUrlQuery(withParamsOf(window.location.search, filterToQuery(filter), FILTER_KEYS));
 }
 
 /** It starts from the URL, which is ahead of React's state when two changes come quickly. */

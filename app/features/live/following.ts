@@ -2,8 +2,10 @@ import { useEffect } from "react";
 import { create } from "zustand";
 import type { ProjectView } from "@/app/features/view/project-view";
 import { useView } from "@/app/features/view/view-provider";
+import { setUrlQuery } from "@/app/shared/ui/url-state";
 import { sameValue } from "@/core/issues/issue";
 import type { Peer, Presence } from "@/core/live/presence";
+import { FOLLOWED_PARAMS, withParamsOf } from "@/core/projects/screen";
 import { openMarkup } from "./open-markup";
 import { sharePresence, usePeers } from "./presence-store";
 import { isWriting, watchWriting } from "./writing";
@@ -48,6 +50,8 @@ export function mirror(view: ProjectView, now: Presence, before?: Presence): voi
   const workspace = view.workspace.getState();
   if (now.camera && differs("camera")) void view.flyTo(now.camera, FOLLOW_MS);
   if (differs("sections")) view.store.setState({ sections: now.sections ?? [], plan: null });
+  if (now.screen !== undefined && differs("screen"))
+    setUrlQuery(withParamsOf(location.search, now.screen, FOLLOWED_PARAMS));
   if (differs("date")) workspace.setDate(now.date ?? null);
   if (differs("issueId")) useHeldSteps.setState({ issue: () => workspace.openIssue(now.issueId ?? null) });
   if (differs("markupId")) useHeldSteps.setState({ markup: () => openMarkup(now.markupId ?? null) });

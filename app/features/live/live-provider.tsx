@@ -3,12 +3,14 @@
 import { type ReactNode, useEffect } from "react";
 import { loadForms } from "@/app/features/offline/kept-forms";
 import { startSending } from "@/app/features/offline/outbox";
+import { useConnection } from "@/app/features/project/navigation";
 import { useProjectId, useWorkspace } from "@/app/features/project/store";
 import { refreshOnChange } from "@/app/shared/api/refresh-on-change";
 import { observeChanges } from "@/core/live/project-change";
 import { reconnectRooms, resumeDrafts } from "./held-rooms";
 import { connectPresence } from "./presence-store";
 import { useRoom, useRoomStatus } from "./use-room";
+import { useSharedView } from "./use-shared-view";
 
 function useOutboxSender(userId: string, isLive: boolean): void {
   useEffect(() => {
@@ -21,9 +23,16 @@ function useOutboxSender(userId: string, isLive: boolean): void {
 /** Keeps every page of a project in its room, fresh, and sending what waits in the outbox. */
 export function LiveProvider({ children }: { children: ReactNode }): ReactNode {
   const room = useRoom("project", useProjectId());
-  const { isLive, refusal } = useRoomStatus(room);
+  const { isLive, isLoaded, refusal } = useRoomStatus(room);
   const userId = useWorkspace((state) => state.user.id);
   useOutboxSender(userId, isLive);
+  useSharedView();
+
+  const isLost = isLoaded && !isLive && !refusal;
+  useEffect(() => {
+    useConnection.setState({ isLost });
+    return () => useConnection.setState({ isLost: false });
+  }, [isLost]);
 
   useEffect(() => (room ? connectPresence(room.provider.awareness) : undefined), [room]);
   useEffect(

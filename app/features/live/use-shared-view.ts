@@ -1,16 +1,17 @@
-import { useEffect } from "react";
+import { useSearchParams } from "next/navigation";
+import { useEffect, useMemo } from "react";
 import { useWorkspace } from "@/app/features/project/store";
 import { useView, useViewState } from "@/app/features/view/view-provider";
 import { MAX_SHARED_OBJECTS, type Presence } from "@/core/live/presence";
+import { followedQuery } from "@/core/projects/screen";
 import { useLeader } from "./following";
 import { sharePresence, usePeers } from "./presence-store";
 
 /** Shares one field for as long as the component is mounted. */
 export function useShared<Field extends keyof Presence>(field: Field, value: Presence[Field] | null): void {
-  useEffect(() => {
-    sharePresence({ [field]: value ?? undefined });
-    return () => sharePresence({ [field]: undefined });
-  }, [field, value]);
+  useEffect(() => sharePresence({ [field]: value ?? undefined }), [field, value]);
+  // Not between two values, or a follower would see the field vanish for a moment.
+  useEffect(() => () => sharePresence({ [field]: undefined }), [field]);
 }
 
 /** Tells the others what this user looks at and points to. */
@@ -19,6 +20,11 @@ export function useSharedView(): void {
   const viewer = useWorkspace((state) => state.viewer);
   const selection = useWorkspace((state) => state.selection);
   const isFollowing = useLeader(({ leader }) => leader !== null);
+  const params = useSearchParams();
+  useShared(
+    "screen",
+    useMemo(() => followedQuery(params.toString()), [params]),
+  );
   useShared(
     "date",
     useWorkspace((state) => state.date),

@@ -1,8 +1,8 @@
 import { useMutation } from "@tanstack/react-query";
 import clsx from "clsx";
 import { AtSign, Bell, Eye, UserCheck } from "lucide-react";
-import Link from "next/link";
 import { type ReactNode, useState } from "react";
+import { ScreenLink } from "@/app/features/project/navigation";
 import { trpc } from "@/app/shared/api/client";
 import { Button, buttonClass, IconButton } from "@/app/shared/ui/button";
 import { Popover } from "@/app/shared/ui/popover";
@@ -19,9 +19,8 @@ function Notification({ notification, onOpen }: { notification: NotificationView
   const Icon = ICONS[reason];
   return (
     <li className="border-t">
-      <Link
+      <ScreenLink
         href={issuePath(project.id, number)}
-        prefetch={false}
         onClick={onOpen}
         className="flex gap-2.5 px-3 py-2 hover:bg-subtle"
       >
@@ -36,7 +35,7 @@ function Notification({ notification, onOpen }: { notification: NotificationView
           </span>
         </span>
         {!isRead && <span role="img" aria-label="Unread" className="mt-1.5 size-2 shrink-0 rounded-full bg-accent" />}
-      </Link>
+      </ScreenLink>
     </li>
   );
 }
@@ -64,9 +63,9 @@ export function NotificationBell(): ReactNode {
             Mark all read
           </Button>
         )}
-        <Link href="/issues" className={buttonClass({ size: "sm" })}>
+        <ScreenLink href="/issues" className={buttonClass({ size: "sm" })}>
           My issues
-        </Link>
+        </ScreenLink>
       </div>
       <Loaded query={notifications}>
         {({ latest }) =>

@@ -1,18 +1,15 @@
 import { useQuery } from "@tanstack/react-query";
 import clsx from "clsx";
 import { X } from "lucide-react";
-import { type ReactNode, useEffect } from "react";
+import type { ReactNode } from "react";
 import { useProjectId, useWorkspace } from "@/app/features/project/store";
 import { useVariant, useView, useViewState } from "@/app/features/view/view-provider";
 import { Swatch } from "@/app/shared/ui/badge";
 import { IconButton } from "@/app/shared/ui/button";
 import { formatNumber } from "@/app/shared/ui/format";
 import { Loaded } from "@/app/shared/ui/states";
-import { readUrlParam, setUrlParams } from "@/app/shared/ui/url-state";
 import { choiceLabel, fieldOfChoice, isChoice } from "./color-choice";
 import { type Coloring, loadColoring } from "./coloring";
-
-const URL_PARAM = "paint";
 
 function Entry({ label, color, count, groups, modelId }: Coloring["legend"][number]): ReactNode {
   const view = useView();
@@ -86,15 +83,8 @@ function Legend({ choice }: { choice: string }): ReactNode {
   );
 }
 
-/** Colours the models as the user chose, shows the legend, and keeps the choice in the URL. */
+/** Colours the models as the user chose, and shows the legend. */
 export function ColorLegend(): ReactNode {
-  const { store } = useView();
   const choice = useViewState((state) => state.colorBy);
-  useEffect(() => {
-    store.setState({ colorBy: readUrlParam(URL_PARAM) ?? store.getState().colorBy });
-    return store.subscribe(({ colorBy }, before) => {
-      if (colorBy !== before.colorBy) setUrlParams({ [URL_PARAM]: colorBy });
-    });
-  }, [store]);
   return choice !== null && isChoice(choice) && <Legend choice={choice} />;
 }

@@ -10,12 +10,11 @@ import {
   Tags,
   Users,
 } from "lucide-react";
-import Link from "next/link";
-import { useRouter } from "next/navigation";
 import { type ReactNode, useEffect } from "react";
 import { AccountMenu } from "@/app/features/account/account-menu";
 import { LiveStatus } from "@/app/features/live/live-status";
 import { NotificationBell } from "@/app/features/notifications/notification-bell";
+import { ScreenLink, useNavigate } from "@/app/features/project/navigation";
 import { useWorkspace } from "@/app/features/project/store";
 import { Badge } from "@/app/shared/ui/badge";
 import { Button } from "@/app/shared/ui/button";
@@ -35,7 +34,7 @@ export const PROJECT_PAGES: readonly { path: string; label: string; icon: Lucide
 
 function ProjectMenu(): ReactNode {
   const project = useWorkspace((state) => state.project);
-  const router = useRouter();
+  const navigate = useNavigate();
   const trigger = (
     <Button variant="ghost" className="min-w-0 shrink! px-2!">
       <span className="truncate font-semibold">{project.name}</span>
@@ -45,12 +44,12 @@ function ProjectMenu(): ReactNode {
   return (
     <Menu trigger={trigger}>
       {PROJECT_PAGES.map(({ path, label, icon }) => (
-        <MenuItem key={path} icon={icon} onSelect={() => router.push(`/projects/${project.id}${path}`)}>
+        <MenuItem key={path} icon={icon} onSelect={() => navigate(`/projects/${project.id}${path}`)}>
           {label}
         </MenuItem>
       ))}
       <MenuSeparator />
-      <MenuItem icon={LayoutGrid} onSelect={() => router.push("/")}>
+      <MenuItem icon={LayoutGrid} onSelect={() => navigate("/")}>
         All projects
       </MenuItem>
     </Menu>
@@ -66,9 +65,9 @@ export function ProjectHeader({ search, children }: { search?: ReactNode; childr
   }, [project.name]);
   return (
     <header className="flex h-12 shrink-0 items-center gap-1 border-b bg-surface px-2 md:gap-1.5 md:px-3">
-      <Link href="/" aria-label="All projects" className="shrink-0 rounded-md max-md:hidden">
+      <ScreenLink href="/" aria-label="All projects" className="shrink-0 rounded-md max-md:hidden">
         <Logo />
-      </Link>
+      </ScreenLink>
       <h1 className="flex min-w-0 max-w-72">
         <ProjectMenu />
       </h1>

@@ -1,8 +1,10 @@
 import clsx from "clsx";
-import Link from "next/link";
 import { usePathname } from "next/navigation";
 import type { ReactNode } from "react";
+import { ScreenLink } from "@/app/features/project/navigation";
 import { useProjectId } from "@/app/features/project/store";
+import { buttonClass } from "@/app/shared/ui/button";
+import { useUrlParam } from "@/app/shared/ui/url-state";
 import { PROJECT_PAGES, ProjectHeader } from "./project-header";
 
 interface ProjectPageProps {
@@ -22,12 +24,19 @@ function scrollIntoSight(tab: HTMLElement | null): void {
 export function ProjectFrame({ className, children }: { className: string; children: ReactNode }): ReactNode {
   const home = `/projects/${useProjectId()}`;
   const pathname = usePathname();
+  const [reviewId] = useUrlParam("review");
   return (
     <div className={clsx("flex flex-col", className)}>
-      <ProjectHeader />
+      <ProjectHeader>
+        {reviewId && (
+          <ScreenLink href={home} className={buttonClass({ variant: "primary", size: "sm" })}>
+            Back to the review
+          </ScreenLink>
+        )}
+      </ProjectHeader>
       <nav aria-label="Project" className="flex shrink-0 gap-2 overflow-x-auto border-b bg-surface px-2">
         {PROJECT_PAGES.map(({ path, label, icon: Icon }) => (
-          <Link
+          <ScreenLink
             key={path}
             ref={pathname === home + path ? scrollIntoSight : undefined}
             href={home + path}
@@ -36,7 +45,7 @@ export function ProjectFrame({ className, children }: { className: string; child
           >
             <Icon className="max-sm:hidden" />
             {label}
-          </Link>
+          </ScreenLink>
         ))}
       </nav>
       {children}

@@ -1,11 +1,12 @@
 import clsx from "clsx";
 import { Check, ChevronLeft, ChevronRight, ListChecks } from "lucide-react";
-import { type ReactNode, useState } from "react";
+import { type ReactNode, useEffect } from "react";
 import { useOpenIssue } from "@/app/features/issues/use-open-issue";
 import { follow } from "@/app/features/live/following";
 import { Button, IconButton } from "@/app/shared/ui/button";
 import { Menu, MenuItem } from "@/app/shared/ui/menu";
 import { useShortcut } from "@/app/shared/ui/shortcuts";
+import { useAttended } from "./attended";
 import type { Review } from "./use-attendance";
 
 const PREVIOUS = { keys: ",", label: "Previous on the agenda", icon: ChevronLeft };
@@ -20,10 +21,13 @@ function Step({ step: { keys, label, icon }, to }: { step: typeof NEXT; to: stri
 
 export function Agenda({ agenda, isLead }: { agenda: Review["agenda"]; isLead: boolean }): ReactNode {
   const { issueId, open } = useOpenIssue();
-  const openIndex = agenda.findIndex(({ id }) => id === issueId);
-  // After an issue that is not on the agenda, "next" goes on from the last that was.
-  const [index, setIndex] = useState(openIndex);
-  if (openIndex >= 0 && openIndex !== index) setIndex(openIndex);
+  const isOnAgenda = agenda.some(({ id }) => id === issueId);
+  useEffect(() => {
+    if (isOnAgenda) useAttended.setState({ agendaId: issueId });
+  }, [isOnAgenda, issueId]);
+  // After an issue that is not on the agenda, "next" goes on from the last that was. After a reload, from the furthest.
+  const placeId = useAttended(({ agendaId }) => (isOnAgenda ? issueId : agendaId));
+  const index = agenda.findLastIndex(({ id, visited }) => (placeId === null ? visited : id === placeId));
 
   function show(id: string): void {
     follow(null);

@@ -1,9 +1,9 @@
 "use client";
 
 import { useQuery } from "@tanstack/react-query";
-import Link from "next/link";
 import type { ReactNode } from "react";
 import { ExportMenu } from "@/app/features/exchange/export-menu";
+import { ScreenLink } from "@/app/features/project/navigation";
 import { useProjectId } from "@/app/features/project/store";
 import { ProjectPage } from "@/app/features/project-frame/project-page";
 import { trpc } from "@/app/shared/api/client";
@@ -29,9 +29,12 @@ function IssueEntry({ issue }: { issue: MinutesIssue }): ReactNode {
   return (
     <li className="flex flex-col gap-1.5 py-3 first:pt-0 last:pb-0">
       <div className="flex flex-wrap items-center gap-1.5">
-        <Link href={issuePath(projectId, issue.number)} className="wrap-anywhere mr-auto font-medium hover:underline">
+        <ScreenLink
+          href={issuePath(projectId, issue.number)}
+          className="wrap-anywhere mr-auto font-medium hover:underline"
+        >
           <span className="text-muted tabular-nums">#{issue.number}</span> {issue.title}
-        </Link>
+        </ScreenLink>
         {issue.created && <Badge tone="accent">Created</Badge>}
         {issue.visited && <Badge tone="success">Visited</Badge>}
         <Badge>{issue.status}</Badge>

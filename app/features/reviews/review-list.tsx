@@ -2,8 +2,8 @@
 
 import { useQuery } from "@tanstack/react-query";
 import { ChevronRight, Presentation } from "lucide-react";
-import Link from "next/link";
 import type { ReactNode } from "react";
+import { ScreenLink } from "@/app/features/project/navigation";
 import { useProjectId } from "@/app/features/project/store";
 import { ProjectPage } from "@/app/features/project-frame/project-page";
 import { trpc } from "@/app/shared/api/client";
@@ -27,7 +27,7 @@ export function ReviewList(): ReactNode {
             <ul className="divide-y overflow-hidden rounded-xl border bg-surface">
               {reviews.map(({ id, title, startedAt, endedAt, attendeeCount }) => (
                 <li key={id}>
-                  <Link
+                  <ScreenLink
                     href={(endedAt ? minutesUrl : reviewUrl)(projectId, id)}
                     className="flex items-center gap-3 px-4 py-3 hover:bg-subtle"
                   >
@@ -43,7 +43,7 @@ export function ReviewList(): ReactNode {
                       <Badge tone="success">Running: join</Badge>
                     )}
                     <ChevronRight className="text-muted" />
-                  </Link>
+                  </ScreenLink>
                 </li>
               ))}
             </ul>

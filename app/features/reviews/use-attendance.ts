@@ -2,10 +2,12 @@ import { useQuery } from "@tanstack/react-query";
 import { useEffect, useEffectEvent, useState } from "react";
 import { findPeer, follow, useLeader } from "@/app/features/live/following";
 import { useRoom, useRoomStatus } from "@/app/features/live/use-room";
-import { useShared } from "@/app/features/live/use-shared-view";
 import { useWorkspace } from "@/app/features/project/store";
 import { useView } from "@/app/features/view/view-provider";
 import { api, type Outputs, trpc } from "@/app/shared/api/client";
+import { readUrlParam } from "@/app/shared/ui/url-state";
+import { ISSUE_PARAM } from "@/core/issues/paths";
+import { useAttended } from "./attended";
 import { showPlace, showStyling, startPresenting } from "./presentation";
 
 export type Review = Outputs["reviews"]["get"];
@@ -16,11 +18,12 @@ export function useAttendance({ id: reviewId, projectId, leadId }: Review): { is
   const isLead = useWorkspace((state) => state.user.id === leadId);
   const isFollowing = useLeader(({ leader }) => leader?.reviewId === reviewId);
   const { isLive } = useRoomStatus(useRoom("project", projectId));
-  const [hasArrived, setArrived] = useState(false);
+  const hasArrived = useAttended((attended) => attended.reviewId === reviewId);
+  // Whoever comes back from another page to see an issue is not taken away from it.
+  const [unfollowedId] = useState(() => (hasArrived && readUrlParam(ISSUE_PARAM) !== null ? leadId : null));
   const { data: presentation, isFetchedAfterMount } = useQuery(
     trpc.reviews.scene.queryOptions({ reviewId }, { enabled: !hasArrived || isFollowing, staleTime: 0 }),
   );
-  useShared("reviewId", hasArrived ? reviewId : null);
 
   useEffect(() => {
     // It is tried again each time the connection comes back.
@@ -29,7 +32,7 @@ export function useAttendance({ id: reviewId, projectId, leadId }: Review): { is
 
   // A lead who reloads the page takes up their own presentation, before anyone follows them to the opening view.
   const arrive = useEffectEvent(() => {
-    setArrived(true);
+    useAttended.setState({ reviewId });
     if (!isLead || !presentation) return;
     showStyling(view, presentation);
     showPlace(view, presentation);
@@ -39,9 +42,9 @@ export function useAttendance({ id: reviewId, projectId, leadId }: Review): { is
   }, [isFetchedAfterMount, hasArrived]);
 
   useEffect(() => {
-    follow(isLead ? null : { userId: leadId, reviewId });
+    follow(isLead || leadId === unfollowedId ? null : { userId: leadId, reviewId });
     return () => follow(null);
-  }, [isLead, leadId, reviewId]);
+  }, [isLead, leadId, unfollowedId, reviewId]);
 
   useEffect(() => {
     if (isLead && isLive && hasArrived) return startPresenting(view, reviewId);

@@ -1,6 +1,7 @@
 import { create } from "zustand";
-import type { Seconds } from "@/core/issues/time";
-import type { ScheduleView } from "@/core/viewpoints/side-views";
+import type { ParamBinding } from "@/app/shared/ui/url-state";
+import { type Seconds, toDate } from "@/core/issues/time";
+import { SCHEDULE_VIEWS, type ScheduleView } from "@/core/viewpoints/side-views";
 
 /** Beside the main view. */
 export const MOST_PANES = 3;
@@ -32,4 +33,29 @@ export function changePane(id: number, change: Partial<PaneChoice>): void {
 }
 
 export const closePane = (id: number): void => changePanes((panes) => panes.filter((pane) => pane.id !== id));
-export const closePanes = (): void => changePanes(() => []);
+
+const FREE = "free";
+const SHOWN = ["issues", ...SCHEDULE_VIEWS] as const;
+
+/** For each pane what it shows, then its date if it has one, then "free" if its camera is: `actual_DATE_free,issues`. */
+export function panesToText(panes: readonly PaneChoice[]): string | null {
+  const parts = panes.map(({ shows, date, isLinked }) => [shows, toDate(date)?.toJSON(), !isLinked && FREE]);
+  return parts.map((each) => each.filter(Boolean).join("_")).join() || null;
+}
+
+export function panesFromText(text: string | null): PaneChoice[] {
+  const panes = (text ?? "").split(",").flatMap((each) => {
+    const [name, ...rest] = each.split("_");
+    const shows = SHOWN.find((known) => known === name);
+    const time = Date.parse(rest[0]);
+    return shows ? [{ shows, date: Number.isNaN(time) ? null : time / 1000, isLinked: !rest.includes(FREE) }] : [];
+  });
+  return panes.slice(0, MOST_PANES).map((pane, index) => ({ id: index + 1, ...pane }));
+}
+
+export const PANES_PARAM: ParamBinding = {
+  name: "side",
+  subscribe: usePanes.subscribe,
+  read: () => panesToText(usePanes.getState().panes),
+  apply: (text) => changePanes(() => panesFromText(text)),
+};

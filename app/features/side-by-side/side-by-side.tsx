@@ -1,11 +1,12 @@
 import clsx from "clsx";
 import { Columns2 } from "lucide-react";
-import { type ReactNode, useEffect } from "react";
+import type { ReactNode } from "react";
 import { useViewState } from "@/app/features/view/view-provider";
 import { IconButton } from "@/app/shared/ui/button";
+import { useBoundParam } from "@/app/shared/ui/url-state";
 import { SCHEDULE_VIEW_LABELS, SCHEDULE_VIEWS } from "@/core/viewpoints/side-views";
 import { Pane } from "./pane";
-import { addPane, closePanes, MOST_PANES, usePanes } from "./panes";
+import { addPane, MOST_PANES, PANES_PARAM, usePanes } from "./panes";
 
 export function AddPaneButton({ className }: { className?: string }): ReactNode {
   const isFull = usePanes(({ panes }) => panes.length >= MOST_PANES);
@@ -27,7 +28,7 @@ export function AddPaneButton({ className }: { className?: string }): ReactNode 
 export function SideBySide({ children }: { children: ReactNode }): ReactNode {
   const panes = usePanes((state) => state.panes);
   const shown = useViewState(({ schedule }) => schedule?.view);
-  useEffect(() => closePanes, []);
+  useBoundParam(PANES_PARAM);
   return (
     <div className={clsx("absolute inset-0 grid auto-rows-fr gap-0.5 bg-subtle", panes.length > 0 && "grid-cols-2")}>
       <div className="relative">

@@ -1,5 +1,5 @@
 import { Pause, Play } from "lucide-react";
-import { memo, type ReactNode, useEffect, useMemo } from "react";
+import { memo, type ReactNode, useMemo } from "react";
 import { useIssues } from "@/app/features/issues/issues-provider";
 import { useWorkspace, useWorkspaceStore } from "@/app/features/project/store";
 import { ScheduleMenu } from "@/app/features/schedules/schedule-menu";
@@ -8,10 +8,9 @@ import { useShownSchedule } from "@/app/features/schedules/use-schedule";
 import { useDateFormat } from "@/app/features/view/use-date-format";
 import { Button, IconButton } from "@/app/shared/ui/button";
 import { useShortcut } from "@/app/shared/ui/shortcuts";
-import { readUrlParam, setUrlParams } from "@/app/shared/ui/url-state";
 import { usePlayback } from "@/app/shared/ui/use-playback";
 import { lifeSpan, openOverTime, type TimeSpan } from "@/core/issues/statistics";
-import { DAY, now, toDate } from "@/core/issues/time";
+import { DAY, now } from "@/core/issues/time";
 import { spanOf } from "@/core/schedule/task";
 import { Legend } from "./legend";
 import { TimelineOptions } from "./timeline-options";
@@ -19,7 +18,6 @@ import { useHasTimeline } from "./use-has-timeline";
 
 const SAMPLES = 240;
 const STEPS = 1000;
-const REST_MS = 500;
 const TICKS = [0, 0.25, 0.5, 0.75];
 
 const timeAt = ({ start, end }: TimeSpan, share: number): number => start + share * (end - start);
@@ -27,25 +25,6 @@ const timeAt = ({ start, end }: TimeSpan, share: number): number => start + shar
 function useFormatWithin({ start, end }: TimeSpan): (time: number) => string {
   const { day, dayAndTime } = useDateFormat();
   return end - start < 7 * DAY ? dayAndTime : day;
-}
-
-/** A link or a reload comes back to the date. The URL is written only once the date has come to rest. */
-function useDateInUrl(): void {
-  const workspace = useWorkspaceStore();
-  useEffect(() => {
-    const linked = Date.parse(readUrlParam("date") ?? "");
-    if (!Number.isNaN(linked)) workspace.getState().setDate(linked / 1000);
-    let timer: number | undefined;
-    const stop = workspace.subscribe(({ date }, before) => {
-      if (date === before.date) return;
-      clearTimeout(timer);
-      timer = window.setTimeout(() => setUrlParams({ date: toDate(date)?.toISOString() ?? null }), REST_MS);
-    });
-    return () => {
-      stop();
-      clearTimeout(timer);
-    };
-  }, [workspace]);
 }
 
 const Chart = memo(function Chart({ span }: { span: TimeSpan }): ReactNode {
@@ -139,7 +118,6 @@ function History(): ReactNode {
   );
   const workspace = useWorkspaceStore();
   const [isPlaying, setPlaying] = usePlayback(span, () => workspace.getState().date, setDate);
-  useDateInUrl();
   const label = isPlaying ? "Pause" : "Play the history";
   function backToNow(): void {
     setPlaying(false);

@@ -1,8 +1,9 @@
 import { useMutation, useQuery } from "@tanstack/react-query";
 import { Bookmark, Link, Pencil, Trash2 } from "lucide-react";
-import { type ReactNode, useEffect, useState } from "react";
+import { type ReactNode, useState } from "react";
+import { linkToScreen } from "@/app/features/project/navigation";
 import { useHasRole, useProjectId, useWorkspace } from "@/app/features/project/store";
-import { api, INLINE_ERRORS, refresh, trpc } from "@/app/shared/api/client";
+import { INLINE_ERRORS, refresh, trpc } from "@/app/shared/api/client";
 import { formError } from "@/app/shared/api/errors";
 import { Button, IconButton } from "@/app/shared/ui/button";
 import { copyText } from "@/app/shared/ui/clipboard";
@@ -12,57 +13,24 @@ import { Form } from "@/app/shared/ui/form";
 import { Popover } from "@/app/shared/ui/popover";
 import { useShortcut } from "@/app/shared/ui/shortcuts";
 import { Loaded, Notice } from "@/app/shared/ui/states";
-import { toastError } from "@/app/shared/ui/toast-error";
-import { readUrlParam, setUrlParams, useUrlParam } from "@/app/shared/ui/url-state";
+import { setUrlParams } from "@/app/shared/ui/url-state";
 import { mayChangeView, type SavedView } from "@/core/viewpoints/saved-view";
-import type { ProjectView } from "./project-view";
+import { VIEW_PARAM } from "./linked-view";
 import { VIEW_SHORTCUTS } from "./tool-button";
 import { useView } from "./view-provider";
 
-const PARAM = "view";
-
 const refreshViews = (): Promise<void> => refresh(trpc.views.list);
 
-function copyLink(viewId: string): Promise<void> {
-  return copyText(new URL(`?${PARAM}=${viewId}`, window.location.href).href, "Link copied");
-}
-
-async function openView(view: ProjectView, viewId: string, animate: boolean): Promise<void> {
-  const viewpoint = await api.views.get.query({ projectId: view.workspace.getState().project.id, viewId });
-  if (readUrlParam(PARAM) === viewId) await view.restoreViewpoint(viewpoint, { animate });
-}
-
-/** Shows the view that the URL names. The URL names it until the user moves the camera or opens an issue. */
-export function useLinkedView(): void {
-  const view = useView();
-  const [viewId] = useUrlParam(PARAM);
-  useEffect(() => {
-    if (viewId === null) return;
-    openView(view, viewId, view.store.getState().navigation !== null).catch(toastError);
-    const forget = (): void => setUrlParams({ [PARAM]: null });
-    const stops = [
-      view.userMoves.add(forget),
-      view.workspace.subscribe(({ issueId }, before) => issueId !== before.issueId && forget()),
-    ];
-    return () => {
-      for (const stop of stops) stop();
-    };
-  }, [view, viewId]);
-}
+const viewPath = (projectId: string, viewId: string): string => `/projects/${projectId}?${VIEW_PARAM}=${viewId}`;
+const copyLink = (link: string): Promise<void> => copyText(link, "Link copied");
 
 function ViewRow({ saved }: { saved: SavedView }): ReactNode {
-  const view = useView();
   const ref = { projectId: useProjectId(), viewId: saved.id };
   const mayChange = useWorkspace(({ role, user }) => mayChangeView(role, user.id, saved.author?.id));
   const [step, setStep] = useState<"rename" | "delete" | null>(null);
   const done = { onSuccess: () => refreshViews().then(() => setStep(null)) };
   const rename = useMutation(trpc.views.rename.mutationOptions(done));
   const remove = useMutation(trpc.views.delete.mutationOptions(done));
-
-  function open(): void {
-    if (readUrlParam(PARAM) === saved.id) openView(view, saved.id, true).catch(toastError);
-    else setUrlParams({ [PARAM]: saved.id }, "push");
-  }
 
   if (step === "rename") {
     return (
@@ -86,11 +54,16 @@ function ViewRow({ saved }: { saved: SavedView }): ReactNode {
         type="button"
         title={saved.author?.name}
         className="h-8 min-w-0 flex-1 truncate rounded-md px-2 text-left"
-        onClick={open}
+        onClick={() => setUrlParams({ [VIEW_PARAM]: saved.id }, "push")}
       >
         {saved.name}
       </button>
-      <IconButton icon={Link} size="sm" label={`Copy the link to ${saved.name}`} onClick={() => copyLink(saved.id)} />
+      <IconButton
+        icon={Link}
+        size="sm"
+        label={`Copy the link to ${saved.name}`}
+        onClick={() => copyLink(location.origin + viewPath(ref.projectId, saved.id))}
+      />
       {mayChange && (
         <IconButton icon={Pencil} size="sm" label={`Rename ${saved.name}`} onClick={() => setStep("rename")} />
       )}
@@ -148,7 +121,9 @@ function ViewList(): ReactNode {
   const projectId = useProjectId();
   const maySave = useHasRole("commenter");
   const views = useQuery(trpc.views.list.queryOptions({ projectId }));
-  const share = useMutation(trpc.views.save.mutationOptions({ onSuccess: ({ id }) => copyLink(id) }));
+  const share = useMutation(
+    trpc.views.save.mutationOptions({ onSuccess: ({ id }) => copyLink(linkToScreen(viewPath(projectId, id))) }),
+  );
   return (
     <div className="flex flex-col gap-2">
       {maySave && <SaveForm />}

@@ -3,9 +3,11 @@
 import { createContext, type ReactNode, use, useEffect, useState } from "react";
 import { useStore } from "zustand";
 import { useWorkspace, useWorkspaceStore } from "@/app/features/project/store";
+import { useBoundParam } from "@/app/shared/ui/url-state";
 import type { VariantLayer } from "@/core/variants/layers";
 import type { Variant } from "@/core/variants/variant";
 import { ProjectView } from "./project-view";
+import { screenParams } from "./screen-params";
 import { trackShownModels } from "./shown-models";
 import type { ViewState } from "./view-state";
 
@@ -14,6 +16,10 @@ const ViewContext = createContext<ProjectView | null>(null);
 export function ViewProvider({ children }: { children: ReactNode }): ReactNode {
   const workspace = useWorkspaceStore();
   const [view] = useState(() => new ProjectView(workspace));
+  const [params] = useState(() => screenParams(view));
+  useBoundParam(params.date);
+  useBoundParam(params.schedule);
+  useBoundParam(params.paint);
   useEffect(() => trackShownModels(view), [view]);
   return <ViewContext value={view}>{children}</ViewContext>;
 }

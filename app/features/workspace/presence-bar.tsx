@@ -1,7 +1,6 @@
 import type { ReactNode } from "react";
 import { useFollowing } from "@/app/features/live/following";
 import { PeerMarkers } from "@/app/features/live/peer-markers";
-import { useSharedView } from "@/app/features/live/use-shared-view";
 import { ReviewBar } from "@/app/features/reviews/review-bar";
 import { ReviewButton } from "@/app/features/reviews/review-button";
 import { useReviewParam } from "@/app/features/reviews/review-param";
@@ -11,7 +10,6 @@ import { FollowingNote, PeopleHere } from "./people-here";
 /** The workspace's live parts: those in the header, and those over the 3D view. */
 export function PresenceBar(): ReactNode {
   const [reviewId] = useReviewParam();
-  useSharedView();
   useFollowing();
   return (
     <>

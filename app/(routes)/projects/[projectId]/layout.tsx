@@ -3,6 +3,7 @@ import { IssuesProvider } from "@/app/features/issues/issues-provider";
 import { LiveProvider } from "@/app/features/live/live-provider";
 import { MarkupDialog } from "@/app/features/markup/markup-dialog";
 import { WorkspaceProvider } from "@/app/features/project/workspace-provider";
+import { ReviewPresence } from "@/app/features/reviews/attended";
 import { ViewProvider } from "@/app/features/view/view-provider";
 
 interface ProjectLayoutProps {
@@ -18,6 +19,7 @@ export default async function ProjectLayout({ params, children }: ProjectLayoutP
           <LiveProvider>
             {children}
             <MarkupDialog />
+            <ReviewPresence />
           </LiveProvider>
         </IssuesProvider>
       </ViewProvider>

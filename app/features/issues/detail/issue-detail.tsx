@@ -3,6 +3,7 @@ import { ArrowLeft, Bell, BellOff, ChevronDown, ChevronUp, Ellipsis, Link, Trash
 import { type KeyboardEvent, type ReactNode, useEffect, useRef } from "react";
 import { DescriptionEditor } from "@/app/features/live/description-editor";
 import { useMarkRead } from "@/app/features/notifications/use-notifications";
+import { linkToScreen } from "@/app/features/project/navigation";
 import { useHasRole, useWorkspace } from "@/app/features/project/store";
 import { ProposedFixes } from "@/app/features/revisions/proposed-fixes";
 import { useDateFormat } from "@/app/features/view/use-date-format";
@@ -41,7 +42,7 @@ function IssueActions({ issue }: { issue: Issue }): ReactNode {
   const update = useMutation(trpc.issues.update.mutationOptions(THEN_REFRESH));
   const isWatching = issue.watchers.includes(useIssues().actor.userId);
   const mayEdit = useMayChange(issue, "deleted");
-  const link = (): string => window.location.origin + issuePath(issue.projectId, issue.number);
+  const link = (): string => linkToScreen(issuePath(issue.projectId, issue.number));
   return (
     <>
       {mayEdit && <AddViewpointButton issue={issue} />}

@@ -47,7 +47,8 @@ export function IssueCard({ at: { issue, state }, date, hidesStatus }: IssueCard
       <span className="flex h-5 items-center gap-3 text-muted text-xs">
         <DueDateOf state={state} date={date} prefix="Due " />
         <span className="min-w-0 flex-1 truncate">{issue.storeys.join(", ")}</span>
-        {issue.commentCount > 0 && (
+        {/* Only today's count is known. */}
+        {typeof date !== "number" && issue.commentCount > 0 && (
           <span className="inline-flex items-center gap-1">
             <MessageSquare role="img" aria-label="Comments:" aria-hidden={false} className="size-3" />
             {issue.commentCount}

@@ -1,6 +1,6 @@
 import { ArrowDownUp, ChartColumn, Plus, Table2 } from "lucide-react";
-import { useRouter } from "next/navigation";
 import { memo, type ReactNode } from "react";
+import { useNavigate } from "@/app/features/project/navigation";
 import { useHasRole, useProjectId } from "@/app/features/project/store";
 import { useDateFormat } from "@/app/features/view/use-date-format";
 import { Button, IconButton } from "@/app/shared/ui/button";
@@ -52,7 +52,7 @@ interface IssueListProps {
 export const IssueList = memo(function IssueList({ shown, date, lastId, onNew }: IssueListProps): ReactNode {
   const format = useDateFormat();
   const projectId = useProjectId();
-  const router = useRouter();
+  const navigate = useNavigate();
   const { filter, isLoaded } = useIssues();
   const { open } = useOpenIssue();
   return (
@@ -63,12 +63,8 @@ export const IssueList = memo(function IssueList({ shown, date, lastId, onNew }:
           {isLoaded && formatNumber(shown.length)}
           {date !== null && ` on ${format.day(date)}`}
         </p>
-        <IconButton icon={Table2} label="Table and board" onClick={() => router.push(tablePath(projectId, filter))} />
-        <IconButton
-          icon={ChartColumn}
-          label="Dashboard"
-          onClick={() => router.push(`/projects/${projectId}/dashboard`)}
-        />
+        <IconButton icon={Table2} label="Table and board" onClick={() => navigate(tablePath(projectId, filter))} />
+        <IconButton icon={ChartColumn} label="Dashboard" onClick={() => navigate(`/projects/${projectId}/dashboard`)} />
         {useHasRole("commenter") && (
           <Button variant="primary" size="sm" icon={Plus} className="ml-1" title="New issue (N)" onClick={onNew}>
             New issue
