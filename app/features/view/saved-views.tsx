@@ -22,7 +22,7 @@ import { useView } from "./view-provider";
 const refreshViews = (): Promise<void> => refresh(trpc.views.list);
 
 const viewPath = (projectId: string, viewId: string): string => `/projects/${projectId}?${VIEW_PARAM}=${viewId}`;
-const copyLink = (link: string): Promise<void> => copyText(link, "Link copied");
+const copyLink = (link: string | Promise<string>): Promise<void> => copyText(link, "Link copied");
 
 function ViewRow({ saved }: { saved: SavedView }): ReactNode {
   const ref = { projectId: useProjectId(), viewId: saved.id };
@@ -121,9 +121,13 @@ function ViewList(): ReactNode {
   const projectId = useProjectId();
   const maySave = useHasRole("commenter");
   const views = useQuery(trpc.views.list.queryOptions({ projectId }));
-  const share = useMutation(
-    trpc.views.save.mutationOptions({ onSuccess: ({ id }) => copyLink(linkToScreen(viewPath(projectId, id))) }),
-  );
+  const share = useMutation(trpc.views.save.mutationOptions());
+
+  function shareView(): void {
+    const saved = share.mutateAsync({ projectId, viewpoint: view.captureViewpoint() });
+    // The mutation shows its own failure.
+    copyLink(saved.then(({ id }) => linkToScreen(viewPath(projectId, id)))).catch(() => {});
+  }
   return (
     <div className="flex flex-col gap-2">
       {maySave && <SaveForm />}
@@ -140,11 +144,7 @@ function ViewList(): ReactNode {
           )
         }
       </Loaded>
-      <Button
-        icon={Link}
-        busy={share.isPending}
-        onClick={() => share.mutate({ projectId, viewpoint: view.captureViewpoint() })}
-      >
+      <Button icon={Link} busy={share.isPending} onClick={shareView}>
         Copy a link to this view
       </Button>
     </div>
