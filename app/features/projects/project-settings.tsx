@@ -3,7 +3,6 @@
 import { useMutation } from "@tanstack/react-query";
 import { Trash2 } from "lucide-react";
 import { type ReactNode, useState } from "react";
-import { FrameSetting } from "@/app/features/exchange/frame-setting";
 import { useHasRole, useWorkspace } from "@/app/features/project/store";
 import { ProjectPage } from "@/app/features/project-frame/project-page";
 import { INLINE_ERRORS, refresh, trpc } from "@/app/shared/api/client";
@@ -15,6 +14,7 @@ import { Field, Input } from "@/app/shared/ui/field";
 import { Form } from "@/app/shared/ui/form";
 import { Notice } from "@/app/shared/ui/states";
 import { toast } from "@/app/shared/ui/toast";
+import { BcfFrameSetting } from "./bcf-frame-setting";
 
 function Rename(): ReactNode {
   const project = useWorkspace((state) => state.project);
@@ -86,7 +86,7 @@ export function ProjectSettings(): ReactNode {
       {isOwner ? (
         <>
           <Rename />
-          <FrameSetting />
+          <BcfFrameSetting />
           <Delete />
         </>
       ) : (

@@ -8,7 +8,7 @@ import { Loaded } from "@/app/shared/ui/states";
 import { toast } from "@/app/shared/ui/toast";
 import type { BcfFrame } from "@/core/bcf/topic";
 
-export function FrameSetting(): ReactNode {
+export function BcfFrameSetting(): ReactNode {
   const projectId = useProjectId();
   const setting = useQuery(trpc.bcf.getFrame.queryOptions({ projectId }));
   const save = useMutation(
