@@ -4,8 +4,8 @@ const TESTS = "\\.test\\.tsx?$|/testing/";
 const FEATURE_ORDER = {
   server: `accounts projects documents models objects federation views issues notifications revisions live reviews
     reports bcf bcf-api schedules checks sample admin backup`,
-  app: `project offline notifications account admin view live markup project-frame projects members objects revisions
-    models issues exchange issue-table dashboard reviews schedules timeline side-by-side ids checks workspace`,
+  app: `project offline notifications account admin view live markup project-frame members objects revisions models
+    issues exchange projects issue-table dashboard reviews schedules timeline side-by-side ids checks workspace`,
 };
 
 function forbid(name, from, to) {
