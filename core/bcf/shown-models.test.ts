@@ -2,7 +2,7 @@ import { describe, expect, it } from "vitest";
 import { ALL_VISIBLE } from "@/core/viewpoints/viewpoint";
 import { modelsLeftOut, withShorterList } from "./shown-models";
 
-const file = (name: string, ifcProject: string | null = null) => ({ name, ifcProject });
+const file = (name: string, ifcProject: string | null = null) => ({ name, ifcProject, date: null });
 
 describe("the models that a topic's header leaves out", () => {
   const models = new Map([

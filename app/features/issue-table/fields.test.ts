@@ -14,7 +14,12 @@ import { editsThatChange } from "./use-bulk-edit";
 vi.mock("@/app/features/issues/issues-provider", () => ({
   useIssues: () => ({ lists: EXAMPLE_LISTS, people: [ADA], issues: [], filter: {} }),
 }));
-vi.mock("@/app/features/project/store", () => ({ useProjectId: () => "project", useHasRole: () => true }));
+vi.mock("@/app/features/project/store", () => ({
+  useProjectId: () => "project",
+  useHasRole: () => true,
+  useWorkspace: (select) => select({ date: null }),
+}));
+vi.mock("@/app/features/project/navigation", () => ({ ScreenLink: "a" }));
 vi.mock("./use-bulk-edit", async (original) => ({ ...(await original()), useBulkEdit: () => ({}) }));
 
 const at = (issue) => ({ issue, state: issue.state });
