@@ -1,19 +1,14 @@
-import { existsSync } from "node:fs";
-import { join } from "node:path";
 import { whenStale } from "./freshness.js";
-import { ROOT, runNpm, runTool, toolPath } from "./run.js";
+import { runNpm, runTool, toolPath } from "./run.js";
 
 // Each step does nothing when its result is up to date. This file runs before anything is installed.
 
 const LOCKFILE = "package-lock.json";
 
 export function ensurePackages() {
-  const stamp = "node_modules/.stamp";
-  // After a whole install, only what the lockfile has changed is fetched. `ci` would start from nothing.
-  const command = existsSync(join(ROOT, stamp)) ? ["install", "--no-save"] : ["ci"];
-  return whenStale({ stamp, inputs: [LOCKFILE] }, () => {
+  return whenStale({ stamp: "node_modules/.stamp", inputs: [LOCKFILE] }, () => {
     console.error("Installing packages…");
-    runNpm([...command, "--global=false", "--include=dev", "--no-audit", "--no-fund"]);
+    runNpm(["ci", "--global=false", "--include=dev", "--no-audit", "--no-fund"]);
   });
 }
 
