@@ -86,8 +86,8 @@ async function buildInto(out: string, build: (staging: string) => Promise<BuildS
 export function addBuildCommand(program: Command): void {
   program
     .command("build")
-    .description("turn an IFC file into 3D Tiles and property data, as an upload does")
-    .argument("<model>", "an IFC file, plain or zipped")
+    .description("turn a model's file into 3D Tiles and property data, as an upload does")
+    .argument("<model>", "a model's file, plain or zipped")
     .requiredOption("--out <dir>", "where to write the build")
     .option("--previous <dir>", "the build of the previous revision: only what changed is built")
     .addOption(new Option("--method <method>", "the form of the cluster tree").choices(METHODS))

@@ -67,7 +67,7 @@ export function addClashCommand(program: Command): void {
   program
     .command("clash")
     .description("find the clashes between two models, or within one that is named twice")
-    .argument("<a>", "an IFC file, plain or zipped, or a folder that `snagline build` wrote")
+    .argument("<a>", "a model's file, plain or zipped, or a folder that `snagline build` wrote")
     .argument("<b>", "the other model")
     .option("--tolerance <metres>", "pass over overlaps no deeper than this", metres, CLASH_DEFAULTS.tolerance)
     .option("--clearance <metres>", "also report objects nearer than this", metres, CLASH_DEFAULTS.clearance)

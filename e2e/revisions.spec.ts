@@ -93,10 +93,12 @@ test("objects are rotated and removed, and a box is added where the model was cl
 
   await page.getByRole("tab", { name: "Add a box" }).click();
   await page.mouse.click(...at([6.75, 0, 1.5]));
-  await page.getByLabel("Width (m)").fill("0.8");
-  await view.button("Add the box").click();
+  await page.getByLabel("Width (m)").clear();
+  await page.keyboard.type("0,8");
+  await view.button("Add the box").dblclick();
   await expect(view.button("Add the box")).toBeHidden();
-  const [rotated, removed, { edit: box }] = await admin.api.revisions.edits.query({ projectId });
+  const [rotated, removed, { edit: box }, ...doubled] = await admin.api.revisions.edits.query({ projectId });
+  expect(doubled).toEqual([]);
   expect(distance(rotated.edit.pivot, [2.1605, 0.15, 1.5])).toBeLessThan(0.001);
   expect(removed.edit).toEqual({ kind: "remove", keys: [keyOf(TANK)] });
   expect(box).toMatchObject({ purpose: "provision-for-void", size: [0.8, 0.5, 0.5] });
