@@ -22,6 +22,7 @@ import {
   findUnfinishedBefore,
   refuseUnrelated,
   skipRevision,
+  summaryFor,
 } from "@/server/features/revisions/succession";
 import type { Model, Revision } from "@/server/platform/db/generated/client";
 import { asSentence } from "@/server/platform/db/sentences";
@@ -60,7 +61,7 @@ function build(
     }
     const { fileName, uploadHash, encoding } = (revision.kind === "edit" && revision.model.currentRevision) || revision;
     return {
-      summary,
+      summary: summaryFor(revision, summary),
       editIds,
       previousRevisionId: revision.model.currentRevisionId,
       source: { fileName, uploadHash, encoding },

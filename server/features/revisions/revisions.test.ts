@@ -156,7 +156,12 @@ describe("an action happens once, and in order", () => {
 
     const withdraw = () => editor.api.revisions.withdraw.mutate({ ...model, revisionId: wrong.id });
     await Promise.all([withdraw(), withdraw()]);
-    expect((await history())[0]).toMatchObject({ number: 4, fileName: "Ducts.ifc", withdrawnId: wrong.id });
+    expect((await history())[0]).toMatchObject({
+      number: 4,
+      fileName: "Ducts.ifc",
+      withdrawnId: wrong.id,
+      summary: { warnings: [] },
+    });
     expect([(await changes()).moved, await states()]).toEqual([[duct], ["applied"]]);
     expect(await readIssue()).toMatchObject({ needsVerification: false, pin });
   });

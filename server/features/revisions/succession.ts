@@ -1,5 +1,7 @@
 import { UserError } from "@/core/errors";
-import { message } from "@/core/messages/message";
+import { type MessageCode, message } from "@/core/messages/message";
+import type { Sentence } from "@/core/messages/wording";
+import type { BuildSummary } from "@/core/models/build-summary";
 import type { RevisionSummary } from "@/server/features/models/model-view";
 import { lockModel, type RevisionRef } from "@/server/features/models/models";
 import { announce } from "@/server/features/projects/announce";
@@ -49,4 +51,11 @@ export function refuseUnrelated(current: Revision, { summary }: Built, { matches
   if (objects > 0 && summary.changes.removed.length >= objects && matches.size === 0) {
     throw new UserError("conflict", message("build.nothingInCommon"));
   }
+}
+
+/** A withdrawal brings the old GlobalIds back, which is nothing to warn of. */
+export function summaryFor({ withdrawnId }: Revision, summary: BuildSummary): BuildSummary {
+  const isExpected = (warning: Sentence): boolean =>
+    typeof warning !== "string" && warning.code === ("build.allNewIds" satisfies MessageCode);
+  return withdrawnId ? { ...summary, warnings: summary.warnings.filter((warning) => !isExpected(warning)) } : summary;
 }
