@@ -71,7 +71,7 @@ export async function furnish({ projectId, owner, editor, commenter }: Team, mod
     ...{ role: "commenter", field: "type", values: [], filter: {}, format: "csv", involvement: "assigned" },
     ...{ watching: true, reserved: false, shared: false, asks: false, email: "nobody@example.com" },
     ...{ scheduleId, index: 0, options: {}, motion: { modelId, pivot: [0, 0, 0], keyframes: [] } },
-    ...{ shows: "planned", method: "multi-variant" },
+    ...{ shows: "planned", method: "multi-variant", frame: "project" },
     ...{ checkId, runId: run.id, resultIds, dismissed: true, modelIds: [], ids: SAMPLE_REQUIREMENTS },
     ...{ a: {}, b: {}, tolerance: 0, clearance: 0 },
     edit: { kind: "move", keys: [key], offset: [0, 0, 1] },
