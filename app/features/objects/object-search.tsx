@@ -86,7 +86,10 @@ function SearchBox({ text, onText, onDone }: { text: string; onText(text: string
     onDone();
     return objects;
   }
-  const chooseOne = useMutation({ mutationFn: (hit: Hit) => goTo([hit]) });
+  const chooseOne = useMutation({
+    // It may be hidden, or be an opening or a space, which are not drawn by default.
+    mutationFn: async (hit: Hit) => view.setVisible(await goTo([hit]), true),
+  });
   const chooseAll = useMutation({
     async mutationFn({ isolate }: { isolate: boolean }): Promise<void> {
       const all = await api.objects.search.query({ projectId, text: asked, limit: MAX_SEARCH_HITS });

@@ -1,6 +1,7 @@
 import type { WorkspaceStore } from "@/app/features/project/store";
 import { queryClient, trpc } from "@/app/shared/api/client";
 import type { ProjectPoint } from "@/core/geometry/frames";
+import { sameValue } from "@/core/issues/issue";
 import type { ObjectRef } from "@/core/models/object-ref";
 import { fitToAspect } from "@/core/viewpoints/camera";
 import { isolating, objectsOf, withColor, withVisible } from "@/core/viewpoints/components";
@@ -140,7 +141,9 @@ export class ProjectView {
   async setVisible(objects: readonly ObjectRef[], visible: boolean): Promise<void> {
     const { visibility, shownModels } = this.store.getState();
     const models = await loadIndexesFor([...visibility.exceptions, ...objects], shownModels);
-    this.changeVisibility(withVisible(this.store.getState().visibility, objects, visible, models));
+    const before = this.store.getState().visibility;
+    const after = withVisible(before, objects, visible, models);
+    if (!sameValue(before, after)) this.changeVisibility(after);
   }
 
   /** Hides all else or, with `xray`, draws it as a ghost. */
