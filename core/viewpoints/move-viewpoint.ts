@@ -37,3 +37,16 @@ export function movedViewpoint(view: Viewpoint, placement: Placement): Viewpoint
     })),
   };
 }
+
+/** The model that a view is about: that of its selection, or else the only one that it shows. */
+export function subjectOf({ selection, revisions, visibility }: Viewpoint): string | undefined {
+  const shown = Object.keys(revisions).filter((id) => !visibility.hiddenModelIds?.includes(id));
+  return selection.find(({ modelId }) => modelId)?.modelId ?? (shown.length === 1 ? shown[0] : undefined);
+}
+
+/** The same view of a model that has made this motion. */
+export function followingModel(view: Viewpoint, motion: Placement): Viewpoint {
+  const [{ plan }, lift] = [view, motion.offset[2]];
+  const moved = movedViewpoint(view, motion);
+  return plan ? { ...moved, plan: { ...plan, floor: plan.floor + lift, ceiling: plan.ceiling + lift } } : moved;
+}

@@ -61,7 +61,7 @@ const bitmapSchema = z.object({
 /** The storey of a plan view, and the heights between which its pins lie. */
 const planSchema = z.object({ name: z.string().max(1000), floor: z.number(), ceiling: z.number() });
 
-/** A view of a project, in the project frame. It never changes: a new view is a new viewpoint. */
+/** A view of a project, in the project frame. It changes only to follow a model that is moved. */
 export const viewpointSchema = z.object({
   camera: cameraSchema.nullable(),
   selection: componentsSchema,

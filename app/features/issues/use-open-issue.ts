@@ -1,5 +1,6 @@
 import { useCallback, useEffect, useEffectEvent } from "react";
 import { useWorkspace } from "@/app/features/project/store";
+import { noteLaterModels } from "@/app/features/view/later-models";
 import type { ProjectView } from "@/app/features/view/project-view";
 import { useView } from "@/app/features/view/view-provider";
 import { type Outputs, queryClient, trpc } from "@/app/shared/api/client";
@@ -22,7 +23,8 @@ export async function showIssue(
   { viewpoint = issue.viewpoints[0], asRaised }: { viewpoint?: IssueViewpoint; asRaised: boolean },
 ): Promise<void> {
   const revisions = asRaised ? revisionsAsRaised(issue, viewpoint) : {};
-  const { date, select } = view.workspace.getState();
+  const { date, select, models } = view.workspace.getState();
+  noteLaterModels(revisions, models);
   if (viewpoint) {
     await view.restoreViewpoint({
       ...viewpoint.view,

@@ -26,7 +26,7 @@ export function OffMapNotice(): ReactNode {
       {isAsking && (
         <ConfirmDialog
           title="Align the models on the map?"
-          description="The oldest georeferenced model stays, and the others move to their places beside it, with their pins. This replaces their positions set by hand. Saved cameras stay where they are."
+          description="The oldest georeferenced model stays, and the others move to their places beside it, with their pins and views. This replaces their positions set by hand."
           action="Align"
           busy={align.isPending}
           onConfirm={() => align.mutate({ projectId })}

@@ -87,7 +87,9 @@ export function PositionForm({ model, others, onDone }: PositionFormProps): Reac
   );
   return (
     <Form onSubmit={() => save(entered)}>
-      <p className="-mt-3 text-muted">Moves the model for every member, with its pins. The file stays as it is.</p>
+      <p className="-mt-3 text-muted">
+        Moves the model for every member, with its pins and views. The file stays as it is.
+      </p>
       <div className="grid grid-cols-3 gap-3">
         {numberField(0)}
         {numberField(1)}

@@ -3,6 +3,7 @@ import { api } from "@/app/shared/api/client";
 import { toastError } from "@/app/shared/ui/toast-error";
 import { setUrlParams, useUrlParam } from "@/app/shared/ui/url-state";
 import { sameValue } from "@/core/issues/issue";
+import { noteLaterModels } from "./later-models";
 import type { ProjectView } from "./project-view";
 import { useView } from "./view-provider";
 
@@ -33,6 +34,7 @@ function showLinkedView(view: ProjectView, viewId: string): () => void {
     const animate = store.getState().navigation !== null;
     const viewpoint = await api.views.get.query({ projectId: workspace.getState().project.id, viewId });
     if (!isWanted) return;
+    noteLaterModels(viewpoint.revisions, workspace.getState().models);
     // It sets all at once but the selection and the camera.
     const landing = view.restoreViewpoint(viewpoint, { animate });
     stops.push(

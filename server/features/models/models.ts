@@ -1,10 +1,11 @@
 import { UserError } from "@/core/errors";
-import type { Placement } from "@/core/geometry/frames";
+import { composePlacements, invertPlacement, type Placement } from "@/core/geometry/frames";
 import type { Role } from "@/core/projects/roles";
 import { isUuid, requireRole } from "@/server/features/projects/access";
 import { announce } from "@/server/features/projects/announce";
 import type { Transaction } from "@/server/platform/db/client";
 import { Prisma } from "@/server/platform/db/generated/client";
+import { LOCKS } from "@/server/platform/db/locks";
 import { defineEvent } from "@/server/platform/events";
 import type { Caller } from "@/server/platform/services";
 import { type ModelView, readModels } from "./model-view";
@@ -20,6 +21,14 @@ export interface RevisionRef extends ModelRef {
 
 /** One of a project's models has a new revision, was moved or was deleted. */
 export const MODELS_CHANGED = defineEvent<{ projectId: string }>("models-changed");
+
+export interface ModelsMoved {
+  readonly projectId: string;
+  /** From each moved model's old place in the project frame to its new one, by model id. */
+  readonly motions: ReadonlyMap<string, Placement>;
+}
+
+export const MODELS_MOVED = defineEvent<ModelsMoved>("models-moved");
 
 export const noSuchModel = (): UserError => new UserError("not-found", "This project has no such model.");
 
@@ -62,12 +71,34 @@ export async function updateModel(
   await changeModel(caller, { projectId, modelId }, (tx) => tx.model.update({ where: { id: modelId }, data }));
 }
 
+/** Runs a change of where models stand, and has what depends on their places follow. */
+export async function moveModels(
+  { events }: Caller,
+  tx: Transaction,
+  projectId: string,
+  change: () => Promise<unknown>,
+): Promise<void> {
+  // One move at a time in a project, or each would take the other's motion for its own too.
+  await tx.$executeRaw`SELECT pg_advisory_xact_lock(${LOCKS.modelsMoving}::int, hashtext(${projectId}))`;
+  const before = new Map((await readModels(tx, projectId)).map(({ id, placement }) => [id, placement]));
+  await change();
+  const motions = new Map<string, Placement>();
+  for (const { id, placement } of await readModels(tx, projectId)) {
+    const old = before.get(id);
+    if (old && JSON.stringify(old) !== JSON.stringify(placement)) {
+      motions.set(id, composePlacements(invertPlacement(old), placement));
+    }
+  }
+  await events.raise(tx, MODELS_MOVED, { projectId, motions });
+  await events.raise(tx, MODELS_CHANGED, { projectId });
+}
+
 export async function placeModel(caller: Caller, input: ModelRef & { adjustment: Placement | null }): Promise<void> {
   const adjustment = input.adjustment ? { ...input.adjustment } : Prisma.DbNull;
-  await changeModel(caller, input, async (tx) => {
-    await tx.model.update({ where: { id: input.modelId }, data: { adjustment } });
-    await caller.events.raise(tx, MODELS_CHANGED, input);
-  });
+  const { projectId, modelId: id } = input;
+  await changeModel(caller, input, (tx) =>
+    moveModels(caller, tx, projectId, () => tx.model.update({ where: { id }, data: { adjustment } })),
+  );
 }
 
 export async function deleteModel(caller: Caller, model: ModelRef): Promise<void> {

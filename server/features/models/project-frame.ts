@@ -7,7 +7,7 @@ import { Prisma } from "@/server/platform/db/generated/client";
 import { asJson } from "@/server/platform/db/json";
 import type { Caller } from "@/server/platform/services";
 import { type ModelView, type ProjectFrame, readFrame, readModels } from "./model-view";
-import { MODELS_CHANGED } from "./models";
+import { moveModels } from "./models";
 
 const conversionOf = ({ revision }: ModelView): MapConversion | null => revision?.summary.mapConversion ?? null;
 
@@ -39,13 +39,14 @@ export async function alignOnMap(caller: Caller, projectId: string): Promise<voi
     const georeferenced = models.filter(conversionOf);
     if (!models.some(({ isOffMap }) => isOffMap)) return;
     const [oldest] = georeferenced;
-    await setOnMap(tx, projectId, { mapConversion: conversionOf(oldest) });
-    // A position that was set by hand made up for the missing conversion, and would now move a model twice.
-    await tx.model.updateMany({
-      where: { id: { in: georeferenced.map(({ id }) => id) } },
-      data: { adjustment: oldest.adjustment ? asJson(oldest.adjustment) : Prisma.DbNull },
+    await moveModels(caller, tx, projectId, async () => {
+      await setOnMap(tx, projectId, { mapConversion: conversionOf(oldest) });
+      // A position that was set by hand made up for the missing conversion, and would now move a model twice.
+      await tx.model.updateMany({
+        where: { id: { in: georeferenced.map(({ id }) => id) } },
+        data: { adjustment: oldest.adjustment ? asJson(oldest.adjustment) : Prisma.DbNull },
+      });
     });
     for (const { id: modelId } of georeferenced) await announce(tx, projectId, { kind: "model", modelId });
-    await caller.events.raise(tx, MODELS_CHANGED, { projectId });
   });
 }

@@ -8,4 +8,5 @@ export const LOCKS = {
   blobsKept: 7_005,
   checks: 7_006,
   projectTurn: 7_010,
+  modelsMoving: 7_020,
 } as const;
