@@ -1,5 +1,6 @@
 import { type ChildProcess, fork } from "node:child_process";
 import { on } from "node:events";
+import { constants, getPriority, setPriority } from "node:os";
 import type { Config } from "@/server/platform/config/config";
 import { entryPath } from "@/server/platform/config/paths";
 import type { JobContext } from "./jobs";
@@ -42,6 +43,8 @@ function takeProcess(): ChildProcess {
     serialization: "advanced",
     stdio: ["ignore", "ignore", "inherit", "ipc"],
   });
+  // Requests come first on a busy machine. Set from here and at once, so that the threads it starts inherit it.
+  if (child.pid) setPriority(child.pid, Math.max(getPriority(), constants.priority.PRIORITY_BELOW_NORMAL));
   return child.once("exit", () => forget(child));
 }
 
